@@ -1,0 +1,38 @@
+"""The clock, the stop signal and the progress report of one piece of work."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where the work stands. `incumbent` and `bound` are in the user's units."""
+
+    message: str
+    incumbent: str | None = None
+    bound: str | None = None
+    share: float | None = None
+
+
+@dataclass(frozen=True)
+class Control:
+    """Work polls `expired()` at least every 50 ms or so, then returns the best that it has."""
+
+    deadline: float = float("inf")
+    stopped: Callable[[], bool] = lambda: False
+    report: Callable[[Progress], None] = lambda progress: None
+
+    def within(self, seconds: float) -> "Control":
+        """The same control for a part of the work that may take `seconds` at most."""
+        return Control(min(self.deadline, time.monotonic() + seconds), self.stopped, self.report)
+
+    def quietly(self) -> "Control":
+        """The same control for a part of the work whose progress is not worth showing."""
+        return Control(self.deadline, self.stopped)
+
+    def remaining(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    def expired(self) -> bool:
+        return time.monotonic() >= self.deadline or self.stopped()

@@ -1,0 +1,1 @@
+"""Instances, the four problems and their definitions. Nothing here solves or draws."""

@@ -1,0 +1,42 @@
+"""The four problems."""
+
+from dataclasses import dataclass
+
+from ssgviz.model.errors import InputError
+from ssgviz.model.wording import quoted
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`weak` selects the weak digraph constraint; `maximal` asks for the lightest maximal set."""
+
+    id: str
+    name: str
+    weak: bool
+    maximal: bool
+    summary: str
+
+    def better(self, weight: int, than: int) -> bool:
+        """Whether `weight` is strictly better."""
+        return weight < than if self.maximal else weight > than
+
+
+SSG = Problem("ssg", "SSG", False, False, "the heaviest set within budget that holds all its vertices need")
+SSGW = Problem(
+    "ssgw",
+    "SSGW",
+    True,
+    False,
+    "the heaviest set within budget that holds each vertex whose in-neighbours it all holds",
+)
+MAXIMAL_SSG = Problem("maximal-ssg", "Maximal SSG", False, True, "the lightest SSG set that cannot grow")
+MAXIMAL_SSGW = Problem("maximal-ssgw", "Maximal SSGW", True, True, "the lightest SSGW set that cannot grow")
+
+PROBLEMS = {problem.id: problem for problem in (SSG, SSGW, MAXIMAL_SSG, MAXIMAL_SSGW)}
+
+
+def problem_named(name: object) -> Problem:
+    """The problem with this id."""
+    if isinstance(name, str) and name in PROBLEMS:
+        return PROBLEMS[name]
+    raise InputError(f"There is no problem {quoted(str(name))}; choose one of {', '.join(PROBLEMS)}.")

@@ -1,0 +1,1 @@
+"""The plain, serialisable record of a run, which the stage plays."""

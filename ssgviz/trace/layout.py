@@ -1,0 +1,121 @@
+"""Vertex positions: layers with few crossings for digraphs, a spring or ring layout otherwise."""
+
+import math
+
+from ssgviz.model.classes import is_strongly_connected, is_tournament
+from ssgviz.model.closure import needed_first
+from ssgviz.model.graph import Arc, Graph, Point
+
+_GAP = 76.0
+_LAYER_GAP = 96.0
+_ASPECT = 1.15  # width over height of the pane that a graph usually gets
+_MAX_ROUTED_ARCS = 250  # past this, keeping lanes free for long arcs costs seconds and much width
+
+
+def tidy_layout(graph: Graph, directed: bool = True) -> list[Point]:
+    """Positions that depend on the graph alone. Arcs point down, or left in a deep and narrow graph."""
+    if not graph.n:
+        return []
+    gap = min(140.0, max(_GAP, 8.5 * max(map(len, graph.names)) + 16))
+    if graph.n > 3 and directed and graph.n <= 24 and (is_tournament(graph) or is_strongly_connected(graph)):
+        return ring(graph.n, gap * 1.2)
+    if not directed:
+        return _springs(graph, gap)
+    layers = _layered_pieces(graph)
+    upright = _pack([{v: (x * gap, y * _LAYER_GAP) for v, (x, y) in p.items()} for p in layers], gap)
+    sideways = _pack([{v: (-y * (gap + 14), x * _GAP) for v, (x, y) in p.items()} for p in layers], gap)
+    best = sideways if _extent(sideways) * 1.25 < _extent(upright) else upright
+    return [best[v] for v in range(graph.n)]
+
+
+def ring(n: int, gap: float) -> list[Point]:
+    """n points on a circle, `gap` apart, clockwise from the top."""
+    radius = gap / (2 * math.sin(math.pi / max(n, 2)))
+    return [(radius * math.sin(math.tau * v / n), -radius * math.cos(math.tau * v / n)) for v in range(n)]
+
+
+def _layered_pieces(graph: Graph) -> list[dict[int, Point]]:
+    """Each connected piece, with x in vertex gaps and y in layers."""
+    from fast_sugiyama import from_edges
+
+    pieces = []
+    if arcs := _acyclic_arcs(graph):
+        small = len(arcs) <= _MAX_ROUTED_ARCS
+        layouts = from_edges(
+            arcs,
+            vertex_spacing=100,
+            dummy_vertices=small,
+            dummy_size=0.4,
+            transpose=small,
+            ranking_type="original" if small else "down",
+        )
+        for points, *_ in layouts:
+            placed = {v: point for v, point in points if isinstance(v, int) and 0 <= v < graph.n}
+            depth = {y: i for i, y in enumerate(sorted({y for _, y in placed.values()}, reverse=True))}
+            pieces.append(_spread({v: (x / 100, depth[y]) for v, (x, y) in placed.items()}))
+    linked = {v for piece in pieces for v in piece}
+    pieces += [{v: (0.0, 0.0)} for v in range(graph.n) if v not in linked]
+    return sorted(pieces, key=lambda piece: (-len(piece), min(piece)))
+
+
+def _acyclic_arcs(graph: Graph) -> list[Arc]:
+    """The arcs, with those that close a circuit turned round."""
+    rank = {v: i for i, v in enumerate(needed_first(graph))}
+    return list(dict.fromkeys((u, v) if rank[u] > rank[v] else (v, u) for u, v in graph.arcs))
+
+
+def _spread(piece: dict[int, Point]) -> dict[int, Point]:
+    """Keep the vertices of a layer at least one gap apart."""
+    last: dict[float, float] = {}
+    spread = {}
+    for v, (x, y) in sorted(piece.items(), key=lambda item: (item[1], item[0])):
+        last[y] = max(x, last.get(y, -math.inf) + 1)
+        spread[v] = (last[y], y)
+    return spread
+
+
+def _springs(graph: Graph, gap: float) -> list[Point]:
+    import networkx as nx
+
+    if len(graph.arcs) > 2 * graph.n or graph.n < 4:
+        return ring(graph.n, gap * 1.2)
+    whole: nx.Graph[int] = nx.Graph(list(graph.arcs))
+    whole.add_nodes_from(range(graph.n))
+    pieces = []
+    for members in sorted(nx.connected_components(whole), key=min):
+        order = sorted(members)
+        part: nx.Graph[int] = nx.Graph()
+        part.add_nodes_from(order)
+        part.add_edges_from(whole.subgraph(members).edges)
+        found = nx.spring_layout(part, seed=1, iterations=200, method="force")
+        points = [(float(found[v][0]), float(found[v][1])) for v in order]
+        nearest = min((math.dist(p, q) for i, p in enumerate(points) for q in points[:i]), default=1.0)
+        zoom = 1.3 * gap / max(nearest, 0.5 / math.sqrt(len(order)))
+        pieces.append({v: (x * zoom, y * zoom) for v, (x, y) in zip(order, points, strict=True)})
+    packed = _pack(pieces, gap)
+    return [packed[v] for v in range(graph.n)]
+
+
+def _box(piece: dict[int, Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*piece.values(), strict=True)
+    return min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
+
+
+def _extent(piece: dict[int, Point]) -> float:
+    _, _, width, height = _box(piece)
+    return max((width + _GAP) / _ASPECT, height + _GAP)
+
+
+def _pack(pieces: list[dict[int, Point]], gap: float) -> dict[int, Point]:
+    """Set the pieces on shelves that together fill a pane."""
+    boxes = [_box(piece) for piece in pieces]
+    area = sum((width + gap) * (height + _LAYER_GAP) for _, _, width, height in boxes)
+    shelf_width = max(math.sqrt(area * _ASPECT), *(width for _, _, width, _ in boxes))
+    packed: dict[int, Point] = {}
+    across = down = shelf_height = 0.0
+    for piece, (left, top, width, height) in zip(pieces, boxes, strict=True):
+        if across and across + width > shelf_width:
+            across, down, shelf_height = 0.0, down + shelf_height + _LAYER_GAP, 0.0
+        packed.update({v: (x - left + across, y - top + down) for v, (x, y) in piece.items()})
+        across, shelf_height = across + width + gap, max(shelf_height, height)
+    return packed

@@ -1,0 +1,228 @@
+"""Turns what an algorithm shows at each step into a trace of changes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Unpack, cast
+
+from ssgviz.model.graph import Arc, Graph
+from ssgviz.model.limits import MAX_STEPS
+from ssgviz.trace.grouping import merge_steps
+from ssgviz.trace.layout import tidy_layout
+from ssgviz.trace.record import Display, Plot, Question, SceneRecord, Step, Style, Table, Trace
+
+
+class Pseudocode:
+    """Titled lines. Steps refer to a line by its keyword; leading spaces indent it."""
+
+    def __init__(self, title: str, /, **lines: str) -> None:
+        self.title = title
+        self.lines = list(lines.values())
+        self.number = {key: number for number, key in enumerate(lines)}
+
+
+class Scene:
+    """A drawn graph and its named sets. `record` may be adjusted: sizes, captions, groups."""
+
+    def __init__(self, index: int, graph: Graph, title: str, directed: bool, weighted: bool) -> None:
+        self.index = index
+        self.graph = graph
+        positions = graph.positions or tidy_layout(graph, directed)
+        self.record: SceneRecord = {
+            "title": title,
+            "directed": directed,
+            "nodes": [
+                {"name": name, "weight": graph.text(w) if weighted else None, "x": round(x), "y": round(y)}
+                for name, w, (x, y) in zip(graph.names, graph.weights, positions, strict=True)
+            ],
+            "arcs": [list(arc) for arc in graph.arcs],
+            "groups": [],
+        }
+        self._arc_elements = {arc: graph.n + i for i, arc in enumerate(graph.arcs)}
+        self._shown: dict[str, set[int]] = {}
+        self._painted: dict[str, set[int]] = {}
+
+    def arc_elements(self, arcs: Iterable[Arc]) -> list[int]:
+        """The element numbers of these arcs, to paint like vertices."""
+        return [self._arc_elements[arc] for arc in arcs]
+
+    def paint(self, **sets: Iterable[int]) -> None:
+        """Give named sets their whole new contents, from the next step on."""
+        self._painted.update({key: set(elements) for key, elements in sets.items()})
+
+    def clear(self) -> None:
+        """Empty every set."""
+        self._painted = {key: set() for key in self._shown}
+
+    def take_toggles(self) -> list[tuple[int, str, list[int]]]:
+        changes = {key: now ^ self._shown.get(key, set()) for key, now in self._painted.items()}
+        self._shown.update(self._painted)
+        self._painted = {}
+        return [(self.index, key, sorted(changed)) for key, changed in changes.items() if changed]
+
+
+class Recorder:
+    """Set the picture with `paint`, `gauge`, `listing` and `display`; then `step` records it.
+
+    Everything stays on show until it is changed.
+    """
+
+    def __init__(self, title: str) -> None:
+        self._trace: Trace = {
+            "title": title,
+            "notes": [],
+            "sets": {},
+            "scenes": [],
+            "counterparts": [],
+            "code": [],
+            "tables": [],
+            "plots": [],
+            "steps": [],
+        }
+        self._scenes: list[Scene] = []
+        self._codes: list[Pseudocode] = []
+        self._display: dict[str, Any] = {}
+        self._changes: dict[str, Any] = {}
+        self._waiting: list[Step] = []
+        self._stride = 1
+
+    def add_scene(self, graph: Graph, title: str, *, directed: bool = True, weighted: bool = True) -> Scene:
+        """Add a graph, at its own positions or else laid out, and show it alone."""
+        scene = Scene(len(self._scenes), graph, title, directed, weighted)
+        self._scenes.append(scene)
+        self._trace["scenes"].append(scene.record)
+        self.show(scene)
+        return scene
+
+    def show(self, *scenes: Scene) -> None:
+        """Put one scene on show, or two side by side."""
+        self.display(scenes=[scene.index for scene in scenes])
+
+    @property
+    def scene(self) -> Scene:
+        """The last scene on show, to which `paint` and `gauge` refer."""
+        return self._scenes[int(self._display["scenes"][-1])]
+
+    def link(self, *parts: tuple[Scene, Iterable[int]]) -> None:
+        """Make these elements counterparts: pointing at one lights them all."""
+        self._trace["counterparts"].append([(scene.index, list(elements)) for scene, elements in parts])
+
+    def legend(self, **sets: tuple[str, Style]) -> None:
+        """Declare named sets, each with its label and style."""
+        for key, (label, style) in sets.items():
+            self._trace["sets"][key] = {"label": label, "style": style}
+
+    def code(self, pseudocode: Pseudocode) -> None:
+        """Show this pseudocode; the steps that follow refer to its lines."""
+        if pseudocode not in self._codes:
+            self._codes.append(pseudocode)
+            self._trace["code"].append({"title": pseudocode.title, "lines": pseudocode.lines})
+        self.display(code=self._codes.index(pseudocode))
+
+    def paint(self, **sets: Iterable[int]) -> None:
+        self.scene.paint(**sets)
+
+    def gauge(self, weight: int, label: str = "w(S)") -> None:
+        """Show a weight against the budget."""
+        graph = self.scene.graph
+        share = round(weight / graph.budget, 4) if graph.budget else 2.0 * bool(weight)
+        if weight > graph.budget:
+            share = max(share, 1.0001)
+        limit = f"B = {graph.budget_text}"
+        self.display(gauge={"label": label, "value": graph.text(weight), "limit": limit, "share": share})
+
+    def listing(
+        self, title: str, columns: Sequence[str], rows: Iterable[Sequence[str]], active: int | None = None
+    ) -> None:
+        """Show a small text table. It is stored whole each time it changes, so keep it to a dozen rows."""
+        cells = [list(row) for row in rows]
+        self.display(listing={"title": title, "columns": list(columns), "rows": cells, "active": active})
+
+    def add_table(self, title: str, columns: Sequence[str]) -> Table:
+        """Show a new table. Append to its `rows`; a step that names them as `written` reveals them."""
+        table: Table = {"title": title, "scene": self.scene.index, "columns": list(columns), "rows": []}
+        self._trace["tables"].append(table)
+        self.display(table=len(self._trace["tables"]) - 1, filled=0, window=None)
+        return table
+
+    def add_plot(self, title: str, x_title: str, y_title: str) -> Plot:
+        """Show a new plot. Append to its `series`, and reveal it with `display(plotted=x)`."""
+        plot: Plot = {"title": title, "x_title": x_title, "y_title": y_title, "series": []}
+        self._trace["plots"].append(plot)
+        self.display(plot=len(self._trace["plots"]) - 1, plotted=-1)
+        return plot
+
+    def display(self, **entries: Unpack[Display]) -> None:
+        changed = {key: value for key, value in entries.items() if self._display.get(key) != value}
+        self._display.update(changed)
+        self._changes.update(changed)
+
+    def note(self, text: str) -> None:
+        """Say something about the whole trace, such as what it leaves out."""
+        if text not in self._trace["notes"]:
+            self._trace["notes"].append(text)
+
+    def step(
+        self,
+        line: str,
+        text: str,
+        *,
+        phase: str | None = None,
+        improved: bool = False,
+        written: Sequence[int] = (),
+        read: Sequence[int] = (),
+        cells: Sequence[tuple[int, int]] = (),
+        question: Question | None = None,
+    ) -> None:
+        """Record the picture as it stands, with a pseudocode line and one sentence."""
+        if written:
+            self.display(filled=max(written) + 1)
+        toggles = [toggle for scene in self._scenes for toggle in scene.take_toggles()]
+        for _, key, _ in toggles:
+            if key not in self._trace["sets"]:
+                raise KeyError(f"the set {key!r} has no legend entry")
+        optional: Mapping[str, object] = {
+            "phase": phase,
+            "improved": improved,
+            "toggles": toggles,
+            "display": self._changes,
+            "written": list(written),
+            "read": list(read),
+            "cells": list(cells),
+            "question": question,
+        }
+        self._changes = {}
+        step = {"line": self._code.number[line], "text": text}
+        self._append(cast(Step, step | {key: value for key, value in optional.items() if value}))
+
+    @property
+    def _code(self) -> Pseudocode:
+        return self._codes[int(self._display["code"])]
+
+    @property
+    def last_line(self) -> str:
+        """The last line of the pseudocode on show, which is the one that returns."""
+        return list(self._code.number)[-1]
+
+    @property
+    def step_count(self) -> int:
+        """About how many steps have been recorded, before any grouping."""
+        return len(self._trace["steps"]) * self._stride + len(self._waiting)
+
+    def finish(self) -> Trace:
+        self._flush()
+        if self._stride > 1:
+            self.note(f"This run is long, so each step here stands for up to {self._stride} of its steps.")
+        return self._trace
+
+    def _append(self, step: Step) -> None:
+        steps = self._trace["steps"]
+        if len(steps) >= MAX_STEPS:
+            steps[:] = [merge_steps(steps[i : i + 2]) for i in range(0, len(steps), 2)]
+            self._stride *= 2
+        self._waiting.append(step)
+        if len(self._waiting) >= self._stride:
+            self._flush()
+
+    def _flush(self) -> None:
+        if self._waiting:
+            self._trace["steps"].append(merge_steps(self._waiting))
+            self._waiting = []
