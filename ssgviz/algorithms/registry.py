@@ -1,11 +1,21 @@
 """The algorithms, and which of them apply to a request."""
 
+from ssgviz.algorithms import auto, brute_force, eulerian, fptas, ptas, tournament, tree_dp, uniform
 from ssgviz.algorithms.base import Algorithm, Run
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import quoted
 
-_REGISTERED: tuple[Algorithm, ...] = ()
+_REGISTERED = (
+    auto.ALGORITHM,
+    tree_dp.ALGORITHM,
+    ptas.ALGORITHM,
+    fptas.ALGORITHM,
+    brute_force.ALGORITHM,
+    tournament.ALGORITHM,
+    eulerian.ALGORITHM,
+    uniform.ALGORITHM,
+)
 ALGORITHMS = {algorithm.id: algorithm for algorithm in _REGISTERED}
 
 

@@ -202,6 +202,13 @@ class Recorder:
         """The last line of the pseudocode on show, which is the one that returns."""
         return list(self._code.number)[-1]
 
+    def amend_last_step(self) -> None:
+        """Let the last step already show what has been put on display since."""
+        (self._waiting or self._trace["steps"])[-1].setdefault("display", {}).update(
+            cast(Display, self._changes)
+        )
+        self._changes = {}
+
     @property
     def step_count(self) -> int:
         """About how many steps have been recorded, before any grouping."""

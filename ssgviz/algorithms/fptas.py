@@ -1,0 +1,94 @@
+"""The FPTAS on oriented forests: the tree DP, keeping one total for each geometric bucket."""
+
+import math
+from fractions import Fraction
+
+from ssgviz.algorithms.base import Algorithm, Result, Run
+from ssgviz.algorithms.condensed import on_condensation
+from ssgviz.algorithms.fallback import out_of_time, simple_bound
+from ssgviz.algorithms.tree.narration import Narrator
+from ssgviz.algorithms.tree.plan import merge_depth
+from ssgviz.algorithms.tree.rows import TimeUp
+from ssgviz.algorithms.tree.search import Search, prepare, unit_and_width, why_no_forest
+from ssgviz.model.closure import extend_to_maximal
+from ssgviz.model.condensation import condense
+from ssgviz.model.graph import Graph
+from ssgviz.model.problems import PROBLEMS
+
+_MOST_TOTALS_A_ROW = 20_000_000
+
+
+def guarantee(run: Run) -> Fraction:
+    factor = 1 + Fraction(str(run.epsilon))
+    return factor if run.problem.maximal else 1 / factor
+
+
+def solve(graph: Graph, run: Run) -> Result:
+    """A set within a factor 1 + ε of the optimum, in time polynomial in n, 1/ε and log B."""
+    from ssgviz.algorithms.tree.trimmed import TrimmedRows  # numpy is slow to import
+
+    problem, forest = run.problem, prepare(graph, run.problem)
+    # A sum is off by no more than its worse part, so errors multiply only along a chain of merges.
+    log_ratio = math.log1p(run.epsilon) / max(1, merge_depth(forest.plan))
+    rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control)
+    trimming = (
+        f" Of totals within {math.expm1(log_ratio):.2%} of each other, only the "
+        f"{'largest' if problem.maximal else 'smallest'} may be kept."
+    )
+    narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else None
+    search = Search(graph, forest, rows, run, narrator)
+    try:
+        chosen = search.solve()
+    except TimeUp:
+        return out_of_time(graph, run, search.best)
+    if chosen is not None and not rows.dropped_any:
+        return Result(chosen, graph.weight(chosen), "Trimming dropped no total, so the table was exact.")
+    if problem.maximal:
+        chosen = _better_than_greedy(graph, run, chosen)
+    assert chosen is not None
+    limit, simple = graph.weight(chosen) / guarantee(run), simple_bound(graph, problem)
+    bound = max(simple, math.ceil(limit)) if problem.maximal else min(simple, math.floor(limit))
+    return Result(chosen, bound, f"Trimming costs a factor of 1 + ε = {1 + run.epsilon:g} at most.")
+
+
+def _better_than_greedy(graph: Graph, run: Run, chosen: set[int] | None) -> set[int]:
+    # Rounding up can push the optimum past B, but then any maximal set is near enough to it.
+    greedy = extend_to_maximal(graph, (), run.problem.weak)
+    if chosen is not None and graph.weight(chosen) <= graph.weight(greedy):
+        return chosen
+    if trace := run.trace:
+        trace.scene.clear()
+        trace.paint(taken=greedy)
+        trace.gauge(graph.weight(greedy))
+        trace.step(
+            "answer",
+            f"Trimming lost the lightest sets: a greedy maximal set, of weight "
+            f"{graph.text(graph.weight(greedy))}, beats the tables and is returned in their place.",
+            improved=True,
+        )
+    return greedy
+
+
+def obstacle(graph: Graph, run: Run) -> str | None:
+    if reason := why_no_forest(graph, run):
+        return reason
+    width = unit_and_width(graph)[1]
+    if width <= _MOST_TOTALS_A_ROW or graph.n < 24:
+        return None
+    depth = merge_depth(prepare(condense(graph).dag, run.problem).plan)
+    totals = min(width, 2.0 ** min(graph.n, 64), math.log(width) * depth / math.log1p(run.epsilon))
+    if totals > _MOST_TOTALS_A_ROW:
+        return f"With ε = {run.epsilon:g} a row could hold {totals:.1e} totals; choose a larger ε."
+    return None
+
+
+ALGORITHM = Algorithm(
+    id="fptas",
+    name="FPTAS",
+    summary="Within 1 + ε on oriented forests, however large the weights: the tree DP with trimmed rows.",
+    problems=tuple(PROBLEMS.values()),
+    solve=lambda graph, run: on_condensation(graph, run, solve),
+    obstacle=obstacle,
+    guarantee=guarantee,
+    parameter="epsilon",
+)

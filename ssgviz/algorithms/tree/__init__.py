@@ -1,0 +1,1 @@
+"""The one dynamic programme on forests, behind both tree-dp and fptas."""

@@ -1,0 +1,146 @@
+"""A filled table in the trace's terms: labelled rows, and where each true cell came from."""
+
+from dataclasses import dataclass, field
+from typing import Generic
+
+from ssgviz.algorithms.tree.rows import FullRows, R
+from ssgviz.algorithms.tree.states import FOREST, IN, State
+from ssgviz.algorithms.tree.table import Table
+from ssgviz.algorithms.tree.wording import row_label, row_meaning
+from ssgviz.model.graph import Graph
+from ssgviz.model.wording import count, listing
+from ssgviz.trace.record import Row
+
+MOST_COLUMNS = 6000
+
+
+@dataclass
+class Entry(Generic[R]):
+    """One row. `row` and `untrimmed` are kept only while the table is small enough to show."""
+
+    number: int
+    operation: int
+    state: State
+    label: str
+    summary: str
+    dropped: int
+    sources: list[tuple["Entry[R]", ...]]
+    row: R | None
+    untrimmed: R | None
+
+
+@dataclass
+class Exhibit(Generic[R]):
+    """Watches a table being filled. `cell_allowance` is how many true cells it may still keep."""
+
+    graph: Graph
+    table: Table[R]
+    rows: FullRows[R]
+    cell_allowance: int
+    sparse: bool
+    entries: list[Entry[R]] = field(default_factory=list)
+    by_operation: list[dict[State, Entry[R]]] = field(default_factory=list)
+    scopes: list[frozenset[int]] = field(default_factory=list)
+    column: dict[int, int] = field(default_factory=dict)
+    index: int | None = None  # of the table in the trace, if it is shown
+
+    def observe(self, index: int, untrimmed: dict[State, R], result: dict[State, R]) -> None:
+        forest, names = self.table.forest, self.graph.names
+        op = forest.plan[index]
+        left, right = (self.by_operation[i] if i >= 0 else {} for i in (op.left, op.right))
+        moves = self.table.moves(op, tuple(left), tuple(right)) if right else ()
+        self.scopes.append(
+            frozenset([op.vertex]).union(*(self.scopes[i] for i in (op.left, op.right) if i >= 0))
+        )
+        self.by_operation.append({})
+        for state, row in result.items():
+            self.cell_allowance -= self.rows.count(untrimmed[state])
+            keep = self.cell_allowance >= 0
+            last = index == len(forest.plan) - 1
+            entry = self.by_operation[index][state] = Entry(
+                len(self.entries),
+                index,
+                state,
+                row_label(forest.problem, op, state, names[op.vertex], names[op.child], last),
+                self._summary(row),
+                self.rows.count(untrimmed[state]) - self.rows.count(row),
+                [
+                    (left[father], right[child]) if left else (right[child],)
+                    for new, father, children in moves
+                    for child in children
+                    if new == state
+                ],
+                row if keep else None,
+                untrimmed[state] if keep else None,
+            )
+            self.entries.append(entry)
+
+    def choose_columns(self) -> list[str] | None:
+        """The column labels, or None if the table is too large to show."""
+        if self.cell_allowance < 0:
+            return None
+        totals: list[int] | range = range(self.table.forest.budget + 1)
+        if len(totals) > (120 if self.sparse else MOST_COLUMNS):
+            totals = sorted({total for entry in self.entries for total in self._totals(entry.untrimmed)})
+        if len(totals) > MOST_COLUMNS:
+            return None
+        self.column = {total: i for i, total in enumerate(totals)}
+        return [self.text(total) for total in totals]
+
+    def record(self, entry: Entry[R]) -> Row:
+        forest, column = self.table.forest, self.column
+        op = forest.plan[entry.operation]
+        totals = self._totals(entry.row)
+        origins: dict[int, list[int]] = {} if entry.sources else {total: [] for total in totals}
+        for rule, sources in enumerate(entry.sources):
+            first, last = sources[0].row, sources[-1].row
+            assert first is not None and last is not None
+            left = first if len(sources) == 2 else self.rows.single(0)
+            for total, part in self.rows.splits(left, last, (t for t in totals if t not in origins)).items():
+                origins[total] = [rule, *(column[t] for t in (part, total - part)[-len(sources) :])]
+        scope = self.graph.set_text(self.scopes[entry.operation], 5)
+        source = not self.graph.predecessors[op.vertex]
+        row: Row = {
+            "label": entry.label,
+            "meaning": row_meaning(forest.problem, entry.state, self.graph.names[op.vertex], scope, source),
+            "vertices": [op.vertex] if op.kind == "start" and entry.state == IN else [],
+            "rules": [[source.number for source in sources] for sources in entry.sources],
+            "cells": [column[total] for total in totals],
+            "origins": [origins[total] for total in totals],
+            "why_not": self._why_not(entry),
+        }
+        if entry.dropped:
+            row["trimmed"] = [column[t] for t in sorted(set(self._totals(entry.untrimmed)) - set(totals))]
+        return row
+
+    def text(self, total: int) -> str:
+        return self.graph.text(total * self.table.forest.unit)
+
+    def _totals(self, row: R | None) -> list[int]:
+        assert row is not None
+        return self.rows.totals(row)
+
+    def _summary(self, row: R) -> str:
+        size, least = self.rows.count(row), self.rows.least(row)
+        if least is None:
+            return "no total within the budget"
+        if size > 7:
+            return f"{count(size, 'total')} from {self.text(least)} to {self.text(self.rows.greatest(row))}"
+        totals = [least]
+        while len(totals) < size:
+            totals.append(self.rows.least(row, totals[-1]) or 0)
+        return "{" + listing([self.text(total) for total in totals]) + "}"
+
+    def _why_not(self, entry: Entry[R]) -> str:
+        if not entry.sources:
+            vertex = self.table.forest.plan[entry.operation].vertex
+            only = self.graph.text(self.graph.weights[vertex] if entry.state == IN else 0)
+            return f"The row's only set weighs {only}, not {{total}}."
+        if entry.state == FOREST and len(entry.sources[0]) == 1:
+            return f"{{total}} is not in {' nor in '.join(only.label for (only,) in entry.sources)}."
+        if len(entry.sources) > 2:
+            return (
+                f"None of the {len(entry.sources)} pairs of source rows has totals that add up to {{total}}."
+            )
+        pairs = [" and ".join(f"{s.label} ({s.summary})" for s in sources) for sources in entry.sources]
+        return f"No two totals from {', nor from '.join(pairs)} add up to {{total}}."

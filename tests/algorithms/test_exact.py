@@ -1,0 +1,112 @@
+import random
+from decimal import Decimal
+from itertools import pairwise
+
+import pytest
+
+import ssgviz
+from ssgviz import Instance
+from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.model.instance import graph_of
+from ssgviz.model.problems import PROBLEMS
+from tests.exhaustive import PROBLEM_IDS, feasible_sets, known_cases, optimum, random_instance
+
+EXACT = [algorithm.id for algorithm in ALGORITHMS.values() if algorithm.parameter is None]
+
+
+def applies(algorithm, instance, problem):
+    return not why_not(ALGORITHMS[algorithm], graph_of(instance), Run(PROBLEMS[problem]))
+
+
+# None of the known cases has a single weight; the property test below covers that algorithm.
+@pytest.mark.parametrize("algorithm", [algorithm for algorithm in EXACT if algorithm != "uniform"])
+def test_known_optima(algorithm):
+    solved = 0
+    for name, instance, optima in known_cases():
+        for problem, value in optima.items():
+            if applies(algorithm, instance, problem):
+                solution = ssgviz.solve(instance, problem, algorithm)
+                assert (solution.weight, solution.bound, solution.optimal) == (value, value, True), name
+                solved += 1
+    assert solved
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+@pytest.mark.parametrize("shape", ["forest", "dag", "tournament", "digraph"])
+def test_against_exhaustive_search(shape, problem):
+    for seed in range(60):
+        instance = random_instance(seed, shape, heaviest=[1, 6, 30][seed % 3])
+        feasible, best = feasible_sets(instance, problem), optimum(instance, problem)
+        for algorithm in EXACT:
+            if applies(algorithm, instance, problem):
+                solution = ssgviz.solve(instance, problem, algorithm)
+                assert solution.vertices in feasible, (seed, algorithm)
+                assert (solution.weight, solution.optimal) == (best, True), (seed, algorithm)
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_tree_dp_on_many_forests_with_refilled_segments(problem, monkeypatch):
+    monkeypatch.setattr("ssgviz.algorithms.tree.table._SEGMENT_BYTES", 200)
+    for seed in range(100, 500):
+        instance = random_instance(seed, "forest", most=9)
+        assert ssgviz.solve(instance, problem, "tree-dp").weight == optimum(instance, problem), seed
+
+
+@pytest.mark.parametrize("problem", ["ssg", "maximal-ssgw"])
+def test_tree_dp_on_a_chain_of_50000(problem):
+    ids = [str(v) for v in range(50_000)]
+    chain = Instance(dict.fromkeys(ids, 3), tuple(pairwise(ids)), 1000)
+    solution = ssgviz.solve(chain, problem, "tree-dp", time_limit=600)
+    assert solution.vertices == set(ids[-333:])
+    assert solution.optimal
+
+
+def test_bitset_sumsets_agree_with_sets():
+    from ssgviz.algorithms.control import Control
+    from ssgviz.algorithms.tree.bitsets import BitsetRows
+
+    rng = random.Random(1)
+    for size, many in [(40, 0), (40, 1), (40, 30), (3000, 2800), (3000, 20), (1_000_000, 1600)]:
+        rows = BitsetRows(size, Control())
+        first, second = (rng.sample(range(size), many) for _ in range(2))
+        a, b = (sum(1 << total for total in totals) for totals in (first, second))
+        expected = 0
+        for total in first:
+            expected |= b << total
+        assert rows.sumset(a, b) == expected & ((1 << size + 1) - 1)
+
+
+def test_decimal_weights_are_exact():
+    solution = ssgviz.solve(Instance({"a": 0.1, "b": 0.2, "c": 0.25}, (), 0.3), "ssg", "tree-dp")
+    assert (solution.vertices, solution.weight) == ({"a", "b"}, Decimal("0.3"))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "weight", "options", "words"),
+    [
+        ("brute-force", 1, {}, r"2\^500 subsets.*years"),
+        ("tree-dp", 10**10, {}, "GB; fptas"),
+        ("ptas", 1, {"k": 10}, "seeds.*k = [12] would be quick"),
+        ("tournament", 1, {}, "needs a tournament"),
+    ],
+)
+def test_impossible_requests_are_refused_with_advice(algorithm, weight, options, words):
+    instance = Instance({str(v): weight + v for v in range(500)}, (), 100 * weight)
+    with pytest.raises(ssgviz.InputError, match=words):
+        ssgviz.solve(instance, "ssg", algorithm, **options)
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+@pytest.mark.parametrize("algorithm", list(ALGORITHMS))
+def test_a_run_with_no_time_returns_a_feasible_set_and_a_true_bound(algorithm, problem):
+    for seed in range(25):
+        instance = random_instance(seed, ["forest", "digraph"][seed % 2], most=9)
+        if applies(algorithm, instance, problem):
+            solution = ssgviz.solve(instance, problem, algorithm, time_limit=1e-9)
+            low, high = sorted((solution.weight, solution.bound))
+            assert low <= optimum(instance, problem) <= high
+            assert solution.vertices in feasible_sets(instance, problem)
+        else:
+            with pytest.raises(ssgviz.InputError, match="Use auto"):
+                ssgviz.solve(instance, problem, algorithm)
