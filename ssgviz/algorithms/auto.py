@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ssgviz.algorithms import brute_force, eulerian, tournament, tree_dp, uniform
+from ssgviz.algorithms import cp_sat, eulerian, tournament, tree_dp, uniform
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.model.classes import describe
 from ssgviz.model.graph import Graph
@@ -10,7 +10,7 @@ from ssgviz.model.problems import PROBLEMS
 
 
 def solve(graph: Graph, run: Run) -> Result:
-    for module in (eulerian, tournament, uniform, tree_dp, brute_force):
+    for module in (eulerian, tournament, uniform, tree_dp, cp_sat):
         algorithm: Algorithm = module.ALGORITHM
         if run.problem in algorithm.problems and not algorithm.obstacle(graph, run):
             break

@@ -5,6 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 
+class TimeUp(Exception):
+    """The run's control has expired."""
+
+
 @dataclass(frozen=True)
 class Progress:
     """Where the work stands. `incumbent` and `bound` are in the user's units."""
@@ -36,3 +40,8 @@ class Control:
 
     def expired(self) -> bool:
         return time.monotonic() >= self.deadline or self.stopped()
+
+    def check(self) -> None:
+        """Raise TimeUp if the control has expired."""
+        if self.expired():
+            raise TimeUp

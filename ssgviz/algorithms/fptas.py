@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
+from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fallback import out_of_time, simple_bound
 from ssgviz.algorithms.tree.narration import Narrator
 from ssgviz.algorithms.tree.plan import merge_depth
-from ssgviz.algorithms.tree.rows import TimeUp
 from ssgviz.algorithms.tree.search import Search, prepare, unit_and_width, why_no_forest
 from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.condensation import condense

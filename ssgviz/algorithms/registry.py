@@ -1,6 +1,6 @@
 """The algorithms, and which of them apply to a request."""
 
-from ssgviz.algorithms import auto, brute_force, eulerian, fptas, ptas, tournament, tree_dp, uniform
+from ssgviz.algorithms import auto, brute_force, cp_sat, eulerian, fptas, ptas, tournament, tree_dp, uniform
 from ssgviz.algorithms.base import Algorithm, Run
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
@@ -11,6 +11,7 @@ _REGISTERED = (
     tree_dp.ALGORITHM,
     ptas.ALGORITHM,
     fptas.ALGORITHM,
+    cp_sat.ALGORITHM,
     brute_force.ALGORITHM,
     tournament.ALGORITHM,
     eulerian.ALGORITHM,

@@ -2,10 +2,10 @@
 
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
+from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fallback import out_of_time
 from ssgviz.algorithms.tree.bitsets import BitsetRows
 from ssgviz.algorithms.tree.narration import Narrator
-from ssgviz.algorithms.tree.rows import TimeUp
 from ssgviz.algorithms.tree.search import Search, prepare, unit_and_width, why_no_forest
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS

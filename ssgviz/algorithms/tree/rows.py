@@ -6,10 +6,6 @@ from typing import Protocol, TypeVar
 R = TypeVar("R")
 
 
-class TimeUp(Exception):
-    """The run's control has expired."""
-
-
 class Rows(Protocol[R]):
     """The operations that filling a table needs. No row holds a total above the budget."""
 

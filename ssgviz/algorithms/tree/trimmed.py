@@ -5,8 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from ssgviz.algorithms.control import Control
-from ssgviz.algorithms.tree.rows import TimeUp
+from ssgviz.algorithms.control import Control, TimeUp
 
 Totals = NDArray[np.int64]
 
