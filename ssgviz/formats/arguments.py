@@ -2,9 +2,9 @@
 
 import argparse
 import sys
-from dataclasses import fields, replace
+from dataclasses import replace
 
-from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.options import FORMAT_NAMES, ReadOptions
 from ssgviz.formats.reading import Reading, file_bytes, read_bytes
 from ssgviz.model.instance import with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -25,7 +25,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "reading the file", "Each is worked out unless given. COLUMN is a heading, a number from 1, or none."
     )
-    group.add_argument("--format", help="the format")
+    group.add_argument("--format", choices=FORMAT_NAMES, metavar="NAME", help=", ".join(FORMAT_NAMES))
     group.add_argument("--reverse", action="store_true", help="turn every arc round")
     group.add_argument("--default-weight", metavar="W", help="the weight of vertices that have none")
     group.add_argument("--weights", metavar="FILE", help="a second table, of ids and weights")
@@ -39,9 +39,19 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def read_arguments(args: argparse.Namespace, *, ignore_weights: bool = False) -> Reading:
     """Read `args.file`, or standard input for "-", and apply `args.budget` if there is one."""
-    chosen = {field.name: getattr(args, field.name) for field in fields(ReadOptions) if field.name in args}
-    table = None if args.weights is None else file_bytes(args.weights)
-    options = ReadOptions(**chosen, weights_table=table, ignore_weights=ignore_weights)
+    wanted = {role: getattr(args, f"{role}_column") for role in _COLUMNS}
+    options = ReadOptions(
+        format=args.format,
+        encoding=args.encoding,
+        sheet=args.sheet,
+        header=args.header,
+        decimal_mark=args.decimal_mark,
+        columns={role: name for role, name in wanted.items() if name is not None},
+        reverse=args.reverse,
+        default_weight=args.default_weight,
+        weights_table=None if args.weights is None else file_bytes(args.weights),
+        ignore_weights=ignore_weights,
+    )
     data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if args.file == "-" else file_bytes(args.file)
     reading = read_bytes(data, str(args.file), options)
     budget = getattr(args, "budget", None)

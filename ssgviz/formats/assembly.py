@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.options import ChoiceNeeded, ReadOptions
+from ssgviz.formats.options import FORMAT_NAMES, ChoiceNeeded, ReadOptions
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, number_text, to_number
@@ -34,7 +34,7 @@ def assemble(draft: Draft, options: ReadOptions) -> Reading:
         labels={v: label for v, label in draft.labels.items() if draft.exact or label not in ("", v)},
         positions=draft.positions,
     )
-    return Reading(instance, draft.notices, draft.format_name, draft.undirected, draft.taken)
+    return Reading(instance, draft.notices, FORMAT_NAMES[draft.format], draft.undirected, draft.taken)
 
 
 def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:

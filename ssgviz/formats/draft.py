@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Point
 from ssgviz.model.limits import MAX_ARCS, MAX_NESTING, MAX_VERTICES
+from ssgviz.model.problems import PROBLEMS
 from ssgviz.model.wording import quoted
 
 FORMAT_TAG = "ssgviz/1"
@@ -17,7 +18,7 @@ MAX_LISTED_ARCS = 2 * MAX_ARCS
 class Draft:
     """`weights` holds each vertex's weight as written, or None; the arc (u, v) reads "u needs v"."""
 
-    format_name: str = ""
+    format: str = "json"
     weights: dict[str, object] = field(default_factory=dict)
     arcs: list[tuple[str, str]] = field(default_factory=list)
     labels: dict[str, str] = field(default_factory=dict)
@@ -37,6 +38,7 @@ class Draft:
     # What the user could choose from, and the column taken for each role.
     sheets: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
+    second_table_columns: list[str] = field(default_factory=list)
     taken: dict[str, str] = field(default_factory=dict)
 
     def declare(self, vertex: str, weight: object = None, line: int = 0) -> None:
@@ -81,6 +83,17 @@ class Draft:
             raise InputError(
                 f"The file's format is {quoted(tag)}, but this version reads {FORMAT_TAG}; upgrade ssgviz."
             )
+
+    def set_graph_attribute(self, name: str, value: str) -> None:
+        """Take what we know among a graph file's own attributes. Other programs may mean other things."""
+        if name == "format":
+            self.mark_format(value)
+        elif name == "budget":
+            self.budget = value
+        elif name == "problem" and (self.exact or value in PROBLEMS):
+            self.problem = value
+        elif name in ("title", "label") and self.exact:
+            self.title = value
 
     def at(self, line: int) -> str:
         """The start of a message about one line, if the line is known."""

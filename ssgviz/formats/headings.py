@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from ssgviz.formats.draft import Draft
@@ -28,9 +28,12 @@ _NAMES = {
         predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务 предшественники""",
     "successors": """successors successor succ succs neededby requiredby blocks before precedes followedby
         dependents sucesores sucesoras successeurs nachfolger 后续任务""",
-    "source": "source from src tail u node1 vertex1 fromnode sourceid fromid origin origen von quelle",
-    "target": "target to dst dest head v node2 vertex2 tonode targetid toid destination destino nach ziel",
+    "source": """source from src tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin origen von
+        parent""",
+    "target": """target to dst dest head v node2 vertex2 tonode tonodeid targetid toid destination destino
+        nach child""",
 }
+_PARTIAL_FIT = 1000
 _RANKS = {role: {name: i for i, name in enumerate(text.split())} for role, text in _NAMES.items()}
 # In a longer heading these say too little: "Start time" and "Work package" are not weights.
 _NOT_IN_WEIGHTS = {"start", "end", "finish", "date", "due", "lag", "slack", "float", "id", "name", "package"}
@@ -55,6 +58,7 @@ def folded(heading: str) -> str:
     return "".join(_words(heading))
 
 
+@lru_cache(maxsize=4096)
 def fit(heading: str, role: str) -> int | None:
     """How well a heading names a role: lower is better, and None is not at all."""
     ranks, words = _RANKS[role], _words(heading)
@@ -64,7 +68,18 @@ def fit(heading: str, role: str) -> int | None:
     if len(words) > 4 or (role == "weight" and _NOT_IN_WEIGHTS.intersection(words)):
         return None
     telling = [w for w in (*words, "".join(words[:2])) if w not in _WEAK_WORDS and (len(w) > 2 or w == "id")]
-    return min((1000 + ranks[word] for word in telling if word in ranks), default=None)
+    return min((_PARTIAL_FIT + ranks[word] for word in telling if word in ranks), default=None)
+
+
+def names_exactly(heading: str, role: str) -> bool:
+    """Whether the whole heading, not just one of its words, names the role."""
+    rank = fit(heading, role)
+    return rank is not None and rank < _PARTIAL_FIT
+
+
+def roles_named(cells: Sequence[str]) -> int:
+    """How many of a row's cells read as headings."""
+    return sum(any(fit(cell, role) is not None for role in _RANKS) for cell in cells[:50] if len(cell) < 60)
 
 
 def column_named(wanted: str, columns: Sequence[str]) -> int | None:
@@ -82,28 +97,44 @@ def column_named(wanted: str, columns: Sequence[str]) -> int | None:
     raise InputError(f"There is no column or attribute {quoted(wanted)}; the file has {known}.")
 
 
-def take_attributes(draft: Draft, attributes: dict[str, dict[str, object]], options: ReadOptions) -> None:
-    """Set weights and labels from a graph file's node attributes, given as {name: {vertex: value}}."""
-    names = draft.columns = list(attributes)
-    for role, wanted, usual in (
-        ("weight", options.weight_column, _WEIGHT_ATTRIBUTES),
-        ("label", options.label_column, ["label", "name"]),
-    ):
-        if wanted is None:
-            index = next((i for word in usual for i, name in enumerate(names) if folded(name) == word), None)
-        else:
-            index = column_named(wanted, names)
-        if index is None:
-            continue
-        draft.taken[role] = names[index]
-        for vertex, value in attributes[names[index]].items():
+def take_attributes(
+    draft: Draft,
+    attributes: dict[str, dict[str, object]],
+    options: ReadOptions,
+    defaults: Mapping[str, str] | None = None,
+) -> None:
+    """Set weights, labels and positions from a graph file's node attributes, as {name: {vertex: value}}."""
+    xs, ys = attributes.pop("x", {}), attributes.pop("y", {})
+    for vertex in xs | ys:
+        if xs.get(vertex) is not None or ys.get(vertex) is not None:
+            draft.place(vertex, xs.get(vertex), ys.get(vertex))
+    draft.columns = list(attributes)
+
+    def values(role: str, usual: list[str]) -> dict[str, object]:
+        name = _attribute_for(options.columns.get(role), usual, draft.columns)
+        if name is None:
+            return {}
+        draft.taken[role] = name
+        found = dict.fromkeys(draft.weights, defaults[name]) if defaults and name in defaults else {}
+        merged = found | attributes[name]
+        for vertex, value in merged.items():
             if isinstance(value, dict | list) or (role == "label" and isinstance(value, bool)):
-                kind = "a number" if role == "weight" else "text"
-                raise InputError(f"The {role} of {quoted(vertex)} must be {kind}.")
-            if role == "weight":
-                draft.weights[vertex] = value
-            elif value is not None:
-                draft.labels[vertex] = str(value) if draft.exact else " ".join(str(value).split())
-    weight = draft.taken.get("weight", "weight")
-    if options.weight_column is None and not options.ignore_weights and folded(weight) != "weight":
-        draft.notices.append(f"The attribute {quoted(weight)} is taken as the weight.")
+                kind = "one number" if role == "weight" else "text"
+                raise InputError(
+                    f"{draft.at(draft.lines.get(vertex, 0))}The {role} of {quoted(vertex)} must be {kind}."
+                )
+        return {vertex: value for vertex, value in merged.items() if value is not None}
+
+    for vertex, label in values("label", ["label", "name"]).items():
+        draft.labels[vertex] = str(label) if draft.exact else " ".join(str(label).split())
+    if not options.ignore_weights:
+        draft.weights.update(values("weight", _WEIGHT_ATTRIBUTES))
+    if "weight" not in options.columns and folded(name := draft.taken.get("weight", "weight")) != "weight":
+        draft.notices.append(f"The attribute {quoted(name)} is taken as the weight.")
+
+
+def _attribute_for(wanted: str | None, usual: list[str], names: list[str]) -> str | None:
+    if wanted is None:
+        return next((name for word in usual for name in names if folded(name) == word), None)
+    index = column_named(wanted, names)
+    return None if index is None else names[index]

@@ -30,7 +30,12 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         raise
     except (ValueError, ArithmeticError):
         raise InputError("A number in the JSON has too many digits.") from None
-    read_document(document, draft, options)
+    if isinstance(document, list) and document and all(isinstance(item, int | Decimal) for item in document):
+        draft.format = "weights"
+        for number, weight in enumerate(document, 1):
+            draft.declare(str(number), weight)
+    else:
+        read_document(document, draft, options)
 
 
 def read_document(document: object, draft: Draft, options: ReadOptions) -> None:
@@ -123,10 +128,8 @@ def _read_nodes(nodes: list[Any], draft: Draft, options: ReadOptions) -> bool:
         nested = node.get("attributes")
         values = nested | node if isinstance(nested, dict) else node
         for name, value in values.items():
-            if name not in (id_key, "x", "y", "attributes"):
+            if name not in (id_key, "attributes"):
                 attributes.setdefault(str(name), {})[vertex] = value
-        if values.get("x") is not None or values.get("y") is not None:
-            draft.place(vertex, values.get("x"), values.get("y"))
     take_attributes(draft, attributes, options)
     return id_key is not None
 

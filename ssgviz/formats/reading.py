@@ -2,48 +2,140 @@
 
 import os
 import warnings
+from collections.abc import Mapping
+from dataclasses import replace
+from importlib import import_module
 
-from ssgviz.formats import assembly_line, node_link
 from ssgviz.formats.assembly import Reading, assemble
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ChoiceNeeded, ReadOptions
+from ssgviz.formats.second_table import merge_weights
 from ssgviz.formats.text import decode
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
 from ssgviz.model.wording import quoted
 
-__all__ = ["ReadOptions", "Reading", "load", "read_bytes"]
+__all__ = ["ReadOptions", "Reading", "file_bytes", "load", "read_bytes", "read_into"]
 
+# Readers are imported on first use, which keeps `import ssgviz` quick.
+_READERS = {
+    "json": ("node_link", "read"),
+    "graphml": ("graphml", "read"),
+    "gexf": ("gexf", "read"),
+    "gml": ("gml", "read"),
+    "dot": ("dot", "read"),
+    "dimacs": ("dimacs", "read"),
+    "alb": ("assembly_line", "read_alb"),
+    "in2": ("assembly_line", "read_in2"),
+    "psplib": ("psplib", "read"),
+}
 _AUTOMATIC = ReadOptions()
 
-
-def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -> Reading:
-    """Read a file of any supported format. `name` only helps to tell the format."""
-    draft = Draft()
-    text = decode(data, options.encoding, draft.notices)
-    if text.lstrip().startswith("<"):
-        draft.format_name = "assembly line (.alb)"
-        assembly_line.read_alb(text, draft, options)
-    else:
-        draft.format_name = "node-link JSON"
-        node_link.read(text, draft, options)
-    return assemble(draft, options)
+StrPath = str | os.PathLike[str]
 
 
-def load(path: str | os.PathLike[str], budget: object = None) -> Instance:
-    """Read an instance from a file."""
-    reading = read_bytes(file_bytes(path), os.fspath(path))
+def load(
+    path: StrPath,
+    budget: object = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    header: bool | None = None,
+    decimal_mark: str | None = None,
+    columns: Mapping[str, str | int | None] | None = None,
+    reverse: bool = False,
+    default_weight: object = None,
+    weights: StrPath | None = None,
+) -> Instance:
+    """Read an instance from a file of any supported format. `budget` replaces the file's own.
+
+    The format, encoding, sheet, header, decimal mark and columns are worked out unless given. `columns`
+    maps a role ("id", "label", "weight", "predecessors", "successors", "source" or "target") to a heading,
+    to a number from 1, or to None for no such column. `reverse` turns every arc round, `default_weight`
+    fills in missing weights, and `weights` is the path of a second table, of ids and weights.
+
+    Whatever was assumed or dropped is reported through `warnings.warn`. Bad input raises `InputError`.
+    """
+    options = ReadOptions(
+        format=format,
+        encoding=encoding,
+        sheet=sheet,
+        header=header,
+        decimal_mark=decimal_mark,
+        columns={role: NO_COLUMN if name is None else str(name) for role, name in (columns or {}).items()},
+        reverse=reverse,
+        default_weight=default_weight,
+        weights_table=None if weights is None else file_bytes(weights),
+    )
+    reading = read_bytes(file_bytes(path), os.fsdecode(path), options)
     for notice in reading.notices:
         warnings.warn(notice, stacklevel=2)
     return reading.instance if budget is None else with_budget(reading.instance, budget)
 
 
-def file_bytes(path: str | os.PathLike[str]) -> bytes:
+def file_bytes(path: StrPath) -> bytes:
     """A file's content, cut off just past the size limit."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Pass the path of a file, not {type(path).__name__}.")
     try:
         with open(path, "rb") as file:
             return file.read(MAX_FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else "Not a valid path"
-        raise InputError(f"Cannot read {quoted(os.fspath(path), 200)}: {reason}.") from None
+        raise InputError(f"Cannot read {quoted(os.fsdecode(path), 200)}: {reason}.") from None
+
+
+def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -> Reading:
+    """Read a file of any supported format. `name` only helps to tell the format."""
+    return read_into(Draft(), data, name, options)
+
+
+def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
+    """As `read_bytes`, but the caller keeps the draft, whose sheets and columns outlive an error."""
+    if options.weights_table is None or options.ignore_weights:
+        _fill(draft, data, name, options)
+        return assemble(draft, options)
+    # With a second table, the choice of a weight column is about that table.
+    columns = dict(options.columns)
+    table_columns = {"predecessors": NO_COLUMN, "successors": NO_COLUMN}
+    if "weight" in columns:
+        table_columns["weight"] = columns.pop("weight")
+    _fill(draft, data, name, replace(options, columns=columns))
+    table = Draft()
+    try:
+        _fill(table, options.weights_table, "", ReadOptions("tasks", options.encoding, columns=table_columns))
+        merge_weights(draft, table, options.decimal_mark)
+    except ChoiceNeeded as error:
+        raise ChoiceNeeded(f"In the table of weights: {error.reason}", error.option, error.example) from None
+    except InputError as error:
+        raise InputError(f"In the table of weights: {error}") from None
+    finally:
+        draft.second_table_columns = table.columns
+    return assemble(draft, options)
+
+
+def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
+    from ssgviz.formats import delimited, detection, tables
+
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"The file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        from ssgviz.formats import workbook
+
+        if options.format in _READERS:
+            raise InputError(f"The file is a workbook or ZIP archive, not {FORMAT_NAMES[options.format]}.")
+        tables.read(workbook.rows_of(data, options.sheet, draft), options.format, draft, options)
+        return
+    detection.refuse_binary(data)
+    text = decode(data, options.encoding, draft.notices)
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    format_id = options.format or detection.detect(text, name)
+    if format_id in _READERS:
+        draft.format = format_id
+        module, function = _READERS[format_id]
+        getattr(import_module(f"ssgviz.formats.{module}"), function)(text, draft, options)
+    else:
+        tables.read(delimited.rows_of(text, draft), format_id, draft, options)

@@ -18,7 +18,13 @@ _BYTE_ORDER_MARKS = (
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)|\bcharset\s*=\s*"?([\w-]+)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_LINE = re.compile("^.*$", re.MULTILINE)
+_REFERENCE = re.compile(r"&(?:#([0-9]{1,7})|#x([0-9a-fA-F]{1,6})|(\w{1,10}));")
+_BLOCK = 1 << 16
+# Read as Windows-1252, other alphabets give runs of accented letters, or symbols inside words.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4}|[^\W\d_][³¹¿¾¼±¯£¥¤¦¨¬¶¸÷ˆ˜ƒ†‡‰‚„][^\W\d_]|\b[^\x00-\x7f]{2,}\b|\ufffd"
+)
+_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949", "cp950", "cp850", "mac_roman"]
 
 
 def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
@@ -31,16 +37,39 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
             text = data.decode()
         except UnicodeDecodeError as error:
             text = _decode_legacy(data, error.start, notices)
+    if _CONTROL.search(text[:2000].rstrip("\x00")):
+        raise InputError("The file holds binary data in a format that is not supported.")
     # DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, stripped, each with its number."""
-    for number, match in enumerate(_LINE.finditer(text), 1):
-        if line := match[0].strip():
-            yield number, line
+def numbered_lines(text: str, *, strip: bool = True) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, each with its number."""
+    number, start = 0, 0
+    # Splitting a block at a time is as quick as splitting all, and lets a refusal come early.
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK) + 1 or len(text) + 1
+        for line in text[start : end - 1].split("\n"):
+            number += 1
+            if stripped := line.strip():
+                yield number, stripped if strip else line
+        start = end
+
+
+def without_references(text: str) -> str:
+    """Text with references such as &amp; and &#233; replaced by their characters."""
+    return _REFERENCE.sub(_referenced, text) if "&" in text else text
+
+
+def _referenced(match: re.Match[str]) -> str:
+    decimal, hexadecimal, name = match.groups()
+    if name:
+        from html.entities import name2codepoint
+
+        return chr(name2codepoint[name]) if name in name2codepoint else match[0]
+    code = int(decimal) if decimal else int(hexadecimal, 16)
+    return chr(code) if code < 0xD800 or 0xDFFF < code <= 0x10FFFF else match[0]
 
 
 def whole_number(text: str, what: str) -> int:
@@ -71,21 +100,37 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 
 def _decode_legacy(data: bytes, first_odd_byte: int, notices: list[str]) -> str:
-    if _CONTROL.search(data[:2000].decode("latin-1")):
-        raise InputError("The file holds binary data in a format that is not supported.")
     declared = _DECLARED.search(data[:2000])
     if declared and not (name := (declared[1] or declared[2]).decode()).lower().startswith("utf"):
         return _decode_as(data, name)
+    if _CONTROL.search(head := data[:2000].decode("latin-1")):
+        return head
     line = len(data[: first_odd_byte + 1].splitlines())
+    start = max(data.rfind(end, 0, first_odd_byte) for end in (b"\n", b"\r", b",", b";", b"\t", b'"')) + 1
+    evidence = b"\n".join(part for part in data[start : start + _BLOCK].splitlines() if not part.isascii())
+    as_utf8 = re.sub("[\x00-\x7f]", "", data[: first_odd_byte + _BLOCK].decode(errors="replace"))
+    if 2 * as_utf8.count("\ufffd") <= len(as_utf8) and re.search("[À-ÿ]", as_utf8):
+        raise InputError(f"Line {line}: The text mixes UTF-8 with another encoding; save it all as UTF-8.")
+    code_page = _likely_code_page(evidence)
     try:
-        text = data.decode("cp1252")
+        text = data.decode(code_page)
     except UnicodeDecodeError:
-        reason = f"Line {line}: The text is neither UTF-8 nor Windows-1252. Name its encoding."
+        reason = f"Line {line}: The text is not UTF-8, and its encoding is unclear. Name the encoding."
         raise ChoiceNeeded(reason, "encoding", "cp1250") from None
-    around = text[max(0, first_odd_byte - 15) : first_odd_byte + 15]
-    word = next(word for word in re.split("[ \t\r\n,;\"']", around) if not word.isascii())
+    words = re.split("[ \t\n,;\"']", evidence.decode(code_page, "replace"))
+    word = next((word for word in words if not word.isascii()), "")
     notices.append(
-        f"The file is not UTF-8, so it is read as Windows-1252 (Western European). If {quoted(word)} in "
-        f"line {line} looks wrong, name the file's encoding."
+        f"The file is not UTF-8, so it is read as {code_page}. If {quoted(word, 30)} in line {line} looks "
+        "wrong, name the file's encoding."
     )
     return text
+
+
+def _likely_code_page(evidence: bytes) -> str:
+    # On a few short names a detector is less often right than Windows-1252, so that comes first.
+    if not _NOT_WESTERN.search(evidence.decode("cp1252", "replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(evidence, cp_isolation=["cp1252", *_CODE_PAGES]).best()
+    return best.encoding if best else "cp1252"

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ssgviz.formats import dot, graphml
 from ssgviz.formats.instance_file import write_json
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import number_text
@@ -24,6 +25,8 @@ class Writer:
 
 WRITERS = {
     "json": Writer("JSON", "json", "application/json", write_json),
+    "graphml": Writer("GraphML", "graphml", "application/graphml+xml", graphml.write),
+    "dot": Writer("DOT", "dot", "text/vnd.graphviz", dot.write),
 }
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
