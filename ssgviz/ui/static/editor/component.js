@@ -1,0 +1,32 @@
+// The editor as a Streamlit component.
+
+import { save } from "../autosave.js";
+import { widgetOf } from "../mounting.js";
+import { Editor } from "./editor.js";
+import { Sketch } from "./sketch.js";
+
+export { release } from "../mounting.js";
+
+/** Kept here, so that undo outlives a page switch. @type {Map<string, Sketch>} */
+const sketches = new Map();
+let lastSent = Date.now();
+
+/** @param {Component<EditorOptions & {name: string}>} component */
+export async function render(component) {
+  const { data } = component;
+  const sketch = sketches.get(data.name) ?? new Sketch(data);
+  sketches.set(data.name, sketch);
+  const replaced = data.revision !== sketch.options.revision;
+  sketch.options = data;
+  if (replaced) sketch.replace(data.drawing);
+  const editor = await widgetOf(component, (signal) => new Editor(component.parentElement, sketch, signal));
+  if (!editor) return;
+  // The whole drawing goes with a number, so that no edit is lost when several come close together.
+  editor.onChange = (tidy) => {
+    const { drawing } = sketch;
+    // Stored from here too, for the edits made while the server is away.
+    save(data.workspace, { [data.slot]: drawing }, true);
+    component.setStateValue("message", { drawing, tidy, revision: data.revision, number: ++lastSent });
+  };
+  if (replaced) editor.show(true);
+}

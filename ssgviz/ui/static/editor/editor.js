@@ -1,0 +1,253 @@
+// The drawing canvas and its toolbar. There are no modes: a gesture's start and end say what it does.
+
+import { button, el, isForAField, setText } from "../dom.js";
+import { distance, toward } from "../graph/geometry.js";
+import { drawArc } from "../graph/glyphs.js";
+import { GraphView } from "../graph/view.js";
+import { paletteOf, watchTheme } from "../theme.js";
+import { nameOf, Refusal } from "./sketch.js";
+import { tables } from "./tables.js";
+
+const SNAP = 32;
+
+export class Editor {
+  /** A vertex, or an arc numbered after the vertices. @type {number | null} */
+  selected = null;
+  /** @type {{from: number, to: Point, onto: number | null} | null} */
+  drag = null;
+  /** @type {(tidy: boolean) => void} */
+  onChange = () => {};
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {import("./sketch.js").Sketch} sketch
+   * @param {AbortSignal} signal
+   */
+  constructor(parent, sketch, signal) {
+    const { directed, weighted, budgeted, height } = sketch.options;
+    this.sketch = sketch;
+    const attributes = { class: "ssg ssg-editor", "data-testid": "ssg-editor", style: `--height:${height}` };
+    this.root = parent.appendChild(
+      el("section", { ...attributes, tabindex: "-1", "aria-label": "Graph editor" }),
+    );
+    this.hint =
+      `Click to add a vertex. Drag a vertex onto another to ${directed ? "add an arc" : "join them"}, or elsewhere to move it. ` +
+      (weighted
+        ? "Select one and type its weight; double-click a name to rename."
+        : "Double-click a vertex to rename it.");
+    this.status = el("p", { class: "ssg-status", role: "status", "data-testid": "ssg-status" }, this.hint);
+    this.buttons = {
+      undo: button("Undo", () => this.#travel("undo"), { icon: "undo", hint: "Undo (Ctrl+Z)" }),
+      redo: button("Redo", () => this.#travel("redo"), { icon: "redo", hint: "Redo (Ctrl+Y)" }),
+      weight: button("Weight", () => this.#type("weight"), { hint: "Or just type a number" }),
+      rename: button("Rename", () => this.#type("name"), { hint: "F2" }),
+      reverse: button("Reverse", () => this.#reverse(), { hint: "Reverse the arc (X)" }),
+      remove: button("Delete", () => this.remove(this.selected), { hint: "Delete or Backspace" }),
+      tidy: button("Tidy layout", () => this.onChange(true)),
+      clear: button("Clear", () => this.#travel("clear"), { hint: "Start from an empty graph" }),
+    };
+    this.buttons.weight.hidden = !weighted;
+    this.buttons.reverse.hidden = !directed;
+    this.budget = el("input", { inputmode: "decimal", "data-testid": "ssg-budget" });
+    this.budget.addEventListener("change", () => this.edit(() => sketch.setBudget(this.budget.value)));
+    const bar = el("div", { class: "ssg-tools" }, ...Object.values(this.buttons));
+    if (budgeted) bar.append(el("label", {}, "Budget B", this.budget));
+    const canvas = el("div", { class: "ssg-pane" });
+    this.tables = tables(this);
+    this.root.append(bar, el("div", { class: "ssg-editor-body" }, canvas, this.tables.root), this.status);
+
+    const view = (this.view = new GraphView(canvas, paletteOf(this.root), signal, 1.15));
+    view.onClick = (element, at) => this.#click(element, at);
+    view.overlay = (pen) => this.#drawDrag(pen);
+    view.surface.addEventListener("dblclick", (event) => {
+      const node = sketch.drawing.nodes[this.selected ?? -1];
+      if (node) this.#type(weighted && view.pointOf(event).y < node.y + 22 ? "weight" : "name");
+    });
+    view.network.on("dragging", (/** @type {any} */ event) => this.#dragTo(event.pointer.canvas));
+    view.network.on("dragEnd", (/** @type {any} */ event) => this.#drop(event.pointer.canvas));
+    document.addEventListener("keydown", (event) => this.#key(event), { signal });
+    watchTheme(() => ((view.palette = paletteOf(this.root)), view.redraw()), signal);
+    this.show(true);
+  }
+
+  /**
+   * Make an edit and report it, or say why it cannot be made.
+   * @param {() => void} change
+   */
+  edit(change) {
+    const before = this.sketch.drawing;
+    let refusal = "";
+    try {
+      change();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusal = error.message;
+    }
+    setText(this.status, refusal || this.hint);
+    this.status.classList.toggle("ssg-alert", refusal !== "");
+    this.show();
+    if (this.sketch.drawing !== before) this.onChange(false);
+    return !refusal;
+  }
+
+  /** @param {number | null} element */
+  remove(element) {
+    this.selected = null;
+    if (element !== null) this.edit(() => this.sketch.remove(element));
+  }
+
+  show(refit = false) {
+    const { sketch, view, buttons } = this;
+    const { nodes, edges, budget } = sketch.drawing;
+    if (refit || (this.selected ?? 0) >= nodes.length + edges.length) this.selected = null;
+    const { selected } = this;
+    view.setScene(sketch.scene(), refit);
+    const outside = (/** @type {Point} */ { x, y }) =>
+      x < 0 || y < 0 || x > view.root.clientWidth || y > view.root.clientHeight;
+    if (view.autoFit && nodes.some((node) => outside(view.toPixels(node)))) view.fit();
+    view.paint(new Map(selected === null ? [] : [[selected, new Set(["focus"])]]));
+    this.tables.show();
+    this.budget.value = budget ?? "";
+    buttons.undo.disabled = !sketch.past.length;
+    buttons.redo.disabled = !sketch.future.length;
+    buttons.weight.disabled = buttons.rename.disabled = selected === null || selected >= nodes.length;
+    buttons.reverse.disabled = selected === null || selected < nodes.length;
+    buttons.remove.disabled = selected === null;
+  }
+
+  /** A place near the middle of the view that no vertex takes. */
+  freeSpot() {
+    const centre = this.view.network.getViewPosition();
+    for (let turn = 0; ; turn++) {
+      const radius = 24 * Math.sqrt(turn);
+      const spot = {
+        x: centre.x + radius * Math.cos(turn * 2.4),
+        y: centre.y + radius * Math.sin(turn * 2.4),
+      };
+      if (this.sketch.drawing.nodes.every((node) => distance(node, spot) > 80)) return spot;
+    }
+  }
+
+  /** @type {(element: number | null, at: Point) => void} */
+  #click(element, at) {
+    const { nodes } = this.sketch.drawing;
+    // A click that only ends the typing adds nothing.
+    const typing = this.view.root.querySelector("input") !== null;
+    this.root.focus({ preventScroll: true });
+    const captioned = nodes.findIndex(
+      (node) => Math.abs(at.x - node.x) < 30 && at.y > node.y && at.y < node.y + 44,
+    );
+    this.selected =
+      element !== null && element < nodes.length ? element : captioned >= 0 ? captioned : element;
+    this.edit(() => {
+      if (this.selected !== null || typing) return;
+      this.sketch.addVertex(at);
+      this.selected = nodes.length;
+    });
+  }
+
+  /** @param {Point} to */
+  #dragTo(to) {
+    const from = this.view.pressed;
+    if (from === null) return;
+    const onto = this.sketch.drawing.nodes.findIndex((node, v) => v !== from && distance(node, to) < SNAP);
+    this.drag = { from, to, onto: onto < 0 ? null : onto };
+    this.view.redraw();
+  }
+
+  /** @param {Point} at */
+  #drop(at) {
+    this.#dragTo(at);
+    const { drag, sketch } = this;
+    this.drag = null;
+    if (!drag) return;
+    this.root.focus({ preventScroll: true });
+    this.edit(() => {
+      if (drag.onto === null) sketch.move(drag.from, drag.to);
+      else sketch.setArc(drag.from, drag.onto);
+      const { nodes, edges } = sketch.drawing;
+      this.selected = drag.onto === null ? drag.from : nodes.length + edges.length - 1;
+    });
+  }
+
+  /** @param {Pen} pen */
+  #drawDrag(pen) {
+    if (!this.drag) return;
+    const { nodes } = this.sketch.drawing;
+    const { palette } = this.view;
+    const [start, joining] = [nodes[this.drag.from], this.drag.onto !== null];
+    const end = nodes[this.drag.onto ?? -1] ?? this.drag.to;
+    const paint = joining
+      ? { stroke: palette.accent, width: 3.5 }
+      : { stroke: palette.muted, width: 1.5, dashed: true };
+    const [from, to] = [toward(start, end, 20), toward(end, start, 24)];
+    pen.circle(end, joining ? 25 : 20, paint);
+    if (distance(start, end) > 50)
+      drawArc(pen, { from, via: toward(from, to, 1), to }, paint, this.sketch.options.directed ? 11 : 0);
+  }
+
+  /**
+   * Open a field over the selected vertex.
+   * @type {(what: "weight" | "name", firstKey?: string) => void}
+   */
+  #type(what, firstKey) {
+    const { sketch, view, selected } = this;
+    const node = sketch.drawing.nodes[selected ?? -1];
+    if (selected === null || !node) return;
+    const { x, y } = view.toPixels({
+      x: node.x,
+      y: node.y + (what === "name" && sketch.options.weighted ? 34 : 0),
+    });
+    const attributes = { class: `ssg-in-place ssg-${what}`, style: `left:${x}px;top:${y}px` };
+    const input = view.root.appendChild(
+      el("input", { ...attributes, "aria-label": `New ${what} of ${nameOf(node)}` }),
+    );
+    const original = what === "weight" ? node.weight : nameOf(node);
+    input.value = firstKey ?? original;
+    input.focus();
+    if (!firstKey) input.select();
+    input.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") input.value = original;
+      if (event.key === "Escape" || event.key === "Enter") this.root.focus({ preventScroll: true });
+    });
+    input.addEventListener(
+      "blur",
+      () => {
+        input.remove();
+        if (sketch.drawing.nodes[selected]?.id !== node.id) return;
+        this.edit(() =>
+          what === "weight" ? sketch.setWeight(selected, input.value) : sketch.rename(selected, input.value),
+        );
+      },
+      { once: true },
+    );
+  }
+
+  #reverse() {
+    const arc = (this.selected ?? -1) - this.sketch.drawing.nodes.length;
+    if (arc >= 0 && this.sketch.options.directed) this.edit(() => this.sketch.reverse(arc));
+  }
+
+  /** @param {"undo" | "redo" | "clear"} action */
+  #travel(action) {
+    this.selected = null;
+    this.edit(() => this.sketch[action]());
+  }
+
+  /** @param {KeyboardEvent} event */
+  #key(event) {
+    const free = event.target === document.body || this.root.contains(/** @type {Node} */ (event.target));
+    if (!free || isForAField(event) || event.altKey) return;
+    const key = event.key.toLowerCase();
+    if (event.ctrlKey || event.metaKey) {
+      if (key !== "z" && key !== "y") return;
+      this.#travel(key === "y" || event.shiftKey ? "redo" : "undo");
+    } else if (key === "delete" || key === "backspace") this.remove(this.selected);
+    else if (key === "f2") this.#type("name");
+    else if (key === "x") this.#reverse();
+    else if (/^[\d.]$/.test(key) && this.sketch.options.weighted) this.#type("weight", key);
+    else if (key === "escape") this.edit(() => (this.selected = null));
+    else return;
+    event.preventDefault();
+  }
+}

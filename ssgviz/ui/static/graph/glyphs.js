@@ -1,0 +1,176 @@
+// How a scene looks. Every style has a shape of its own, so colour is never the only cue.
+
+import { CAPTION_SIZE, distance, radiusOf, textsOf, textWidth, toward } from "./geometry.js";
+
+/** @type {Set<Style>} */
+const UNMARKED = new Set();
+
+/**
+ * @param {Pen} pen
+ * @param {Scene} scene
+ * @param {Route[]} routes
+ * @param {Marks} marks
+ * @param {Palette} palette
+ * @param {number} [boost] enlarges captions and strokes when the view is zoomed out
+ */
+export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
+  const { nodes, arcs } = scene;
+  /** @param {number} element */
+  const of = (element) => marks.get(element) ?? UNMARKED;
+  /** @param {number} element */
+  const shown = (element) => !of(element).has("hidden");
+  const drawnArcs = [...arcs.keys()].filter((i) => shown(nodes.length + i) && arcs[i].every(shown));
+  const drawnNodes = [...nodes.keys()].filter(shown);
+
+  /** @type {(members: number[], colour: string, share: number) => void} */
+  function patch(members, colour, share) {
+    const inside = new Set(members);
+    for (const v of members) pen.circle(nodes[v], radiusOf(nodes[v]) * share, { fill: colour });
+    for (const i of drawnArcs.filter((i) => arcs[i].every((v) => inside.has(v)))) {
+      const width = radiusOf(nodes[arcs[i][0]]) * (share > 1.7 ? 3 : 0.9);
+      pen.curve(routes[i].from, routes[i].via, routes[i].to, { stroke: colour, width });
+    }
+  }
+  for (const group of scene.groups) patch(group.members.filter(shown), palette.patch, 1.75);
+  patch(
+    drawnNodes.filter((v) => of(v).has("lit")),
+    palette.halo,
+    1.6,
+  );
+
+  const plain = (/** @type {number} */ i) => Number(of(nodes.length + i).size > 0);
+  for (const i of drawnArcs.toSorted((a, b) => plain(a) - plain(b))) {
+    const [u, v] = arcs[i];
+    const paint = arcPaint(of(nodes.length + i), of(u), of(v), palette);
+    paint.width = (paint.width ?? 1.6) * boost;
+    drawArc(pen, routes[i], paint, scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0);
+  }
+  for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, boost);
+  for (const { label, members } of scene.groups) {
+    if (!label || !members.every(shown)) continue;
+    const mean = (/** @type {"x" | "y"} */ axis) =>
+      members.reduce((s, v) => s + nodes[v][axis], 0) / members.length;
+    pen.text({ x: mean("x"), y: mean("y") }, label, {
+      size: 19 * boost,
+      color: palette.ink,
+      bold: true,
+      halo: palette.patch,
+    });
+  }
+}
+
+/** @type {(own: Set<Style>, tail: Set<Style>, head: Set<Style>, palette: Palette) => Paint} */
+function arcPaint(own, tail, head, palette) {
+  if (own.has("linked")) return { stroke: palette.violet, width: 4 };
+  if (own.has("bad")) return { stroke: palette.red, width: 3.5, dashed: true };
+  if (own.has("focus")) return { stroke: palette.amber, width: 4 };
+  if (own.has("extra")) return { stroke: palette.green, width: 3 };
+  if (own.has("chosen") || (tail.has("chosen") && head.has("chosen")))
+    return { stroke: palette.accent, width: 2.8 };
+  return { stroke: tail.has("removed") || head.has("removed") ? palette.line : palette.muted };
+}
+
+/** @type {(pen: Pen, route: Route, paint: Paint, head: number) => void} */
+export function drawArc(pen, { from, via, to }, paint, head) {
+  const size = head && Math.min(head + (paint.width ?? 0), distance(from, to));
+  const base = toward(to, distance(via, to) > size ? via : from, size);
+  pen.curve(from, via, base, paint);
+  if (!head) return;
+  const [dx, dy] = [(to.y - base.y) * 0.42, (base.x - to.x) * 0.42];
+  pen.path(
+    [to, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }],
+    { fill: paint.stroke },
+    true,
+  );
+}
+
+/**
+ * @param {Pen} pen
+ * @param {SceneNode} node
+ * @param {Set<Style>} styles
+ * @param {Palette} palette
+ */
+export function drawVertex(pen, node, styles, palette, boost = 1) {
+  const r = radiusOf(node);
+  /** @type {(...coordinates: number[]) => Point[]} offsets in radii, as x, y, x, y, … */
+  const points = (...c) =>
+    c.flatMap((x, i) => (i % 2 ? [] : [{ x: node.x + x * r, y: node.y + c[i + 1] * r }]));
+  const [chosen, removed, bad] = [styles.has("chosen"), styles.has("removed"), styles.has("bad")];
+  const thin = Math.min(1, r / 14);
+
+  if (styles.has("seed")) {
+    pen.path(
+      points(-1.3, -1.3, 1.3, -1.3, 1.3, 1.3, -1.3, 1.3),
+      { stroke: palette.violet, width: 2.5 },
+      true,
+    );
+  }
+  if (styles.has("linked")) {
+    for (const share of [1.25, 1.5]) pen.circle(node, r * share, { stroke: palette.violet, width: 2 });
+  }
+  if (styles.has("focus")) {
+    pen.circle(node, r * 1.24, { stroke: palette.amber, width: 4.5 * thin });
+    if (r > 14) pen.path(points(0, -1.4, -0.38, -1.95, 0.38, -1.95), { fill: palette.amber }, true);
+  } else if (styles.has("candidate")) {
+    pen.circle(node, r * 1.26, { stroke: palette.amber, width: 2.6 * thin, dashed: true });
+  }
+  pen.circle(node, r, {
+    fill: chosen ? palette.accent : removed ? palette.panel : palette.paper,
+    stroke: bad
+      ? palette.red
+      : styles.has("extra")
+        ? palette.green
+        : chosen
+          ? palette.accent
+          : removed
+            ? palette.muted
+            : palette.ink,
+    width: (bad || styles.has("extra") ? 3.2 : removed ? 1 : 1.7) * thin,
+  });
+  if (removed) pen.path(points(-0.95, 0.95, 0.95, -0.95), { stroke: palette.muted, width: 1.5 });
+
+  const { inside, beneath } = textsOf(node);
+  const color = chosen ? palette["on-accent"] : removed ? palette.muted : palette.ink;
+  const size = Math.min(r * 0.92 * Math.sqrt(boost), (r * 1.75) / textWidth(inside, 1));
+  if (size >= 7) {
+    if (inside)
+      pen.text(node, inside, { size, color, bold: true, halo: removed ? palette.panel : undefined });
+  }
+  // A weight too long for its circle goes under the name.
+  const lines = [beneath, size < 7 && r > 14 ? inside : ""].filter(Boolean);
+  lines.forEach((line, i) => {
+    const lettering = { size: CAPTION_SIZE * boost * (i ? 0.8 : 1), color: palette.ink, halo: palette.paper };
+    pen.text({ x: node.x, y: node.y + r * 1.3 + (8 + 14 * i) * boost }, line, lettering);
+  });
+
+  /** @type {(x: number, y: number, fill: string, ...strokes: number[][]) => void} */
+  function badge(x, y, fill, ...strokes) {
+    pen.circle(points(x, y)[0], r * 0.42, { fill, stroke: palette.paper, width: 1.5 * thin });
+    for (const stroke of strokes) {
+      const shifted = stroke.map((c, i) => c + (i % 2 ? y : x));
+      pen.path(points(...shifted), { stroke: palette.paper, width: r * 0.1 });
+    }
+  }
+  if (chosen && r > 14) badge(0.85, -0.85, palette.ink, [-0.19, 0.01, -0.05, 0.16, 0.19, -0.15]);
+  if (bad) badge(1, 0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
+  else if (styles.has("extra")) badge(1, 0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
+  if (styles.has("kernel")) {
+    badge(-1, 0.7, palette.violet, [-0.11, -0.2, -0.11, 0.2], [0.14, -0.2, -0.09, 0, 0.14, 0.2]);
+  }
+  if (styles.has("best")) {
+    const star = Array.from({ length: 10 }, (_, i) => {
+      const [length, angle] = [i % 2 ? 0.25 : 0.56, (i * Math.PI) / 5];
+      return [-0.9 + length * Math.sin(angle), -0.85 - length * Math.cos(angle)];
+    });
+    pen.path(points(...star.flat()), { fill: palette.green, stroke: palette.paper, width: 1 }, true);
+  }
+}
+
+/**
+ * A style's sample for a legend.
+ * @type {(pen: Pen, at: Point, style: Style, palette: Palette) => void}
+ */
+export function drawSample(pen, at, style, palette) {
+  if (style === "lit") pen.circle(at, 26, { fill: palette.halo });
+  drawVertex(pen, { ...at, name: "", weight: null, size: 15 }, new Set([style]), palette);
+}

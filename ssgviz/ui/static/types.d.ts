@@ -1,0 +1,220 @@
+// The trace, as ssgviz/trace/record.py defines and documents it, and the messages of the components.
+
+type Style =
+  | "chosen"
+  | "candidate"
+  | "focus"
+  | "lit"
+  | "removed"
+  | "bad"
+  | "extra"
+  | "best"
+  | "seed"
+  | "kernel"
+  | "hidden"
+  | "linked"; // set by the stage itself, under the pointer
+
+interface Point {
+  x: number;
+  y: number;
+}
+interface SceneNode extends Point {
+  name: string;
+  weight: string | null;
+  size?: number;
+  caption?: string;
+}
+interface Scene {
+  title: string;
+  directed: boolean;
+  nodes: SceneNode[];
+  arcs: number[][];
+  groups: { label: string; members: number[] }[];
+}
+interface Row {
+  label: string;
+  meaning: string;
+  vertices: number[];
+  rules: number[][];
+  cells: number[];
+  origins: number[][];
+  why_not: string;
+  trimmed?: number[];
+}
+interface Table {
+  title: string;
+  scene: number;
+  columns: string[];
+  rows: Row[];
+}
+interface Series {
+  name: string;
+  kind: "points" | "steps" | "guide";
+  x: number[];
+  y: number[];
+}
+interface Plot {
+  title: string;
+  x_title: string;
+  y_title: string;
+  series: Series[];
+}
+interface Listing {
+  title: string;
+  columns: string[];
+  rows: string[][];
+  active: number | null;
+}
+interface Gauge {
+  label: string;
+  value: string;
+  limit: string;
+  share: number;
+}
+interface Question {
+  prompt: string;
+  answers: number[];
+  explanation: string;
+  choices?: string[];
+}
+interface Display {
+  scenes: number[];
+  code: number;
+  gauge?: Gauge | null;
+  listing?: Listing | null;
+  table?: number | null;
+  filled?: number;
+  window?: number[] | null;
+  plot?: number | null;
+  plotted?: number;
+}
+type Cell = [row: number, column: number];
+interface Step {
+  line: number;
+  text: string;
+  phase?: string;
+  improved?: boolean;
+  toggles?: [number, string, number[]][];
+  display?: Partial<Display>;
+  written?: number[];
+  read?: number[];
+  cells?: Cell[];
+  question?: Question;
+}
+interface Code {
+  title: string;
+  lines: string[];
+}
+interface Trace {
+  title: string;
+  notes: string[];
+  sets: Record<string, { label: string; style: Style }>;
+  scenes: Scene[];
+  counterparts: [number, number[]][][];
+  code: Code[];
+  tables: Table[];
+  plots: Plot[];
+  steps: Step[];
+}
+
+/** The styles of each marked element of a scene. */
+type Marks = Map<number, Set<Style>>;
+type Palette = Record<
+  | "paper"
+  | "panel"
+  | "ink"
+  | "muted"
+  | "line"
+  | "accent"
+  | "on-accent"
+  | "halo"
+  | "patch"
+  | "amber"
+  | "red"
+  | "green"
+  | "violet",
+  string
+>;
+interface Paint {
+  fill?: string;
+  stroke?: string;
+  width?: number;
+  dashed?: boolean;
+}
+interface Lettering {
+  size: number;
+  color: string;
+  bold?: boolean;
+  halo?: string;
+  start?: boolean;
+}
+interface Pen {
+  circle(centre: Point, radius: number, paint: Paint): void;
+  path(points: Point[], paint: Paint, closed?: boolean): void;
+  curve(from: Point, via: Point, to: Point, paint: Paint): void;
+  text(at: Point, text: string, lettering: Lettering): void;
+}
+interface Route {
+  from: Point;
+  via: Point;
+  to: Point;
+}
+interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** What Streamlit hands a component. */
+interface Component<Data> {
+  parentElement: HTMLElement;
+  key: string;
+  data: Data & { assets: Record<"own" | "vis" | "plotly", string> };
+  setStateValue(name: string, value: unknown): void;
+}
+interface StageOptions {
+  /** Changes whenever the trace does. */
+  id: string;
+  trace: string;
+  headline: string;
+  detail: string;
+  step: number | null;
+  /** The page's path and query, "" if the content is too large for a link, or null for no Share button. */
+  link: string | null;
+  height: string;
+  predict: boolean;
+  /** Clicks on this scene toggle the set "picked"; `seen` is the last message that the server took in. */
+  pick: { scene: number; seen: number } | null;
+}
+
+/** An instance file, with its numbers as text so that none is rounded. */
+interface Drawing {
+  budget?: string;
+  nodes: ({ id: string; weight: string; label?: string } & Point)[];
+  edges: { source: string; target: string }[];
+}
+interface EditorOptions {
+  drawing: Drawing;
+  /** Changes when the server replaces the drawing. */
+  revision: string;
+  /** "instance" or "source": the part of the workspace that is edited. */
+  slot: string;
+  workspace: string;
+  directed: boolean;
+  weighted: boolean;
+  budgeted: boolean;
+  height: string;
+  most: number;
+}
+interface Saved {
+  format: string;
+  id: string;
+  savedAt: number;
+  own: boolean;
+  content: Record<string, any>;
+}
+
+// vis-network and Plotly arrive as plain scripts, from the Python packages.
+declare const vis: any;
+declare const Plotly: any;
