@@ -42,6 +42,12 @@ def task_roles(table: Table, chosen: Roles, draft: Draft) -> Roles:
         _weight_by_heading(table, roles, draft)
     if "id" not in roles:
         roles["id"] = _id_column(table, roles)
+        if _refers_to_row_numbers(table, roles):
+            roles.setdefault("label", roles["id"])
+            roles["id"] = None
+            draft.notices.append(
+                "The predecessors are numbers and no column is, so tasks are numbered from 1."
+            )
     guessed = _by_content(table, roles)
     if "label" not in roles:
         roles["label"] = _label_column(table, roles)
@@ -111,16 +117,30 @@ def _id_column(table: Table, roles: Roles) -> int | None:
     named = headed(table, "id", roles) + headed(table, "label", roles)
     # "Resource ID" and "Parent key" say less about a row than "Task" does.
     named.sort(key=lambda index: not any(names_exactly(table.headings[index], r) for r in ("id", "label")))
-    if table.width == 1 and not named and mostly_amounts(table.column(0)):
-        return None
     lists = [index for role in ("predecessors", "successors") if (index := roles.get(role)) is not None]
+    unnamed = [index for index in _free(table, roles) if any(table.column(index))][:2]
+    if not named and table.width == 1 and mostly_amounts(table.column(0)):
+        return None
+    if not named and not lists and table.headings and roles.get("weight") == 0:
+        # What follows a column of weights may be remarks rather than names.
+        unnamed = [i for i in unnamed if len(set(table.column(i)) - {""}) == len(table.column(i))]
     listed = [cell for index in lists for cell in table.column(index)]
 
     def merit(index: int) -> tuple[float, bool]:
         cells = table.column(index, whole=True)
         return share_known(listed, set(cells)), any(cells)
 
-    return max(dict.fromkeys(named[:6] + _free(table, roles)[:2]), key=merit, default=None)
+    return max(dict.fromkeys(named[:6] + unnamed), key=merit, default=None)
+
+
+def _refers_to_row_numbers(table: Table, roles: Roles) -> bool:
+    """Rows copied from a planning tool come without the row numbers that their predecessors use."""
+    names, lists = roles["id"], roles.get("predecessors")
+    if names is None or lists is None or fit(table.column_names()[names], "id") is not None:
+        return False
+    listed = [name for name in references(table.column(lists)) if name != "0"]
+    are_numbers = all(re.fullmatch("[0-9]+([A-Z]{2}.*)?", name) for name in listed)
+    return bool(listed) and are_numbers and not any(name[:1].isdigit() for name in table.column(names))
 
 
 def _by_content(table: Table, roles: Roles) -> list[str]:

@@ -144,7 +144,7 @@ def _is_one_column(lines: list[str]) -> bool:
     """Whether the lines are amounts that a separator would cut in two, such as "4 days" or "2,5"."""
     headed = len(lines) > 1 and fit(lines[0], "weight") is not None and not re.search("[,;\t|]", lines[0])
     if headed and (len(lines[0].split()) == 1 or "(" in lines[0]):
-        return all(is_amount(line) or is_blank(line) for line in lines[1:])
+        return 2 * sum(is_amount(line) or is_blank(line) for line in lines[1:]) >= len(lines)
     return all(is_amount(line) for line in lines) and any(
         re.search(r"[^\W\d_]{2}|[$€£]", line) for line in lines
     )

@@ -29,7 +29,7 @@ _UNSUPPORTED_TEXT = {
     r"(?i)^\*vertices\s+[0-9]": "a Pajek network",
     r"(?i)\A%%MatrixMarket": "a Matrix Market file",
     r"^p +w?cnf +[0-9]": "a DIMACS CNF formula",
-    r"\A(```mermaid|(flowchart|graph) +(TD|TB|BT|LR|RL)\b(?!\s*\{)|gantt *$)": "a Mermaid diagram",
+    r"\A((flowchart|graph) +(TD|TB|BT|LR|RL)\b(?!\s*\{)|gantt *$)": "a Mermaid diagram",
     r"\A@start(uml|gantt)": "a PlantUML diagram",
     r"^LEDA\.GRAPH": "a LEDA graph",
     r"\A\(tlp ": "a Tulip graph",

@@ -18,7 +18,7 @@ MAX_LISTED_ARCS = 2 * MAX_ARCS
 class Draft:
     """`weights` holds each vertex's weight as written, or None; the arc (u, v) reads "u needs v"."""
 
-    format: str = "json"
+    format: str = ""
     weights: dict[str, object] = field(default_factory=dict)
     arcs: list[tuple[str, str]] = field(default_factory=list)
     labels: dict[str, str] = field(default_factory=dict)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.delimited import ARROW, SPACES
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.headings import folded
+from ssgviz.formats.headings import fit, folded
 from ssgviz.formats.table import Table, cell_at, filled_width
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, listing, quoted
@@ -18,29 +18,34 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
     draft.taken = {"source": names[source], "target": names[target]}
     width, ids = table.width, dict[str, str]()
     free_form = not table.headings and {source, target} == {0, 1}
-    alone = []
+    lists_needs = fit(names[target], "predecessors") is not None
+    # "#a b" is a disabled line, unless such names are targets too.
+    hash_starts_comments = draft.delimiter == SPACES and not any(
+        name.startswith("#") for name in table.column(1, whole=True)
+    )
+    alone, comments = [], []
 
     def vertex(name: str) -> str:
         draft.mention(name)
         return ids.setdefault(name, name)
 
     for number, cells in table.all_rows():
-        if len(cells) != 2:
-            if (
-                draft.delimiter == SPACES
-                and cells[0].startswith("#")
-                and not all(map(is_amount, cells[2:] or ["?"]))
-            ):
-                continue
-            if free_form or len(cells) > width:
-                _check_extra_cells(number, cells[2:] if free_form else cells[width:], free_form)
+        if hash_starts_comments and cells[0].startswith("#"):
+            comments.append(number)
+            continue
+        if len(cells) > (2 if free_form else width):
+            _check_extra_cells(number, cells[2:] if free_form else cells[width:], free_form)
         u, v = cell_at(cells, source), cell_at(cells, target)
-        if u and v and v != "-":
+        if u and v and v != "-" and not (lists_needs and is_blank(v)):
             draft.add_arc(ids.get(u) or vertex(u), ids.get(v) or vertex(v))
         elif u or v:
             alone.append((number, vertex(u or v)))
         else:
             raise InputError(f"Row {number}: The edge has neither a source nor a target.")
+    if comments:
+        draft.notices.append(
+            f"Skipped {count(len(comments), 'row')} starting with #, from row {comments[0]}."
+        )
     if alone:
         draft.notices.append(
             f"{count(len(alone), 'row')} naming a single vertex added no arc, from row {alone[0][0]} "

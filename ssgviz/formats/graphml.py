@@ -95,12 +95,13 @@ def write(instance: Instance) -> str:
         "    "
         + _data(format=FORMAT_TAG, title=instance.title or None, problem=instance.problem, budget=budget),
     ]
+    # Indenting these lines would push the largest instances over the size limit.
     ids = {vertex: _escaped(vertex) for vertex in instance.weights}
     for vertex, weight in instance.weights.items():
         x, y = map(str, instance.positions[vertex]) if vertex in instance.positions else (None, None)
         data = _data(weight=number_text(weight), label=instance.labels.get(vertex), x=x, y=y)
-        lines.append(f'    <node id="{ids[vertex]}">{data}</node>')
-    lines += (f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in instance.arcs)
+        lines.append(f'<node id="{ids[vertex]}">{data}</node>')
+    lines += (f'<edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in instance.arcs)
     return "\n".join([*lines, "  </graph>", "</graphml>", ""])
 
 

@@ -25,7 +25,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
 
 def from_document(document: object) -> Instance:
     """The instance in parsed JSON of any origin. Loops and repeated arcs are dropped."""
-    draft, options = Draft(exact=True), ReadOptions()
+    draft, options = Draft("json", exact=True), ReadOptions()
     read_document(document, draft, options)
     return assemble(draft, options).instance
 

@@ -1,6 +1,7 @@
 """Adjacency matrices. A filled cell in row u and column v means that u needs v."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
 
@@ -25,7 +26,7 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
     if _has_names_both_ways(top, below):
         return True
     width = filled_width(top)
-    if width < 2 or not below or any(filled_width(cells) != width for cells in below):
+    if width < 2 or not below or 2 * sum(filled_width(cells) == width for cells in below) <= len(below):
         return False
     row_names = not _is_mark(below[0][0])
     has_heading = _has_heading(top, row_names, len(table.rows) - start)
@@ -35,7 +36,7 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
     if size < 2 or not all(cell and _is_mark(cell) for cell in marks) or (row_names and has_heading):
         return False
     binary = all(_is_no(cell) or _is_yes(cell) for cell in marks)
-    if len(table.rows) - start - has_heading != size:
+    if len(table.rows) - start - has_heading != size or any(len(cells) < size for cells in body):
         # Out of square, it is still a matrix, and deserves a matrix's error, if it is wide and binary.
         return binary and size > 3
     no_loops = all(_is_no(cell_at(cells, index)) for index, cells in enumerate(body))
@@ -67,31 +68,35 @@ def read(table: Table, draft: Draft) -> None:
                 f"Row {number if row_names else top_number}: A vertex of the matrix has no name."
             )
         draft.declare(vertex, None, number)
-    weight_index = _check_columns(columns, top_number, draft)
-    body = ((number, cells[row_names:]) for number, cells in rows)
-    _read_cells(zip(ids, body, strict=True), columns, weight_index, draft)
+    body = [(number, cells[row_names:]) for number, cells in rows]
+    _read_cells(zip(ids, body, strict=True), _match_columns(columns, body, top_number, draft), draft)
 
 
-def _check_columns(columns: list[str], number: int, draft: Draft) -> int | None:
-    """Match the columns with the rows. Returns the column of weights, if there is one."""
-    weight_index, seen = None, set()
-    for index, name in enumerate(columns):
-        if name in seen:
-            raise InputError(f"Row {number}: The matrix has the column {quoted(name)} twice.")
-        seen.add(name)
-        if name not in draft.weights:
-            if weight_index is not None or fit(name, "weight") is None:
-                raise InputError(f"Row {number}: The matrix has a column {quoted(name)} but no such row.")
-            weight_index, draft.taken["weight"] = index, name
+def _match_columns(names: list[str], body: list[Row], number: int, draft: Draft) -> list[str | None]:
+    """The vertex of each column. A column of weights or of remarks has None, and is dealt with here."""
+    relaxed = {vertex.casefold(): vertex for vertex in draft.weights}
+    columns = [name if name in draft.weights else relaxed.get(name.casefold()) for name in names]
+    uses = Counter(columns)
+    for index, (name, vertex) in enumerate(zip(names, columns, strict=True)):
+        if vertex is not None:
+            if uses[vertex] > 1:
+                raise InputError(f"Row {number}: The matrix has the column {quoted(name)} twice.")
+            continue
+        cells = [cell_at(cells, index) for _, cells in body]
+        if "weight" not in draft.taken and fit(name, "weight") is not None:
+            draft.weights = dict(zip(draft.weights, cells, strict=True))
+            draft.taken["weight"] = name
+        elif not all(map(_is_mark, cells)) and len(draft.notices) < 10:
+            draft.notices.append(f"The column {quoted(name)} is not part of the matrix, and is not used.")
+        else:
+            raise InputError(f"Row {number}: The matrix has a column {quoted(name)} but no such row.")
     for vertex in draft.weights:
-        if vertex not in seen:
+        if vertex not in uses:
             raise InputError(f"{draft.at(draft.lines[vertex])}The row {quoted(vertex)} has no such column.")
-    return weight_index
+    return columns
 
 
-def _read_cells(
-    rows: Iterable[tuple[str, Row]], columns: list[str], weight_index: int | None, draft: Draft
-) -> None:
+def _read_cells(rows: Iterable[tuple[str, Row]], columns: list[str | None], draft: Draft) -> None:
     has_values = False
     for vertex, (number, cells) in rows:
         # A workbook leaves out empty cells at the end of a row; in text, a short row has lost one.
@@ -101,24 +106,23 @@ def _read_cells(
             raise InputError(
                 f"Row {number} has {count(filled_width(cells), 'cell')}; the matrix needs {len(columns)}."
             )
-        for index, cell in enumerate(cells):
-            if index == weight_index:
-                draft.weights[vertex] = cell
-            elif cell != "0" and not _is_no(cell):
-                if not _is_yes(cell):
-                    if not is_amount(cell) or cell[0] in "-−":
-                        raise InputError(
-                            f"Row {number}: The cell under {quoted(columns[index])} is {quoted(cell)}; "
-                            "a matrix holds 0 for no arc and 1 for an arc."
-                        )
-                    has_values = True
-                draft.add_arc(vertex, columns[index])
+        for needed, cell in zip(columns, cells, strict=False):
+            if cell == "0" or needed is None or _is_no(cell):
+                continue
+            if not _is_yes(cell):
+                if not is_amount(cell) or cell[0] in "-−":
+                    raise InputError(
+                        f"Row {number}: The cell under {quoted(needed)} is {quoted(cell)}; "
+                        "a matrix holds 0 for no arc and 1 for an arc."
+                    )
+                has_values = True
+            draft.add_arc(vertex, needed)
     if has_values:
         draft.notices.append("Every cell other than 0 is an arc; its value is not used as a weight.")
 
 
 def _has_names_both_ways(top: list[str], below: list[list[str]]) -> bool:
-    names, known = [cells[0] for cells in below], set(top)
+    names, known = [cells[0].casefold() for cells in below], set(map(str.casefold, top))
     if len(set(names)) < 2 or 4 * sum(name in known for name in names) < 3 * len(names):
         return False
     # Numbers can be names only under a corner that is no number.

@@ -10,16 +10,22 @@ from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_deep, too_many_arcs
 from ssgviz.formats.headings import take_attributes
 from ssgviz.formats.options import ReadOptions
 from ssgviz.model.errors import InputError
-from ssgviz.model.limits import MAX_NESTING, check_size
+from ssgviz.model.limits import MAX_ARCS, MAX_NESTING, MAX_VERTICES, check_size
 from ssgviz.model.problems import problem_named
 from ssgviz.model.wording import quoted
 
 _ARC_LISTS = ("edges", "links", "arcs")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+# Enough for the largest graph with attributes on every edge. Parsing more could take gigabytes.
+_MOST_CONTAINERS = 3 * MAX_ARCS
 _HUGE = 10**100
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
+    if text.count("{") + text.count("[") > _MOST_CONTAINERS:
+        raise InputError(
+            f"The JSON holds too much: the limit is {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs."
+        )
     try:
         document = json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
     except json.JSONDecodeError as error:

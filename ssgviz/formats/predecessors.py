@@ -1,6 +1,7 @@
 """The tasks that a cell lists: "A, B", "2.1;2.2", "DF", "3FS+2 days", "['a', 'b']"."""
 
 import re
+import unicodedata
 from collections import Counter
 from functools import cached_property
 
@@ -90,9 +91,8 @@ class Resolver:
         if vertex := self._other_spellings.get(_relaxed(name)):
             return [vertex]
         # pandas writes a column of integers with gaps as 1.0, 2.0.
-        if name.endswith(".0") and name[:-2] in self._ids and self._all_whole_numbers:
-            return [name[:-2]]
-        return None
+        twin = name.removesuffix(".0") if name.endswith(".0") else f"{name}.0"
+        return [twin] if twin in self._ids and self._all_whole_numbers else None
 
     @cached_property
     def _other_spellings(self) -> dict[str, str]:
@@ -107,7 +107,7 @@ class Resolver:
 
     @cached_property
     def _all_whole_numbers(self) -> bool:
-        return all(vertex.isdigit() for vertex in self._ids)
+        return all(map(str.isdigit, self._ids)) or all(vertex.endswith(".0") for vertex in self._ids)
 
     def _notice(self, kind: str, message: str) -> None:
         if kind not in self._noticed:
@@ -116,4 +116,4 @@ class Resolver:
 
 
 def _relaxed(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

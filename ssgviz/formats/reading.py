@@ -10,7 +10,6 @@ from ssgviz.formats.assembly import Reading, assemble
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ChoiceNeeded, ReadOptions
 from ssgviz.formats.second_table import merge_weights
-from ssgviz.formats.text import decode
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -117,7 +116,7 @@ def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Rea
 
 
 def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
-    from ssgviz.formats import delimited, detection, tables
+    from ssgviz.formats import decoding, detection, tables
 
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"The file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
@@ -129,7 +128,23 @@ def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
         tables.read(workbook.rows_of(data, options.sheet, draft), options.format, draft, options)
         return
     detection.refuse_binary(data)
-    text = decode(data, options.encoding, draft.notices)
+    decoded = decoding.decode(data, options.encoding)
+    try:
+        _read_text(decoded.text, draft, name, options)
+    except InputError:
+        if decoded.question:
+            raise decoded.question from None
+        raise
+    # A guess at the encoding matters only if it reaches a name; often it touches only a comment.
+    if decoded.guess and not all(map(str.isascii, [*draft.weights, *draft.labels.values(), *draft.columns])):
+        if decoded.question:
+            raise decoded.question
+        draft.notices.insert(0, decoded.guess)
+
+
+def _read_text(text: str, draft: Draft, name: str, options: ReadOptions) -> None:
+    from ssgviz.formats import delimited, detection, tables
+
     if not text or text.isspace():
         raise InputError("The file is empty.")
     format_id = options.format or detection.detect(text, name)

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.delimited import SPACES, Row
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.headings import fit, roles_named
+from ssgviz.formats.headings import fit, names_exactly, roles_named
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_VERTICES
 from ssgviz.model.wording import count, quoted
@@ -132,6 +132,8 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
 def title_rows(sample: list[list[str]], draft: Draft) -> int:
     """How many rows at the top are titles rather than headings or data."""
     if max(map(filled_width, sample)) == 1:
+        if names_exactly(sample[0][0], "weight"):
+            return 0
         words = next((i for i, cells in enumerate(sample) if is_amount(cells[0])), 0)
         return min(max(words - 1, 0), MOST_TITLE_ROWS)
     usual = Counter(map(len, sample[1:] or sample)).most_common(1)[0][0]
@@ -159,6 +161,8 @@ def _mentions(cells: list[str], name: str) -> bool:
 def _differs_from_data(table: Table) -> bool:
     """Whether the first row has only words where the others have numbers."""
     first, *below = table.sample
+    if table.width == 1 and names_exactly(first[0], "label"):
+        return True
     if not below or any(map(is_amount, first[:50])) or _mentions_any(below, first[0]):
         return False
     return any(

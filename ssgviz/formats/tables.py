@@ -182,7 +182,7 @@ def _check_edge_names(table: Table, draft: Draft) -> None:
     )
     if 2 * len(pairs) < len(sample) or 2 * wordy > len(sample) or is_prose or is_code:
         raise _not_a_table(table)
-    if len(pairs) > 2 and not unconnected and set(pairs[0]).isdisjoint(names[2:]):
+    if len(pairs) > 2 and not unconnected and set(pairs[0]).isdisjoint(names[2:]) and names[0][:1] != "#":
         draft.notices.append(
             f"Row {table.rows[0][0]} ({quoted(', '.join(pairs[0]), 40)}) is read as an edge, not as headings."
         )

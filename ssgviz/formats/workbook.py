@@ -64,7 +64,7 @@ def _as_input_error() -> Iterator[None]:
         raise
     # zipfile and openpyxl raise a dozen unrelated types for a damaged file.
     except Exception as error:
-        raise InputError("The workbook or archive is damaged; save it again as .xlsx or CSV.") from error
+        raise InputError("The workbook is damaged; save it again as .xlsx or CSV.") from error
 
 
 def _check_archive(data: bytes, draft: Draft) -> None:
@@ -72,7 +72,7 @@ def _check_archive(data: bytes, draft: Draft) -> None:
         names = archive.namelist()
         if "xl/workbook.xml" not in names:
             kind = next((kind for part, kind in _OTHER_ARCHIVES.items() if part in names), "a ZIP archive")
-            raise InputError(f"The file is {kind}, which is not supported; give a CSV or .xlsx file instead.")
+            raise InputError(f"The file is {kind}, which is not supported; use CSV or .xlsx.")
         # zipfile stops at each declared size, so the sizes cannot lie.
         if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
             raise InputError(f"Unpacked, the workbook is over the limit of {MAX_FILE_BYTES >> 20} MB.")
@@ -83,8 +83,8 @@ def _check_archive(data: bytes, draft: Draft) -> None:
                 raise InputError("The workbook defines XML entities, which are not allowed.")
             if cell := _UNCALCULATED.search(content):
                 draft.notices.append(
-                    f"Formulas such as that in {cell[1].decode()} have no saved result and are read as empty. "
-                    "Open the workbook in a spreadsheet program and save it."
+                    f"Formulas with no saved result, as in {cell[1].decode()}, are read as empty. "
+                    "Save the workbook from a spreadsheet program."
                 )
 
 
