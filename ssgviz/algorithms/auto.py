@@ -1,21 +1,43 @@
-"""Picks an exact algorithm, and says why."""
+"""Exact on any digraph: picks the method that suits the instance, and says why."""
 
 from dataclasses import replace
 
-from ssgviz.algorithms import cp_sat, eulerian, tournament, tree_dp, uniform
+from ssgviz.algorithms import eulerian, tournament, tree_dp, uniform
 from ssgviz.algorithms.base import Algorithm, Result, Run
-from ssgviz.model.classes import describe
+from ssgviz.algorithms.condensed import on_condensation
+from ssgviz.algorithms.fast import stages
+from ssgviz.algorithms.tree.search import unit_and_width
 from ssgviz.model.graph import Graph
-from ssgviz.model.problems import PROBLEMS
+from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
+
+_TEACHABLE_VERTICES = 40
+_TEACHABLE_COLUMNS = 200
 
 
 def solve(graph: Graph, run: Run) -> Result:
-    for module in (eulerian, tournament, uniform, tree_dp, cp_sat):
-        algorithm: Algorithm = module.ALGORITHM
+    for algorithm, why in _special_cases(graph, run):
         if run.problem in algorithm.problems and not algorithm.obstacle(graph, run):
-            break
-    result = algorithm.solve(graph, run)
-    return replace(result, algorithm=algorithm.id, reason=f"Graph class: {describe(graph)}. {result.reason}")
+            result = algorithm.solve(graph, run)
+            return replace(result, algorithm=algorithm.id, reason=f"{why} {result.reason}")
+    if run.problem.weak and not run.trace and max(map(len, graph.predecessors), default=0) <= 1:
+        # A lone in-neighbour forces a vertex just as an arc does, and the strong problems are the easier.
+        run = replace(run, problem=MAXIMAL_SSG if run.problem.maximal else SSG)
+    return on_condensation(graph, run, stages.solve)
+
+
+def _special_cases(graph: Graph, run: Run) -> list[tuple[Algorithm, str]]:
+    """The paper's algorithms that are the fastest choice, or, in a trace, the most instructive."""
+    cases = [
+        (tournament.ALGORITHM, "The graph is a tournament, which has an algorithm of its own."),
+        (uniform.ALGORITHM, "The graph is a DAG of uniform weight, which has an algorithm of its own."),
+    ]
+    if run.trace:
+        cases.insert(0, (eulerian.ALGORITHM, "The graph is strongly connected, so it is all or nothing."))
+        if graph.n <= _TEACHABLE_VERTICES and unit_and_width(graph)[1] <= _TEACHABLE_COLUMNS:
+            cases.append(
+                (tree_dp.ALGORITHM, "The graph is a forest, or condenses to one, with a small table.")
+            )
+    return cases
 
 
 ALGORITHM = Algorithm(

@@ -1,6 +1,6 @@
 """The 0/1 model of each problem, solved by OR-Tools CP-SAT."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Sequence, Set
 from contextlib import suppress
 
 from ssgviz.algorithms.base import Algorithm, Result, Run
@@ -20,11 +20,20 @@ _ALWAYS_REPEATABLE = 30  # vertices; on so few, a second worker costs more than 
 _REPEATABLE_IF_TRACED = 150
 
 
-def solve(graph: Graph, run: Run, best: Set[int] | None = None, bound: int | None = None) -> Result:
-    """An optimal set, given a DAG or a weak problem. A feasible set and a proved bound may be known."""
+def solve(
+    graph: Graph,
+    run: Run,
+    best: Set[int] | None = None,
+    bound: int | None = None,
+    restrict: Callable[[ZeroOneModel], None] = lambda model: None,
+) -> Result:
+    """An optimal set, given a DAG or a weak problem. A feasible set and a proved bound may be known.
+
+    `restrict` may narrow the model to one case; the bound then speaks of that case and `best` only.
+    """
     search = _Search(graph, run, best, simple_bound(graph, run.problem) if bound is None else bound)
     with suppress(TimeUp):
-        search.close_the_gap()
+        search.close_the_gap(restrict)
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
     reason = "CP-SAT was cut short; this is the best set found by then."
@@ -41,7 +50,7 @@ class _Search:
     def proved(self) -> bool:
         return self.best is not None and self.graph.weight(self.best) == self.bound
 
-    def close_the_gap(self) -> None:
+    def close_the_gap(self, restrict: Callable[[ZeroOneModel], None]) -> None:
         graph, run = self.graph, self.run
         if self._narrator:
             self._narrator.model()
@@ -50,6 +59,7 @@ class _Search:
         if run.control.expired():
             return
         model = ZeroOneModel(graph, run.problem, run.control)
+        restrict(model)
         while not self.proved():
             self._demand_better(model)
             outcome = run_model(
@@ -73,10 +83,11 @@ class _Search:
             self._cuts.clear()
 
     def _demand_better(self, model: ZeroOneModel) -> None:
-        if self.best is not None:
-            weight = self.graph.weight(self.best)
-            low, high = (self.bound, weight - 1) if self.run.problem.maximal else (weight + 1, self.bound)
-            model.demand_between(low, high)
+        weight = None if self.best is None else self.graph.weight(self.best)
+        if self.run.problem.maximal:
+            model.demand_between(self.bound, self.graph.budget if weight is None else weight - 1)
+        else:
+            model.demand_between(0 if weight is None else weight + 1, self.bound)
 
     def _consider(self, candidate: set[int]) -> None:
         if self._needs_cuts:

@@ -27,6 +27,12 @@ def solve(graph: Graph, run: Run) -> Result:
     return Result(chosen, graph.weight(chosen), "The tree DP lists every total that can be reached.")
 
 
+def seconds(graph: Graph) -> float:
+    """Roughly how long one table takes: shifts for every vertex, and transforms for the top merges."""
+    columns = unit_and_width(graph)[1]
+    return graph.n * (2e-5 + columns * 2e-10) + columns * 1e-6
+
+
 def obstacle(graph: Graph, run: Run) -> str | None:
     if reason := why_no_forest(graph, run):
         return reason

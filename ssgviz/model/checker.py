@@ -9,7 +9,8 @@ from ssgviz.model.graph import Arc, Graph
 from ssgviz.model.numbers import exact_difference, number_text
 from ssgviz.model.problems import Problem
 
-Kind = Literal["arc", "forced", "budget", "not-maximal"]
+# "goal" is for the questions that reductions ask: the set is allowed, but does not answer yes.
+Kind = Literal["arc", "forced", "budget", "not-maximal", "goal"]
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,13 @@ class Graph:
                     order.append(u)
         return order if len(order) == self.n else None
 
+    def reweighted(self, weights: Sequence[int], budget: int) -> "Graph":
+        """The same arcs with other whole amounts. What is known of the structure is shared, not redone."""
+        twin = Graph(self.names, weights, self.arcs, budget)
+        structure = ("successors", "predecessors", "sinks_first")
+        vars(twin).update({name: known for name, known in vars(self).items() if name in structure})
+        return twin
+
     def weight(self, vertices: Iterable[int]) -> int:
         return sum(map(self.weights.__getitem__, vertices))
 

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from ssgviz.algorithms.control import Control
 from ssgviz.model.graph import Graph
 
 
@@ -25,7 +26,7 @@ class Operation(NamedTuple):
     out_arcs: int = 0
 
 
-def plan_forest(graph: Graph) -> list[Operation]:
+def plan_forest(graph: Graph, control: Control | None = None) -> list[Operation]:
     """Children before fathers, the largest child first, so that only O(log n) results wait at a time."""
     roots, children, needed_by_father = _root(graph)
     in_arcs, out_arcs = list(map(len, graph.predecessors)), list(map(len, graph.successors))
@@ -34,6 +35,8 @@ def plan_forest(graph: Graph) -> list[Operation]:
     joined = -1
 
     def start(v: int) -> None:
+        if control and v % 4096 == 4095:
+            control.check()
         latest[v] = len(plan)
         plan.append(Operation("start", v, in_arcs=in_arcs[v], out_arcs=out_arcs[v]))
 

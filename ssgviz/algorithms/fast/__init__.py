@@ -1,0 +1,1 @@
+"""The stages of `auto`. docs/solver.md gives the argument for each."""

@@ -1,0 +1,17 @@
+"""How much work the quick stages get before the general solver is the better bet."""
+
+from ssgviz.model.graph import Graph
+
+_LONG_LISTING = 3_000_000
+
+
+def quick_steps(graph: Graph) -> int:
+    """A fraction of what CP-SAT needs just to load and presolve a model of this size."""
+    return 2500 + 4 * graph.n
+
+
+def listing_steps(graph: Graph) -> int:
+    """With many large, scattered weights CP-SAT can do little but list sets too, and does it more slowly."""
+    weights = sorted({w for w in graph.weights if 0 < w <= graph.budget})
+    scattered = 2 * len(weights) > graph.n > 1 and weights[-1] > max(20_000, 1.5 * weights[len(weights) // 8])
+    return _LONG_LISTING if scattered else quick_steps(graph)

@@ -1,0 +1,80 @@
+"""The part of an instance that matters: the vertices that can fit, weighed in units of their gcd."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ssgviz.model.closure import needed_first, reachable
+from ssgviz.model.graph import Graph
+
+
+@dataclass(frozen=True)
+class Core:
+    """`graph` has the same feasible sets as the original, in which its vertex v is `kept[v]`."""
+
+    graph: Graph
+    kept: Sequence[int]
+    dropped: Sequence[int]
+    unit: int
+
+    def expand(self, vertices: Iterable[int]) -> set[int]:
+        return set(vertices if isinstance(self.kept, range) else map(self.kept.__getitem__, vertices))
+
+
+def core_of(graph: Graph, weak: bool) -> Core:
+    """Drop what can never fit and divide by the gcd. Unless `weak`, the graph must be a DAG."""
+    dropped = _weakly_too_heavy(graph) if weak else _too_heavy(graph)
+    gone = set(dropped)
+    fitting = [w for v, w in enumerate(graph.weights) if v not in gone] if gone else graph.weights
+    unit = math.gcd(*fitting) or 1
+    if not gone and unit == 1:
+        return Core(graph, range(graph.n), dropped, unit)
+    budget = graph.budget // unit
+    if weak or not gone:
+        # A dropped vertex still forbids taking all its in-neighbours, so it stays, priced out of reach.
+        weights = [budget + 1 if v in gone else w // unit for v, w in enumerate(graph.weights)]
+        return Core(graph.reweighted(weights, budget), range(graph.n), dropped, unit)
+    kept = [v for v in range(graph.n) if v not in gone]
+    number = {v: i for i, v in enumerate(kept)}
+    arcs = [(number[u], number[v]) for u in kept for v in graph.successors[u]]
+    names = [graph.names[v] for v in kept]
+    return Core(Graph(names, [w // unit for w in fitting], arcs, budget), kept, dropped, unit)
+
+
+def _too_heavy(dag: Graph) -> list[int]:
+    """Vertices whose descendants exceed the budget. In a large dense graph some may go unnoticed."""
+    assert dag.sinks_first is not None
+    budget, successors = dag.budget, dag.successors
+    at_most = list(dag.weights)  # counts a descendant once for each path to it
+    dropped: set[int] = set()
+    allowance = 5000 + dag.n
+    for v in dag.sinks_first:
+        weight = at_most[v]
+        for u in successors[v]:
+            weight += at_most[u]
+        if weight > budget:
+            if dag.weights[v] > budget or not dropped.isdisjoint(successors[v]):
+                dropped.add(v)
+            elif allowance > 0:
+                descendants = reachable(successors, (v,))
+                allowance -= len(descendants) * (1 + len(dag.arcs) // dag.n)
+                if (weight := dag.weight(descendants)) > budget:
+                    dropped.add(v)
+            weight = min(weight, budget + 1)
+        at_most[v] = weight
+    return sorted(dropped)
+
+
+def _weakly_too_heavy(graph: Graph) -> list[int]:
+    """Vertices that exceed the budget with those that they force through arcs that have no rival."""
+    budget, weights, predecessors = graph.budget, graph.weights, graph.predecessors
+    forced = list(weights)
+    counted = bytearray(graph.n)
+    for v in needed_first(graph):
+        counted[v] = 1
+        # On a circuit the in-neighbour may be counted already, and then its weight is part of v's.
+        if len(forcers := predecessors[v]) == 1 and not counted[forcers[0]]:
+            forced[forcers[0]] += forced[v]
+    return (
+        [v for v, weight in enumerate(forced) if weight > budget] if max(forced, default=0) > budget else []
+    )

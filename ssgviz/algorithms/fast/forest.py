@@ -1,0 +1,123 @@
+"""The maximal problems on a forest: the tree DP on the few thresholds that can win, with banded rows."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import cache
+
+from ssgviz.algorithms.fast.bands import BandRows
+from ssgviz.algorithms.fast.lightest import Ladder
+from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.weak_tree import WeakTree
+from ssgviz.algorithms.tree.plan import plan_forest
+from ssgviz.algorithms.tree.rows import LightestRows, R
+from ssgviz.algorithms.tree.states import IN
+from ssgviz.algorithms.tree.table import Forest, Table
+
+_WIDEST_BITSET = 1 << 21
+_WIDE = 1 << 11  # from here on a sumset costs more than the bookkeeping around it
+_SPARSE_ALLOWANCE = 20_000
+_FOUND_BY = "The tree DP"
+_PROOF = "the graph is a forest, so a tree DP could rule out every threshold that might give a lighter set"
+
+
+def solve_weak_forest(standing: Standing) -> None:
+    """Maximal SSGW. The optimum is left unproved only if weights are large and rows grow too long."""
+    graph, budget = standing.graph, standing.graph.budget
+    least_weight = cache(WeakTree(graph, standing.run.control).least_weight)
+    thresholds = [*sorted({w for w in graph.weights if 0 < w <= budget}), budget + 1]
+    # From this threshold up, the lightest set is maximal as it stands, if it fits at all.
+    crossing = bisect_left(thresholds, True, key=lambda t: least_weight(t) > budget - t)
+    ready = least_weight(thresholds[crossing])
+    tables = Tables(standing, least_weight)
+    below = thresholds[:crossing][::-1]
+    standing.tighten(
+        min(ready, budget - below[0] + 1) if below else ready,
+        "on a forest the lightest set of each threshold is quick to find, and none allows a lower total",
+    )
+    solved = tables.descend(below, ceiling=min(budget, ready - 1))
+    if ready < standing.weight:
+        tables.offer_lightest(thresholds[crossing])
+    if solved:
+        standing.tighten(standing.weight, _PROOF, "table")
+
+
+def solve_strong_forest(standing: Standing, ladder: Ladder) -> None:
+    """Maximal SSG, once the ladder's greedy set has been offered."""
+    tables = Tables(standing, lambda t: ladder.at(t).total)
+    if tables.descend(list(ladder.thresholds()), standing.weight - 1):
+        standing.tighten(standing.weight, _PROOF, "table")
+
+
+class Tables:
+    def __init__(self, standing: Standing, least_weight: Callable[[int], int]) -> None:
+        graph = standing.graph
+        self.standing, self.control, self._least_weight = standing, standing.run.control, least_weight
+        self.forest = Forest(
+            plan_forest(graph, self.control), graph.weights, graph.budget, 1, standing.problem
+        )
+        self._allowance = _SPARSE_ALLOWANCE * graph.n
+
+    def descend(self, thresholds: list[int], ceiling: int) -> bool:
+        """Offer the lightest set of any of these thresholds up to `ceiling`. Returns whether that is sure."""
+        standing = self.standing
+        for t in thresholds:
+            floor, ceiling = standing.graph.budget - t + 1, min(ceiling, standing.weight - 1)
+            if floor > ceiling:
+                break
+            standing.tighten(floor, _PROOF, "table")
+            least = self._least_weight(t)
+            if standing.narrator:
+                standing.narrator.table(t, least, floor, ceiling)
+            if least <= ceiling and not self._search(t, least, floor, ceiling):
+                return False
+        return True
+
+    def offer_lightest(self, threshold: int) -> None:
+        table = Table(self.forest, threshold, LightestRows(self.forest.budget), self.control)
+        self._offer(table, table.fill())
+
+    def _search(self, threshold: int, least: int, floor: int, ceiling: int) -> bool:
+        width, weights = ceiling - least, self.forest.weights
+        if width > _WIDEST_BITSET or width > _WIDE * len(weights):
+            return self._search_sparse(threshold, width, floor, ceiling)
+        # A small part of the forest usually has the slack to reach the floor, and spares the wide sumsets.
+        typical = max(1, sum(w for w in weights if w <= ceiling) // len(weights))
+        operations = 400 + 16 * max(0, floor - least) // typical
+        if width > _WIDE and 2 * operations < len(self.forest.plan):
+            self._search_bitsets(threshold, max(0, floor - least), floor, ceiling, operations)
+        if self.standing.weight > floor:
+            self._search_bitsets(threshold, width, floor, ceiling, len(self.forest.plan))
+        return True
+
+    def _search_bitsets(self, threshold: int, width: int, floor: int, ceiling: int, operations: int) -> None:
+        """Only the last `operations` keep more than the least total of each row."""
+        widen_after = len(self.forest.plan) - operations - 1
+        rows = BandRows(ceiling, width if widen_after < 0 else 0, self.control)
+
+        def widen(index: int, *_: object) -> None:
+            if index == widen_after:
+                rows.set_width(width)
+
+        table = Table(self.forest, threshold, rows, self.control)
+        total = rows.least(table.fill(widen if widen_after >= 0 else None), above=floor - 1)
+        if total is not None and total <= ceiling:
+            self._offer(table, total)
+
+    def _search_sparse(self, threshold: int, width: int, floor: int, ceiling: int) -> bool:
+        from ssgviz.algorithms.fast.sparse_bands import SparseBandRows, TooManyTotals  # imports numpy
+
+        rows = SparseBandRows(ceiling, width, self._allowance, self.control)
+        table = Table(self.forest, threshold, rows, self.control)
+        try:
+            total = rows.least(table.fill(), above=floor - 1)
+        except TooManyTotals:
+            return False
+        self._allowance = rows.allowance
+        if total is not None and total <= ceiling:
+            self._offer(table, total)
+        return True
+
+    def _offer(self, table: Table[R], total: int) -> None:
+        plan = self.forest.plan
+        chosen = [plan[step.operation].child for step in table.trace_back(total) if step.right_state == IN]
+        self.standing.offer(chosen, total, _FOUND_BY)

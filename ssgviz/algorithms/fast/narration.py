@@ -1,0 +1,209 @@
+"""The steps of auto's own stages. Vertices and amounts arrive as the core's, and are shown as the user's."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from ssgviz.algorithms.fast.core import Core
+from ssgviz.model.graph import Graph
+from ssgviz.model.problems import Problem
+from ssgviz.model.wording import count
+from ssgviz.trace.recorder import Pseudocode, Recorder
+
+if TYPE_CHECKING:
+    from ssgviz.algorithms.fast.standing import Goal
+
+_MOST_FILL_STEPS = 30
+_MOST_SHOWN_ATTEMPTS = 4
+_MOST_LISTED_BUNDLES = 12
+
+
+def _pseudocode(problem: Problem) -> Pseudocode:
+    lines = {
+        "drop": "drop each vertex that can never fit",
+        "divide": "divide the weights by their gcd",
+        "bound": "prove a bound on the optimum",
+        "fill": "  fill S greedily",
+        "free": "  free some vertices that join on their own",
+        "sums": "  pick among them by subset sum",
+        "list": "  list the closed sets, if they are few",
+        "table": "  on a forest, run the tree DP",
+        "counts": "  with few weights, try each count",
+        "hand": "  hand the rest to CP-SAT",
+        "best": "  keep the best; stop if it meets the bound",
+        "answer": "return the best",
+    }
+    opening = {key: lines.pop(key) for key in ("drop", "divide", "bound")}
+    opening["loop"] = "close the gap, cheapest method first:"
+    if problem.maximal and problem.weak:
+        lines = {key: lines[key] for key in ("table", "hand", "best", "answer")}
+    elif problem.maximal:
+        opening["threshold"] = "  for a threshold t, start from L(t)"
+    return Pseudocode("Auto", **opening, **lines)
+
+
+class Narrator:
+    def __init__(self, trace: Recorder, graph: Graph, core: Core, problem: Problem) -> None:
+        self.trace, self.graph, self.core, self.problem = trace, graph, core, problem
+        self._attempts = 0
+        trace.code(_pseudocode(problem))
+        trace.legend(
+            taken=("in S", "chosen"),
+            current=("this step", "focus"),
+            free=("free to choose", "candidate"),
+            dropped=("can never fit", "removed"),
+            best=("best so far", "best"),
+        )
+        self._open()
+
+    def _open(self) -> None:
+        trace, graph, core = self.trace, self.graph, self.core
+        trace.scene.clear()
+        trace.paint(dropped=core.dropped)
+        trace.gauge(0)
+        brings = "forces" if self.problem.weak else "needs"
+        text = f"No vertex is found to exceed B = {graph.budget_text} with all that it {brings}, so all stay."
+        if core.dropped:
+            text = (
+                f"With all that it {brings}, each vertex of {graph.set_text(core.dropped)} exceeds "
+                f"B = {graph.budget_text}, so it is dropped."
+            )
+        trace.step("drop", text, phase="Simplify")
+        text = "The weights have no common divisor, so they stay as they are."
+        if core.unit > 1:
+            text = (
+                f"Every weight that can fit is a multiple of {graph.text(core.unit)}, so no total lies above "
+                f"{self._text(core.graph.budget)} and within budget."
+            )
+        trace.step("divide", text)
+
+    def bound(self, line: str, bound: int, proof: str) -> None:
+        side = "least" if self.problem.maximal else "most"
+        self.trace.paint(current=(), free=())
+        self.trace.step(line, f"The optimum is at {side} {self._text(bound)}: {proof}.", phase="Bound")
+
+    def best(self, vertices: Collection[int], weight: int, bound: int) -> None:
+        self._show(vertices)
+        self.trace.paint(best=self.core.expand(vertices))
+        ending = "which meets the bound" if weight == bound else "the best so far"
+        self.trace.step(
+            "best", f"{self._set(vertices)} weighs {self._text(weight)}, {ending}.", improved=True
+        )
+
+    def lightest_first(self, order: Sequence[int]) -> None:
+        self._show(())
+        text = "Taking the lightest vertex that needs nothing outside S, while it fits, gives a maximal set."
+        self.trace.step("loop", text, phase="Greedy")
+        self._additions(order, range(len(order)), mirrored=False)
+
+    def threshold(self, threshold: int, members: Sequence[int]) -> None:
+        if self._attempts < _MOST_SHOWN_ATTEMPTS:
+            self._show(members)
+            t, floor = self._text(threshold), self._text(self.core.graph.budget - threshold + 1)
+            self.trace.step(
+                "threshold",
+                f"A set that no vertex lighter than t = {t} can join holds L(t) = {self._set(members)}, and "
+                f"is maximal once it weighs {floor}.",
+                phase=f"t = {t}",
+            )
+
+    def fill(self, goal: "Goal", members: Sequence[int], sizes: Sequence[int], target: int) -> None:
+        self._attempts += 1
+        if self._attempts > _MOST_SHOWN_ATTEMPTS:
+            self.trace.note("Later greedy attempts are shown only when they improve on the best.")
+            return
+        self._show(self._held(members[: sizes[0]] if sizes else members, goal.mirrored))
+        aim = self._text(goal.reflect(target))
+        how = (
+            "starts from every vertex and takes some out, down to" if goal.mirrored else "adds vertices up to"
+        )
+        phase = None if self.problem.maximal else f"Attempt {self._attempts}"
+        self.trace.step("fill", f"Attempt {self._attempts} {how} {aim}.", phase=phase)
+        self._additions(members, sizes if self._attempts == 1 else sizes[:1], goal.mirrored)
+
+    def subset_sum(
+        self,
+        goal: "Goal",
+        members: Sequence[int],
+        bundles: Sequence[Sequence[int]],
+        positions: Sequence[int] | None,
+        method: str,
+        target: int,
+    ) -> None:
+        if self._attempts > _MOST_SHOWN_ATTEMPTS:
+            return
+        trace, weight = self.trace, self.core.graph.weight
+        verb, gap = "leave" if goal.mirrored else "join", self._text(target - weight(members))
+        self._show(self._held(members, goal.mirrored), free=[v for bundle in bundles for v in bundle])
+        rows = [(self._set(bundle), self._text(weight(bundle))) for bundle in bundles[:_MOST_LISTED_BUNDLES]]
+        trace.listing(f"Free to {verb}", ("vertices", "weight"), rows)
+        trace.step(
+            "free",
+            f"With the last moves undone the gap is {gap}, and {count(len(bundles), 'group')} of vertices "
+            f"can {verb} S in any combination.",
+        )
+        picked = [v for position in positions or () for v in bundles[position]]
+        text = f"A subset sum with {method} finds no combination that closes the gap of {gap}."
+        if positions is not None:
+            self._show(self._held([*members, *picked], goal.mirrored), current=picked)
+            text = (
+                f"A subset sum with {method} picks {self._set(picked)}, of weight "
+                f"{self._text(weight(picked))}, for the gap of {gap}."
+            )
+        trace.step("sums", text)
+        trace.display(listing=None)
+
+    def listing(self) -> None:
+        self._show(())
+        self.trace.step(
+            "list", "A depth-first search lists the closed sets that could do better.", phase="List"
+        )
+
+    def listing_abandoned(self, sets: int) -> None:
+        self.trace.step("list", f"After {count(sets, 'set')} there is no end in sight, so the listing stops.")
+
+    def table(self, threshold: int, least: int, floor: int, ceiling: int) -> None:
+        self._show(())
+        self.trace.step(
+            "table",
+            f"With threshold t = {self._text(threshold)} the lightest set weighs {self._text(least)}, and "
+            f"the tree DP looks for a total from {self._text(floor)} to {self._text(ceiling)}.",
+        )
+
+    def count_case(self, ends: Sequence[int], k: int, promise: int) -> None:
+        self._show((), free=ends)
+        self.trace.step(
+            "counts",
+            f"With exactly {k} of {self._set(ends)} in S the total could be {self._text(promise)}, so CP-SAT "
+            "settles that case.",
+        )
+
+    def hand_over(self, line: str, text: str) -> None:
+        self.trace.paint(current=(), free=())
+        self.trace.step(line, text, phase="Hand over")
+        self.trace.scene.clear()
+
+    def _additions(self, members: Sequence[int], sizes: Sequence[int], mirrored: bool) -> None:
+        """`sizes` says where each addition starts in `members`. Many are shown a few at a time."""
+        starts = sizes[:: -(-len(sizes) // _MOST_FILL_STEPS) or 1]
+        for start, end in zip(starts, [*starts[1:], len(members)], strict=False):
+            held = self._held(members[:end], mirrored)
+            self._show(held, current=members[start:end])
+            self.trace.step(
+                "fill",
+                f"{'Taking out' if mirrored else 'Adding'} {self._set(members[start:end])} keeps S closed "
+                f"and brings it to {self._text(self.core.graph.weight(held))}.",
+            )
+
+    def _held(self, members: Sequence[int], mirrored: bool) -> Collection[int]:
+        return set(range(self.core.graph.n)).difference(members) if mirrored else members
+
+    def _show(self, held: Iterable[int], current: Iterable[int] = (), free: Iterable[int] = ()) -> None:
+        taken = self.core.expand(held)
+        self.trace.paint(taken=taken, current=self.core.expand(current), free=self.core.expand(free))
+        self.trace.gauge(self.graph.weight(taken))
+
+    def _set(self, vertices: Iterable[int]) -> str:
+        return self.graph.set_text(self.core.expand(vertices))
+
+    def _text(self, amount: int) -> str:
+        return self.graph.text(amount * self.core.unit)

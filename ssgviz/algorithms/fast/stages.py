@@ -1,0 +1,98 @@
+"""The order of auto's stages, from the cheapest to the most general."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from ssgviz.algorithms import cp_sat, tree_dp
+from ssgviz.algorithms.base import Result, Run
+from ssgviz.algorithms.control import TimeUp
+from ssgviz.algorithms.fallback import out_of_time
+from ssgviz.algorithms.fast import forest, heaviest, lightest
+from ssgviz.algorithms.fast.core import core_of
+from ssgviz.algorithms.fast.counts import find_pairing, solve_by_counts
+from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.model.classes import is_forest
+from ssgviz.model.graph import Graph
+
+_QUICK_COLUMNS = 20_000
+_QUICK_COLUMNS_A_VERTEX = 200
+
+
+def solve(graph: Graph, run: Run) -> Result:
+    """An optimal set, given a DAG or a weak problem."""
+    standing = Standing(graph, core_of(graph, run.problem.weak), run.problem, run)
+    with suppress(TimeUp):
+        run.control.check()
+        _own_stages(standing)
+        if not standing.proved:
+            run.control.check()
+            return _hand_over(standing)
+    best = None if standing.best is None else standing.core.expand(standing.best)
+    if best is not None and standing.proved:
+        return Result(best, graph.weight(best), standing.reason)
+    result = out_of_time(graph, run, best)
+    tighter = max if run.problem.maximal else min
+    return replace(result, bound=tighter(result.bound, standing.bound * standing.core.unit))
+
+
+def _own_stages(standing: Standing) -> None:
+    graph, problem = standing.graph, standing.problem
+    if graph.total <= graph.budget:
+        standing.offer(range(graph.n), graph.total, "Taking every vertex that can fit")
+        standing.tighten(graph.total, "they all fit together")
+    elif not problem.maximal:
+        heaviest.close_in(standing)
+    elif not problem.weak:
+        lightest.close_in(standing)
+    elif is_forest(graph):
+        forest.solve_weak_forest(standing)
+    elif graph.sinks_first is not None:
+        lightest.Ladder(standing).prove_bound()
+    if standing.proved or problem.weak:
+        return
+    if problem.maximal and is_forest(graph):
+        forest.solve_strong_forest(standing, lightest.Ladder(standing))
+    elif pairing := find_pairing(graph):
+        solve_by_counts(standing, pairing)
+
+
+def _hand_over(standing: Standing) -> Result:
+    """Give the core, in the user's units, to a general method. A trace needs the graph on show instead."""
+    original, core, run = standing.original, standing.core, standing.run
+    graph, best = original, None if standing.best is None else core.expand(standing.best)
+    if not run.trace and core.graph is not original:
+        scaled = core.graph.reweighted([w * core.unit for w in core.graph.weights], original.budget)
+        graph = replace(scaled, places=original.places)
+        best = None if standing.best is None else set(standing.best)
+    result = _finish(standing, graph, best)
+    return result if graph is original else replace(result, chosen=core.expand(result.chosen))
+
+
+def _finish(standing: Standing, graph: Graph, best: set[int] | None) -> Result:
+    run, core, bound = standing.run, standing.graph, standing.bound * standing.core.unit
+    tabular = not run.problem.maximal and is_forest(graph) and not tree_dp.obstacle(graph, run)
+    if tabular and core.budget > _QUICK_COLUMNS + _QUICK_COLUMNS_A_VERTEX * core.n:
+        # The table is sure to finish but slow, so CP-SAT first gets about as long as it would take.
+        trial = replace(run, control=run.control.within(tree_dp.seconds(graph)), trace=None)
+        result = cp_sat.solve(graph, trial, best, bound)
+        tabular = graph.weight(result.chosen) != result.bound
+        if not tabular and not run.trace:
+            return _credited(result, "cp-sat", _NO_PROOF)
+        best, bound = (set(result.chosen), result.bound) if tabular else (best, bound)
+    if tabular and best is not None:
+        why = "No quick bound was met and the graph is a forest, so the tree DP takes over."
+        if standing.narrator:
+            standing.narrator.hand_over("table", why)
+        result = tree_dp.solve(graph, run)
+        chosen = max(result.chosen, best, key=graph.weight)
+        return _credited(replace(result, chosen=chosen, bound=min(bound, result.bound)), "tree-dp", why)
+    if standing.narrator:
+        standing.narrator.hand_over("hand", _NO_PROOF)
+    return _credited(cp_sat.solve(graph, run, best, bound), "cp-sat", _NO_PROOF)
+
+
+_NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the bound so far."
+
+
+def _credited(result: Result, algorithm: str, why: str) -> Result:
+    return replace(result, algorithm=algorithm, reason=f"{why} {result.reason}")

@@ -1,0 +1,102 @@
+"""The best set and the proved bound so far, which every stage reads and improves."""
+
+from collections.abc import Collection
+
+from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.fast.core import Core
+from ssgviz.algorithms.fast.growth import Growth
+from ssgviz.algorithms.fast.narration import Narrator
+from ssgviz.model.graph import Graph
+from ssgviz.model.problems import Problem
+
+
+class Standing:
+    """Sets and amounts are those of the core. Until there is a `best`, `weight` is worse than any total."""
+
+    def __init__(self, original: Graph, core: Core, problem: Problem, run: Run) -> None:
+        self.original, self.core, self.graph, self.problem, self.run = (
+            original,
+            core,
+            core.graph,
+            problem,
+            run,
+        )
+        self.narrator = Narrator(run.trace, original, core, problem) if run.trace else None
+        self.best: Collection[int] | None = None
+        self.weight = self.graph.budget + 1 if problem.maximal else -1
+        self.bound = 0 if problem.maximal else self.graph.budget
+        self.proved = False
+        self._found_by, self._by_search = "", False
+        self._proof = "no set weighs less than nothing" if problem.maximal else _budget_proof(core, original)
+        if self.narrator and not problem.maximal:
+            self.narrator.bound("bound", self.bound, self._proof)
+
+    @property
+    def reason(self) -> str:
+        """What proves the result, once it is proved."""
+        if self._by_search:
+            return f"The quick bound was not met at once, but {self._proof}."
+        return f"{self._found_by} met a bound, so no search was needed: {self._proof}."
+
+    def offer(self, vertices: Collection[int], weight: int, found_by: str) -> None:
+        """Keep a feasible set if it is the best so far."""
+        if self.problem.better(weight, self.weight):
+            self.best, self.weight, self._found_by = vertices, weight, found_by
+            self._update()
+            if self.narrator:
+                self.narrator.best(vertices, weight, self.bound)
+
+    def tighten(self, bound: int, proof: str, line: str = "bound") -> None:
+        """Record that no set but the best is better than `bound`. `proof` is a clause that says why."""
+        bound = self.weight if self.problem.better(self.weight, bound) else bound
+        if self.problem.better(self.bound, bound):
+            self.bound, self._proof, self._by_search = bound, proof, line != "bound"
+            self._update()
+            if self.narrator:
+                self.narrator.bound(line, bound, proof)
+
+    def text(self, amount: int) -> str:
+        """An amount of the core in the user's units."""
+        return self.original.text(amount * self.core.unit)
+
+    def _update(self) -> None:
+        self.proved = self.best is not None and self.weight == self.bound
+        if not self.proved:
+            unit = self.core.unit
+            weight = None if self.best is None else self.weight * unit
+            self.run.report(self.original, "Closing in on the bound", weight, self.bound * unit)
+
+
+def _budget_proof(core: Core, original: Graph) -> str:
+    if core.graph.budget * core.unit == original.budget:
+        return "no set may exceed the budget"
+    return f"every total is a multiple of {original.text(core.unit)} within the budget"
+
+
+class Goal:
+    """The standing as a growth sees it. A `mirrored` growth builds what the set leaves out."""
+
+    def __init__(self, standing: Standing, mirrored: bool = False) -> None:
+        self.standing, self.mirrored, self.narrator = standing, mirrored, standing.narrator
+        self.upward = mirrored or standing.problem.maximal
+
+    @property
+    def best(self) -> int:
+        return self.reflect(self.standing.weight)
+
+    @property
+    def bound(self) -> int:
+        return self.reflect(self.standing.bound)
+
+    def reflect(self, amount: int) -> int:
+        return self.standing.graph.total - amount if self.mirrored else amount
+
+    def offer(self, growth: Growth, found_by: str) -> None:
+        """Offer the growth's set, which must be feasible if it is within budget."""
+        standing, weight = self.standing, self.reflect(growth.total)
+        if weight <= standing.graph.budget and standing.problem.better(weight, standing.weight):
+            growth.effort.spend(len(growth.inside if self.mirrored else growth.members) >> 6)
+            if self.mirrored:
+                standing.offer([v for v, gone in enumerate(growth.inside) if not gone], weight, found_by)
+            else:
+                standing.offer(growth.members.copy(), weight, found_by)

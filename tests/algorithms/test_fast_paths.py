@@ -1,0 +1,223 @@
+"""Each stage of auto on its own, against exhaustive search."""
+
+import math
+import random
+from itertools import combinations
+
+import pytest
+
+import ssgviz
+from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, subset_sum
+from ssgviz.algorithms.fast.attain import attain
+from ssgviz.algorithms.fast.core import core_of
+from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.weak_tree import WeakTree
+from ssgviz.algorithms.tree.rows import LightestRows
+from ssgviz.algorithms.tree.search import prepare
+from ssgviz.algorithms.tree.table import Table
+from ssgviz.model.closure import extend_to_maximal
+from ssgviz.model.instance import graph_of, instance_of
+from ssgviz.model.problems import MAXIMAL_SSGW, PROBLEMS
+from tests.exhaustive import PROBLEM_IDS, feasible_sets, random_instance, weight
+from tests.solver_families import clique_target, family, maximal_clique_target, numbered, random_edges
+
+
+class Audit(Standing):
+    """A standing that holds every set offered and every bound claimed to exhaustive search."""
+
+    def __init__(self, instance, problem):
+        graph, definition = graph_of(instance), PROBLEMS[problem]
+        super().__init__(graph, core_of(graph, definition.weak), definition, Run(definition))
+        self.instance, self.feasible = instance, feasible_sets(instance, problem)
+        self.optimum = (min if definition.maximal else max)(weight(instance, s) for s in self.feasible)
+
+    def offer(self, vertices, amount, found_by):
+        chosen = {self.instance.vertices[v] for v in self.core.expand(vertices)}
+        assert chosen in self.feasible
+        assert weight(self.instance, chosen) == amount * self.core.unit
+        super().offer(vertices, amount, found_by)
+
+    def tighten(self, *claim):
+        super().tighten(*claim)
+        assert not self.problem.better(self.optimum, self.bound * self.core.unit)
+
+
+def audits(problem, shapes, seeds=150):
+    for seed in range(seeds):
+        heaviest_weight = [2, 9, 60, 10**12][seed // len(shapes) % 4]
+        audit = Audit(random_instance(seed, shapes[seed % len(shapes)], 9, heaviest_weight), problem)
+        if audit.graph.total > audit.graph.budget:
+            yield audit
+
+
+def sums_of(numbers):
+    sums = {0}
+    for number in numbers:
+        sums |= {total + number for total in sums}
+    return sums
+
+
+def nearest(sums, target, upward):
+    return (
+        min((s for s in sums if s >= target), default=None) if upward else max(s for s in sums if s <= target)
+    )
+
+
+SHAPES = {"ssg": ["forest", "dag"], "ssgw": ["forest", "dag", "digraph"]}
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_core_has_the_same_feasible_sets(problem):
+    for seed in range(120):
+        shapes = SHAPES[problem.removeprefix("maximal-")]
+        drawn = random_instance(seed, shapes[seed % len(shapes)])
+        scale = 1 + seed % 5
+        instance = ssgviz.Instance(
+            {v: w * scale for v, w in drawn.weights.items()}, drawn.arcs, drawn.budget * 2
+        )
+        core = core_of(graph_of(instance), PROBLEMS[problem].weak)
+        assert set(feasible_sets(instance_of(core.graph), problem)) == set(feasible_sets(instance, problem))
+
+
+@pytest.mark.parametrize("upward", [False, True])
+def test_subset_sum_methods_find_the_nearest_total(upward):
+    rng = random.Random(1)
+    for _ in range(300):
+        numbers = [rng.randint(0, rng.choice([5, 400])) for _ in range(rng.randint(0, 9))]
+        target = rng.randint(0, sum(numbers) + 3)
+        for positions in (
+            subset_sum.by_bitset(numbers, target, upward),
+            subset_sum.by_halves(numbers, target, upward),
+            subset_sum.by_differencing(numbers, target, upward, 24).positions,
+        ):
+            found = None if positions is None else sum(numbers[i] for i in set(positions))
+            assert found == nearest(sums_of(numbers), target, upward)
+
+
+@pytest.mark.parametrize("upward", [False, True])
+def test_differencing_hits_a_target_among_huge_numbers(upward):
+    rng = random.Random(2)
+    for _ in range(5):
+        numbers = [rng.randint(1, 10**12) for _ in range(600)]
+        target = sum(numbers) * rng.randint(40, 60) // 100
+        assert sum(numbers[i] for i in subset_sum.pick(numbers, target, upward, True).positions) == target
+
+
+@pytest.mark.parametrize("upward", [False, True])
+@pytest.mark.parametrize("by_bitset", [False, True])
+def test_the_relaxation_never_skips_a_total(upward, by_bitset, monkeypatch):
+    monkeypatch.setattr(relaxation, "_affordable", lambda weights, width: by_bitset)
+    rng, moved = random.Random(3), 0
+    for _ in range(600):
+        step, offset = rng.choice([(1, 0), (6, 0), (1, 100)])
+        weights = [
+            offset + step * rng.randint(0, 9) + (rng.random() < 0.1) for _ in range(rng.randint(0, 14))
+        ]
+        target = rng.randint(0, sum(weights) + 2)
+        bound, true = (
+            relaxation.nearest_total(weights, target, upward),
+            nearest(sums_of(weights), target, upward),
+        )
+        if by_bitset or true is None:
+            assert bound == true
+        else:
+            assert min(target, true) <= bound <= max(target, true)
+        moved += bound != target
+    assert moved > 100
+
+
+@pytest.mark.parametrize("problem", SHAPES)
+def test_attaining_offers_only_feasible_sets_and_often_the_best(problem):
+    optimal = []
+    for audit in audits(problem, SHAPES[problem]):
+        growth, goal = heaviest.start(audit)
+        for attempt in range(4):
+            attain(growth, goal, goal.bound, attempt)
+        heaviest.relax(audit)
+        optimal.append(audit.weight * audit.core.unit == audit.optimum)
+    assert sum(optimal) > 0.8 * len(optimal)
+
+
+@pytest.mark.parametrize("problem", SHAPES)
+def test_listing_alone_proves_the_heaviest(problem):
+    for audit in audits(problem, SHAPES[problem], 250):
+        heaviest.list_sets(*heaviest.start(audit), math.inf)
+        assert audit.proved
+
+
+def test_listing_alone_proves_the_lightest_maximal_set():
+    for audit in audits("maximal-ssg", ["forest", "dag"], 300):
+        lightest.list_maximal_sets(lightest.open_ladder(audit), math.inf)
+        assert audit.proved
+
+
+def test_settling_thresholds_keeps_a_true_bound_and_often_proves():
+    proved = []
+    for audit in audits("maximal-ssg", ["forest", "dag"], 300):
+        lightest.settle_thresholds(lightest.open_ladder(audit))
+        proved.append(audit.proved)
+    assert sum(proved) > 0.6 * len(proved)
+
+
+def test_the_ladder_bounds_the_weak_problem_too():
+    raised = 0
+    for audit in audits("maximal-ssgw", ["dag"]):
+        lightest.Ladder(audit).prove_bound()
+        raised += audit.bound > 0
+    assert raised > 30
+
+
+def test_banded_tables_alone_prove_maximal_ssg_on_forests():
+    for audit in audits("maximal-ssg", ["forest"], 250):
+        forest.solve_strong_forest(audit, lightest.open_ladder(audit))
+        assert audit.proved
+
+
+def test_banded_tables_alone_prove_maximal_ssgw_on_forests():
+    for audit in audits("maximal-ssgw", ["forest"], 300):
+        forest.solve_weak_forest(audit)
+        assert audit.proved
+
+
+def test_the_light_pass_agrees_with_the_general_table():
+    for seed in range(40):
+        graph = graph_of(family(["tree", "path", "in-tree"][seed % 3], 40, "1..10", share=1, seed=seed))
+        tree, prepared = WeakTree(graph, Control()), prepare(graph, MAXIMAL_SSGW)
+        for t in range(1, 12):
+            assert tree.least_weight(t) == Table(prepared, t, LightestRows(graph.budget), Control()).fill()
+
+
+@pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])
+def test_counting_cuts_alone_prove_the_optimum(problem):
+    solved = 0
+    for seed in range(60):
+        rng, edges = random.Random(seed), random_edges(4, 0.7, seed)
+        end, pair, other = rng.sample(range(12), 3)
+        weights = [end] * 4 + [pair] * len(edges) + [other] * (seed % 2)
+        arcs = [(4 + number, v) for number, edge in enumerate(edges) for v in edge]
+        arcs += [(0, len(weights) - 1)] * (seed % 2)
+        audit = Audit(numbered(weights, arcs, rng.randint(0, sum(weights))), problem)
+        if pairing := counts.find_pairing(audit.graph):
+            greedy = extend_to_maximal(audit.graph, (), weak=False)
+            audit.offer(greedy, audit.graph.weight(greedy), "Greedy")
+            counts.solve_by_counts(audit, pairing)
+            assert audit.proved
+            solved += 1
+    assert solved > 20
+
+
+@pytest.mark.parametrize("k", [3, 4, 5, 6])
+def test_clique_targets_answer_the_clique_question(k):
+    edges = random_edges(12, 0.5, 1)
+    has_clique = any(set(combinations(group, 2)) <= set(edges) for group in combinations(range(12), k))
+    target = clique_target(12, edges, k)
+    solution = ssgviz.solve(target, "ssg", time_limit=300)
+    assert (solution.optimal, solution.weight == target.budget) == (True, has_clique)
+    size = k + k * (k - 1) // 2
+    solution = ssgviz.solve(maximal_clique_target(12, edges, k), "maximal-ssg", time_limit=300)
+    assert (solution.optimal, solution.weight <= (size**3 + 2 * size**2 + 1) * target.budget) == (
+        True,
+        has_clique,
+    )
