@@ -36,6 +36,10 @@ _UNIT_SPELLINGS = {
 _UNITS = {spelling: unit for unit, text in _UNIT_SPELLINGS.items() for spelling in [unit, *text.split()]}
 
 
+class StoredNumber(str):
+    """The text of a workbook's numeric cell. Its point is a decimal point, whatever other cells say."""
+
+
 class _Amount(NamedTuple):
     sign: str
     digits: str
@@ -73,7 +77,7 @@ def read_weights(draft: Draft, decimal_mark: str | None) -> dict[str, Number]:
             weights[vertex] = int(raw)
         elif type(raw) is int and raw >= 0:
             weights[vertex] = raw
-        elif isinstance(raw, str) and not draft.exact and (amount := _split(raw)):
+        elif type(raw) is str and not draft.exact and (amount := _split(raw)):
             written[vertex] = amount
         elif raw is not None and not (isinstance(raw, str) and not draft.exact and is_blank(raw.strip())):
             weights[vertex] = to_number(raw, subject(vertex))
@@ -119,14 +123,20 @@ def _check_one_unit(written: dict[str, _Amount], draft: Draft, subject: Callable
         for v, raw in draft.weights.items()
         if v not in with_unit and raw is not None and re.search("[1-9]", str(raw))
     ]
+    is_known = unit in _UNIT_SPELLINGS or unit in ("£", "¥", "₹")
+    headed = {
+        _UNITS.get(word) for word in re.findall(r"\w{2,}|[$€]", draft.taken.get("weight", "").casefold())
+    }
     # A lone suffix may be a typing slip ("1O") or a multiplier ("5k") as well as a unit.
-    if bare and unit not in _UNIT_SPELLINGS and unit not in ("£", "¥", "₹"):
+    if bare and (not is_known or (headed - {None} and unit not in headed)):
         raise InputError(
             f"{subject(first)} is {quoted(str(draft.weights[first]))}, but that of {quoted(bare[0])} has no "
-            "unit. Write all weights as plain numbers, or all in one unit."
+            "unit. The units may be mixed; write all weights as plain numbers."
         )
     if bare:
         draft.notices.append(f"Weights with no unit, such as that of {quoted(bare[0])}, are taken as {unit}.")
+    elif not is_known:
+        draft.notices.append(f"The weights are counted in {quoted(unit)}; give the budget in the same unit.")
 
 
 def _decimal_mark(written: dict[str, _Amount], draft: Draft, subject: Callable[[str], str]) -> str:

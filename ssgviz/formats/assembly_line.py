@@ -10,8 +10,8 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.limits import check_size
 from ssgviz.model.wording import count, quoted
 
-_PAIR = re.compile(r"(-?[0-9]{1,18})\s*[,;\s]\s*(-?[0-9]{1,18})")
-_TASK_TIME = re.compile(r"([0-9]{1,18})\s*[:,;\s]\s*(\S+)")
+_PAIR = re.compile(r"(-?[0-9]{1,18})(?:\s*+[,;]\s*+|\s++)(-?[0-9]{1,18})")
+_TASK_TIME = re.compile(r"([0-9]{1,18})(?:\s*+[:,;]\s*+|\s++)(\S+)")
 _HARMLESS_SECTIONS = {"order strength", "number of stations"}
 
 
@@ -57,7 +57,7 @@ def read_in2(text: str, draft: Draft, options: ReadOptions) -> None:
     check_size(tasks, 0)
     _read_times(lines, tasks, draft)
     for number, line in lines:
-        if re.match(r"-1\s*[,;\s]\s*-1\b", line):
+        if re.match(r"-1[,;\s]++-1\b", line):
             return
         _add_relation(number, line, draft)
     draft.notices.append('The file has no closing "-1,-1", so it may have been cut short.')

@@ -13,7 +13,7 @@ Roles = dict[str, int | None]
 
 _MOST_COLUMNS_EXAMINED = 50
 _SOMETHING_ELSE = re.compile(
-    "parent|level|priority|rank|year|date|start|end$|finish|status|percent|complete|index|unnamed"
+    "level|priority|rank|year|date|start|end$|finish|status|percent|complete|index|unnamed"
 )
 
 
@@ -38,6 +38,8 @@ def task_roles(table: Table, chosen: Roles, draft: Draft) -> Roles:
             sure = [index for index in found if names_exactly(table.headings[index], role)]
             if likely := sure or [index for index in found if _names_some_column(table, index)]:
                 roles[role] = likely[0]
+                if not sure:
+                    draft.notices.append(f"The {role} are taken from {_shown(draft.columns, likely[0])}.")
     if "weight" not in roles:
         _weight_by_heading(table, roles, draft)
     if "id" not in roles:

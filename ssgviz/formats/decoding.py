@@ -145,5 +145,5 @@ def _likely_code_page(evidence: bytes) -> tuple[str, bool]:
     best, *others = matches
     # Dense double-byte text is valid in several of the East Asian code pages.
     is_rivalled = best.multi_byte_usage and any(m.multi_byte_usage and m.chaos <= best.chaos for m in others)
-    is_half_width = re.search("[\uff61-\uff9f]", str(best))
-    return best.encoding, not is_half_width and (not is_rivalled or best.coherence > 0.1)
+    is_implausible = re.search("[\uff61-\uff9f]", str(best)) or len(re.findall(rb"[\x80-\xff]", evidence)) < 6
+    return best.encoding, not is_implausible and (not is_rivalled or best.coherence > 0.1)

@@ -23,7 +23,7 @@ ARROW, SPACES, WHOLE_LINES = "->", " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_ARROW = re.compile(r"\s*(?:-{1,2}>|→|=>)\s*")
+_ARROW = re.compile("-{1,2}>|→|=>")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
@@ -74,7 +74,7 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
     if separator == WHOLE_LINES:
         split = ((number, [line.strip().strip('"')]) for number, line in lines)
     elif separator == ARROW:
-        split = ((n, [name.strip('"') for name in _ARROW.split(line.strip("; \t"))]) for n, line in lines)
+        split = ((n, [name.strip(' "') for name in _ARROW.split(line.strip("; \t"))]) for n, line in lines)
     elif separator == _ALIGNED:
         split = ((number, re.split(r"\s{2,}", line.strip())) for number, line in lines)
     elif separator == SPACES:
@@ -153,11 +153,10 @@ def _is_one_column(lines: list[str]) -> bool:
 def _has_headings(sample: list[list[str]], separator: str) -> bool:
     for index, cells in enumerate(sample[:20]):
         below = sample[index + 1 :]
-        if (
-            len(cells) > 1
-            and roles_named(cells) >= 2
-            and 2 * sum(len(row) > 1 for row in below) >= len(below)
-        ):
+        # Cut at the wrong separator, a row of data shows its weight inside a cell.
+        if roles_named(cells) < 2 or any(re.search("[\t,;|][0-9]", cell) for cell in cells[:3]):
+            continue
+        if 2 * sum(len(row) > 1 for row in below) >= len(below) and (below or not index):
             # Any title splits at spaces, so there the headings must all be known.
             return separator != SPACES or roles_named(cells) == len(cells) >= min(map(len, below), default=0)
     return False

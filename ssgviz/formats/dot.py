@@ -1,7 +1,6 @@
 """Graphviz DOT. pydot is too slow for large files, and networkx drops its subgraphs and keeps its quotes."""
 
 import re
-from collections import ChainMap
 from collections.abc import Collection
 
 from ssgviz.formats.dot_tokens import END, HTML, NAME, Tokens
@@ -17,8 +16,8 @@ from ssgviz.model.numbers import number_text
 _SPECIAL = re.compile(r'[\x00-\x1f&"\\]')
 _ESCAPES = {"&": "&amp;", '"': '\\"', "\\": "\\\\", "\n": "\\n"}
 _BACKSLASHED = re.compile(r"\\(.)")
-# Each default is copied to every later node, so their number must be bounded for time to stay linear.
-_MOST_DEFAULTS = 100
+# Defaults and lists of nodes multiply attributes, so that a small file could set billions.
+_MOST_ATTRIBUTES = 5_000_000
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
@@ -40,7 +39,8 @@ class _Parser:
     def __init__(self, text: str, draft: Draft) -> None:
         self.tokens, self.draft = Tokens(text), draft
         self.attributes: dict[str, dict[str, object]] = {}
-        self._node_defaults: ChainMap[str, str] = ChainMap()
+        self._node_defaults: dict[str, str] = {}
+        self._attributes_set = 0
         self._subgraphs: dict[str, dict[str, None]] = {}
 
     def graph(self) -> None:
@@ -63,13 +63,13 @@ class _Parser:
         if depth > MAX_NESTING:
             raise too_deep(tokens.line)
         tokens.expect("{")
-        self._node_defaults = self._node_defaults.new_child()
+        outer_defaults = self._node_defaults
         while not tokens.accept("}"):
             if tokens.kind == END:
                 raise tokens.unexpected('"}"')
             if not tokens.accept(";"):
                 self._statement(members, depth)
-        self._node_defaults = self._node_defaults.parents
+        self._node_defaults = outer_defaults
 
     def _statement(self, members: dict[str, None], depth: int) -> None:
         tokens, first = self.tokens, None
@@ -82,11 +82,8 @@ class _Parser:
             self._set_graph_attributes(self._attribute_lists(), depth)
             return
         elif tokens.accept("node"):
-            self._node_defaults.update(self._attribute_lists())
-            if sum(map(len, self._node_defaults.maps)) > _MOST_DEFAULTS:
-                raise InputError(
-                    f"Line {tokens.line}: More than {_MOST_DEFAULTS} node defaults are in force."
-                )
+            self._node_defaults = self._node_defaults | self._attribute_lists()
+            self._count_attributes(len(self._node_defaults))
             return
         elif tokens.accept("edge"):
             self._attribute_lists()
@@ -95,8 +92,6 @@ class _Parser:
         if tokens.kind in ("->", "--"):
             self._chain(tails, members, depth)
         elif (values := self._attribute_lists()) and first is not None:
-            if len(values) * len(tails) > MAX_LISTED_ARCS:
-                raise InputError(f"Line {tokens.line}: The statement sets too many attributes.")
             for vertex in tails:
                 self._set_node_attributes(vertex, values)
 
@@ -137,7 +132,7 @@ class _Parser:
         members[vertex] = None
         if vertex not in self.draft.weights:
             self.draft.mention(vertex)
-            self._set_node_attributes(vertex, dict(self._node_defaults))
+            self._set_node_attributes(vertex, self._node_defaults)
         return vertex
 
     def _name(self) -> str:
@@ -161,9 +156,15 @@ class _Parser:
 
     def _set_node_attributes(self, vertex: str, values: dict[str, str]) -> None:
         if values:
+            self._count_attributes(len(values))
             self.draft.lines[vertex] = self.tokens.line
         for key, value in values.items():
             self.attributes.setdefault(key, {})[vertex] = value
+
+    def _count_attributes(self, more: int) -> None:
+        self._attributes_set += more
+        if self._attributes_set > _MOST_ATTRIBUTES:
+            raise InputError(f"The graph sets more than {_MOST_ATTRIBUTES:,} attributes, which is the limit.")
 
     def _set_graph_attributes(self, values: dict[str, str], depth: int) -> None:
         if depth == 1:

@@ -39,6 +39,9 @@ class _GraphML(XmlGraph):
             self.names[self._key] = attributes.get("attr.name") or attributes.get("yfiles.type") or self._key
         elif tag == "graph":
             self._directed.append(attributes.get("edgedefault") != "undirected")
+        elif parent == "NodeLabel":
+            # yEd puts a label's layout after its text, inside the same element.
+            self._add_drawn_label(self.recent_text())
         elif tag == "hyperedge":
             raise self.fault("Hyperedges are not supported; an arc joins two vertices.")
         elif tag in ("node", "edge") and "data" not in self.path:
@@ -57,7 +60,7 @@ class _GraphML(XmlGraph):
             self.draft.set_graph_attribute(self.names.get(self._key, self._key), self.unescaped(text))
         elif tag == "default" and parent == "key" and self._key_domain in ("node", "all"):
             self.defaults[self._key] = text
-        elif tag in ("NodeLabel", "Label.Text") and self.open_nodes and "edge" not in self.path:
+        elif tag in ("NodeLabel", "Label.Text"):
             self._add_drawn_label(text)
 
     def unescaped(self, text: str) -> str:
@@ -66,7 +69,7 @@ class _GraphML(XmlGraph):
         return text
 
     def _add_drawn_label(self, text: str) -> None:
-        if text.strip():
+        if text.strip() and self.open_nodes and "edge" not in self.path:
             self.draft.labels.setdefault(self.open_nodes[-1], " ".join(text.split()))
 
 

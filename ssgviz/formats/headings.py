@@ -25,14 +25,17 @@ _NAMES = {
         dependencies dependency deps requires required requirements prerequisites prerequisite prereqs prereq
         after precededby precedence precedents blockedby previous predecesores predecesoras predecesor
         predecesora precedentes dependencias predecessores predecessoras predecessori predecesseurs
-        predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务 предшественники""",
+        predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务 предшественники
+        dependenton follows successorof isblockedby inwardissuelinkblocks""",
     "successors": """successors successor succ succs neededby requiredby blocks before precedes followedby
-        dependents sucesores sucesoras successeurs nachfolger 后续任务""",
+        dependents sucesores sucesoras successeurs nachfolger 后续任务 blocking predecessorof prerequisitefor
+        prerequisiteof requiredfor neededfor dependencyof outwardissuelinkblocks""",
     "source": """source from src tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin origen von
         parent""",
     "target": """target to dst dest head v node2 vertex2 tonode tonodeid targetid toid destination destino
         nach child""",
 }
+_OPPOSITE = {"predecessors": "successors", "successors": "predecessors"}
 _PARTIAL_FIT = 1000
 _RANKS = {role: {name: i for i, name in enumerate(text.split())} for role, text in _NAMES.items()}
 # In a longer heading these say too little: "Start time" and "Work package" are not weights.
@@ -65,6 +68,9 @@ def fit(heading: str, role: str) -> int | None:
     for whole in (folded(heading), folded(re.sub(r"[(\[].*", "", heading[:100]))):
         if whole in ranks:
             return ranks[whole]
+        # "Prerequisite for" holds the word of one role and means the other.
+        if role in _OPPOSITE and whole in _RANKS[_OPPOSITE[role]]:
+            return None
     if len(words) > 4 or (role == "weight" and _NOT_IN_WEIGHTS.intersection(words)):
         return None
     telling = [w for w in (*words, "".join(words[:2])) if w not in _WEAK_WORDS and (len(w) > 2 or w == "id")]

@@ -15,13 +15,13 @@ from ssgviz.model.wording import count, quoted
 
 _YES = {"1", "1.0", "x", "true", "yes", "y", "✓", "✔"}
 _NO = {"0", "0.0", "false", "no", "n", ".", "inf", "∞"}
-_ZERO = re.compile(r"[+-]?0*[.,]?0+([eE][+-]?[0-9]+)?")
+_ZERO = re.compile(r"[+-]?(0++([.,]0*+)?|[.,]0++)([eE][+-]?[0-9]+)?")
 _ONE = re.compile(r"1([.,]0+)?([eE][+-]?0+)?")
 
 
 def looks_like_matrix(table: Table, draft: Draft) -> bool:
     """Whether the rows repeat the top row's names, or form a square of marks."""
-    start = title_rows(table.sample, draft)
+    start = _first_row(table, draft)
     top, *below = table.sample[start:]
     if _has_names_both_ways(top, below):
         return True
@@ -46,7 +46,7 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
 
 
 def read(table: Table, draft: Draft) -> None:
-    drop_titles(table, title_rows(table.sample, draft), draft)
+    drop_titles(table, _first_row(table, draft), draft)
     (top_number, top), below = table.rows[0], table.sample[1:]
     top = top[: filled_width(top)]
     both_ways = _has_names_both_ways(top, below)
@@ -70,6 +70,14 @@ def read(table: Table, draft: Draft) -> None:
         draft.declare(vertex, None, number)
     body = [(number, cells[row_names:]) for number, cells in rows]
     _read_cells(zip(ids, body, strict=True), _match_columns(columns, body, top_number, draft), draft)
+
+
+def _first_row(table: Table, draft: Draft) -> int:
+    """Where the matrix starts: below any titles, or below a line that gives its size."""
+    sample, size = table.sample, len(table.rows) - 1
+    if size > 1 and sample[0] == [str(size)] and len(sample[1]) == size:
+        return 1
+    return title_rows(sample, draft)
 
 
 def _match_columns(names: list[str], body: list[Row], number: int, draft: Draft) -> list[str | None]:
@@ -127,6 +135,9 @@ def _has_names_both_ways(top: list[str], below: list[list[str]]) -> bool:
         return False
     # Numbers can be names only under a corner that is no number.
     if top[0] and all(map(_is_mark, top[:50])):
+        return False
+    # A task's weight follows its name, whereas a matrix's top row has only names.
+    if len(top) > 1 and is_amount(top[1]) and top[1].casefold() not in names:
         return False
     marks = [_is_mark(cell) for cells in below[:20] for cell in cells[1:50]]
     return 4 * len(set(names)) >= 3 * len(names) and 4 * sum(marks) >= 3 * len(marks)

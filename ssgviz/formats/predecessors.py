@@ -66,7 +66,7 @@ class Resolver:
     def _one_or_more(self, name: str) -> list[str] | None:
         if (ids := self._loosely(name)) is not None:
             return ids
-        for parts in (_JOINER.split(name), _JOINER.sub(" ", name).split()):
+        for parts in (_JOINER.split(name), name.split(), _JOINER.sub(" ", name).split()):
             each = [self._loosely(part.strip()) for part in parts]
             if len(each) > 1 and all(each):
                 return [vertex for ids in each for vertex in ids or ()]

@@ -125,7 +125,7 @@ def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
 
         if options.format in _READERS:
             raise InputError(f"The file is a workbook or ZIP archive, not {FORMAT_NAMES[options.format]}.")
-        tables.read(workbook.rows_of(data, options.sheet, draft), options.format, draft, options)
+        tables.read(workbook.rows_of(data, options, draft), options.format, draft, options)
         return
     detection.refuse_binary(data)
     decoded = decoding.decode(data, options.encoding)

@@ -155,7 +155,7 @@ def _is_matrix_top(cells: list[str], below: list[list[str]]) -> bool:
 
 
 def _mentions(cells: list[str], name: str) -> bool:
-    return any(name == cell or name in re.split(r"\s*[,;]\s*", cell) for cell in cells[:50])
+    return any(name == cell or name in map(str.strip, re.split("[,;]", cell[:1000])) for cell in cells[:50])
 
 
 def _differs_from_data(table: Table) -> bool:

@@ -88,25 +88,34 @@ def _headed_ends(table: Table) -> tuple[int, int] | None:
         and not earlier
         and not _are_dates(table.column(sources[0]))
     ):
-        return sources[0], targets[0]
-    if filled_width(table.headings) != 2:
+        # "Parent" and "child" do not say which needs which, so they are read in the order written.
+        ends = sources[0], targets[0]
+        return (min(ends), max(ends)) if folded(table.headings[ends[0]]) == "parent" else ends
+    width = filled_width(table.headings)
+    lists = [index for index in earlier[:1] + later[:1] if index < 2]
+    if width < 2 or len(lists) < len(earlier[:1] + later[:1]) or any(index < 2 or lists for index in weights):
         return None
-    if earlier and later:
+    if len(set(lists)) == 2 and (width == 2 or not headed(table, "label", {})):
         # A heading "before" lists successors in a task list, but the earlier task in a list of pairs.
-        return (
-            (earlier[0], later[0]) if folded(table.headings[later[0]]) == "before" else (later[0], earlier[0])
-        )
-    if earlier or later:
-        listed = (earlier or later)[0]
-        names, cells = table.column(1 - listed, whole=True), table.column(listed, whole=True)
-        has_lists = any("," in cell or ";" in cell for cell in cells)
-        if has_lists or (len(set(names)) == len(names) and any(map(is_blank, cells))) or weights:
-            return None
-        return (1 - listed, listed) if earlier else (listed, 1 - listed)
-    names = table.column(0, whole=True)
-    repeats = len(set(names)) < len(names) or not set(names).isdisjoint(table.column(1))
-    is_weights = mostly_amounts(table.column(1)) and not mostly_amounts(names)
-    return (0, 1) if not weights and not is_weights and repeats and all(table.column(1)) else None
+        is_before = folded(table.headings[later[0]]) == "before"
+        return (earlier[0], later[0]) if is_before else (later[0], earlier[0])
+    if not lists:
+        return (0, 1) if _holds_pairs(table, wide=width > 2) else None
+    listed = lists[0]
+    names, cells = table.column(1 - listed, whole=True), table.column(listed, whole=True)
+    one_row_a_task = len(set(names)) == len(names) and (width > 2 or any(map(is_blank, cells)))
+    if one_row_a_task or any("," in cell or ";" in cell for cell in cells):
+        return None
+    return (1 - listed, listed) if earlier else (listed, 1 - listed)
+
+
+def _holds_pairs(table: Table, wide: bool) -> bool:
+    """Whether the first two columns, under headings that we do not know, name the same vertices."""
+    first, second = table.column(0, whole=True), table.column(1)
+    if any(map(is_blank, second)) or mostly_amounts(first[:500]) != mostly_amounts(second):
+        return False
+    repeats, overlap = len(set(first)) < len(first), not set(first).isdisjoint(second)
+    return repeats and overlap if wide else repeats or overlap
 
 
 def _are_dates(cells: list[str]) -> bool:
@@ -136,6 +145,8 @@ def _kind_by_content(table: Table, draft: Draft) -> str:
             return "tasks"
         if numbered and not all(later[1]) and len(ids) == len(first):
             return "tasks"
+        if numbered and mostly_amounts(second):
+            return _pairs_of_numbers(table, first, draft)
     _check_edge_names(table, draft)
     return "edges"
 
@@ -155,7 +166,7 @@ def _pairs_of_numbers(table: Table, first: list[str], draft: Draft) -> str:
     counts_up = any(first == [str(start + i) for i in range(len(first))] for start in (0, 1))
     if counts_up and len(others) > 1:
         raise ChoiceNeeded(
-            'The two columns of numbers could be ids and weights ("tasks") or edges ("edges"). Say which.',
+            'The numbers could be ids and weights ("tasks") or edges ("edges"). Say which.',
             "format",
             "tasks",
         )

@@ -1,5 +1,6 @@
 """Task lists and plain lists of weights: one vertex a row. A task needs its predecessors."""
 
+import math
 import re
 
 from ssgviz.formats.amounts import is_blank
@@ -12,6 +13,7 @@ from ssgviz.formats.table import Table, cell_at, filled_width
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, listing, quoted
 
+_MOST_LIST_COLUMNS = 30
 _TOTALS = {
     "total",
     "totals",
@@ -30,24 +32,23 @@ _TOTALS = {
 def read(table: Table, chosen: Roles, draft: Draft) -> None:
     roles = task_roles(table, chosen, draft)
     draft.taken = {role: draft.columns[index] for role, index in roles.items() if index is not None}
-    lists = {role: _list_columns(table, roles, role) for role in ("predecessors", "successors")}
     _drop_footer(table, roles, draft)
     tasks = _declare_tasks(table, roles, draft)
+    lists = {role: _list_columns(table, roles, role) for role in ("predecessors", "successors")}
+    if not any(overflow for _, overflow in lists.values()):
+        _check_widths(table, draft)
     resolver = Resolver(draft)
-    for role, columns in lists.items():
+    for role, (columns, overflow) in lists.items():
         # A table with both columns states each arc twice.
-        stated = set(draft.arcs)
-        spills = bool(columns) and _takes_spill(table, roles, columns)
-        for vertex, (number, cells) in tasks:
-            listed = [cell_at(cells, index) for index in columns] + (cells[table.width :] if spills else [])
+        stated = set(draft.arcs) if columns else set()
+        for vertex, (number, cells) in tasks if columns else ():
+            listed = [cell_at(cells, index) for index in columns] + (cells[overflow:] if overflow else [])
             for cell in [" ".join(listed)] if draft.delimiter == SPACES else listed:
                 for other in resolver.resolve(cell.strip(), number, role[:-1]):
                     arc = (vertex, other) if role == "predecessors" else (other, vertex)
                     if arc not in stated:
                         draft.add_arc(*arc)
-    if not any(columns and _takes_spill(table, roles, columns) for columns in lists.values()):
-        _check_widths(table, draft)
-    if not any(lists.values()) and "predecessors" not in chosen:
+    if not any(columns for columns, _ in lists.values()) and "predecessors" not in chosen:
         _note_no_arcs(roles, draft)
 
 
@@ -74,35 +75,30 @@ def _declare_tasks(table: Table, roles: Roles, draft: Draft) -> list[tuple[str, 
     return tasks
 
 
-def _list_columns(table: Table, roles: Roles, role: str) -> list[int]:
-    """The role's column and those that continue it: "Pred 2" after "Pred 1", or ones with no heading."""
+def _list_columns(table: Table, roles: Roles, role: str) -> tuple[list[int], int | None]:
+    """The role's columns, such as "Pred 1" and "Pred 2", and where an unquoted list "A,B" overflows to."""
     first = roles[role]
     if first is None:
-        return []
-    taken = set(roles.values())
-    later = [index for index in range(first + 1, table.width) if index not in taken]
-    if not table.headings:
-        is_last = first == max(index or 0 for index in taken)
-        return [first, *later] if is_last and _continues(table, roles, first + 1) else [first]
-    stem = folded(table.headings[first]).rstrip("0123456789")
-    return [first] + [
-        index
-        for index in later[:100]
-        if (stem and folded(table.headings[index]).rstrip("0123456789") == stem)
-        or (not any(table.headings[first + 1 : index + 1]) and _continues(table, roles, index))
-    ]
+        return [], None
+    columns, headings = [first], table.headings
+    if headings and (stem := _stem(headings[first])):
+        later = range(first + 1, min(first + _MOST_LIST_COLUMNS, len(headings)))
+        columns += [i for i in later if i not in roles.values() and _stem(headings[i]) == stem]
+    end = columns[-1] + 1
+    is_last = not any(headings[end:]) and all(index is None or index < end for index in roles.values())
+    return columns, end if is_last and _overflows_into(table, roles, end) else None
 
 
-def _continues(table: Table, roles: Roles, index: int) -> bool:
-    cells = table.column(index, whole=True)
-    if roles["id"] is None or not any(cells):
+def _stem(heading: str) -> str:
+    return folded(heading).rstrip("0123456789")
+
+
+def _overflows_into(table: Table, roles: Roles, index: int) -> bool:
+    """Whether a column with no heading holds more of the list, rather than remarks."""
+    cells = [cell for cell in table.column(index, whole=True) if cell]
+    if roles["id"] is None or not cells or index >= table.width:
         return True
-    return share_known(list(filter(None, cells)), set(table.column(roles["id"], whole=True))) > 0
-
-
-def _takes_spill(table: Table, roles: Roles, columns: list[int]) -> bool:
-    """Whether a list is last in the row, so that an unquoted "A,B" simply runs on into further cells."""
-    return columns[-1] >= table.width - 1
+    return share_known(cells, set(table.column(roles["id"], whole=True))) > 0
 
 
 def _check_widths(table: Table, draft: Draft) -> None:
@@ -127,12 +123,26 @@ def _drop_footer(table: Table, roles: Roles, draft: Draft) -> None:
         del rows[end:]
     cells = rows[-1][1]
     name = next(cell for cell in cells if cell)
-    is_total = len(rows) > 1 and folded(name) in _TOTALS and is_blank(cell_at(cells, roles["predecessors"]))
+    is_total = (
+        len(rows) > 1 and is_blank(cell_at(cells, roles["predecessors"])) and _is_total(name, table, roles)
+    )
     if is_total and not any(name in cell_at(other, roles["predecessors"]) for _, other in rows):
         dropped.insert(0, rows.pop())
     if dropped:
         shown = [f"row {number} ({quoted(next(filter(None, cells)), 30)})" for number, cells in dropped[:10]]
         draft.notices.append(f"Skipped {listing(shown, 3)} below the table.")
+
+
+def _is_total(name: str, table: Table, roles: Roles) -> bool:
+    """Whether the last row is called "Total", or holds the sum and is called "Total cost" or nothing."""
+    if folded(name) in _TOTALS:
+        return True
+    is_unnamed = roles["id"] is not None and not cell_at(table.rows[-1][1], roles["id"])
+    if roles["weight"] is None or not (is_unnamed or folded(name.split()[0]) in _TOTALS):
+        return False
+    found = (re.search("[0-9]+([.,][0-9]+)?", cell) for cell in table.column(roles["weight"], whole=True))
+    *others, last = (float(match[0].replace(",", ".")) if match else 0 for match in found)
+    return len(others) > 1 and math.isclose(sum(others), last)
 
 
 def _note_no_arcs(roles: Roles, draft: Draft) -> None:

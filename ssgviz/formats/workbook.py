@@ -10,8 +10,11 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
+from ssgviz.formats.amounts import StoredNumber
 from ssgviz.formats.delimited import Row, tidy
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.headings import names_exactly
+from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.table import MOST_TITLE_ROWS, known_headings_row
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -31,8 +34,8 @@ _OTHER_ARCHIVES = {
 }
 
 
-def rows_of(data: bytes, sheet: str | None, draft: Draft) -> Iterator[Row]:
-    """The rows of the named sheet; otherwise of the first with known headings, or the first with data."""
+def rows_of(data: bytes, options: ReadOptions, draft: Draft) -> Iterator[Row]:
+    """The rows of the named sheet; otherwise of the first among those most likely to hold the graph."""
     import openpyxl
 
     with _as_input_error(), warnings.catch_warnings(action="ignore"):
@@ -41,7 +44,7 @@ def rows_of(data: bytes, sheet: str | None, draft: Draft) -> Iterator[Row]:
         sheets = {page.title: page for page in book.worksheets}
         shown = [name for name, page in sheets.items() if page.sheet_state == "visible"]
     draft.sheets = list(sheets)
-    if sheet is not None:
+    if (sheet := options.sheet) is not None:
         if sheet not in sheets:
             known = listing([quoted(name, 30) for name in sheets])
             raise InputError(f"There is no sheet {quoted(sheet)}; the workbook has {known}.")
@@ -50,10 +53,18 @@ def rows_of(data: bytes, sheet: str | None, draft: Draft) -> Iterator[Row]:
     tops = {name: top for name, rows in streams.items() if (top := list(islice(rows, MOST_TITLE_ROWS)))}
     if not tops:
         raise InputError("The workbook is empty: no sheet has any data.")
-    best = max(tops, key=lambda name: known_headings_row([cells for _, cells in tops[name]]) is not None)
+    best = max(tops, key=lambda name: _merit([cells for _, cells in tops[name]], options.format))
     if others := [quoted(name, 30) for name in tops if name != best]:
         draft.notices.append(f"The sheet {quoted(best)} is read, and not {listing(others, 3)}.")
     return chain(tops[best], streams[best])
+
+
+def _merit(top: list[list[str]], kind: str | None) -> tuple[bool, bool]:
+    """Known headings count first. Then arcs come before weights, unless a list of tasks is asked for."""
+    row = known_headings_row(top)
+    has_edges = row is not None and any(names_exactly(cell, "target") for cell in top[row][:50])
+    has_lists = row is not None and any(names_exactly(cell, "predecessors") for cell in top[row][:50])
+    return row is not None, not has_edges if kind == "tasks" else has_edges or has_lists
 
 
 @contextmanager
@@ -111,5 +122,5 @@ def _text(cell: Any) -> str:
     if (padding := re.fullmatch(r"(0+)(?:\.(0+))?", cell.number_format or "")) and value >= 0:
         whole, _, fraction = text.partition(".")
         fraction = fraction.ljust(len(padding[2] or ""), "0")
-        return whole.zfill(len(padding[1])) + ("." + fraction if fraction else "")
-    return text
+        text = whole.zfill(len(padding[1])) + ("." + fraction if fraction else "")
+    return StoredNumber(text)

@@ -54,6 +54,10 @@ class XmlGraph:
         take_attributes(self.draft, self._by_name(), options, self._named_defaults())
         self._note_directions()
 
+    def recent_text(self) -> str:
+        """The text since the last tag."""
+        return "".join(self._text)
+
     def fault(self, message: str) -> InputError:
         return InputError(f"Line {self._parser.CurrentLineNumber}: {message}")
 
@@ -100,7 +104,7 @@ class XmlGraph:
     def _close(self, name: str) -> None:
         tag = self.path.pop()
         if self.path and tag != "edge":
-            self.end(tag, "".join(self._text))
+            self.end(tag, self.recent_text())
         self._text.clear()
 
     def _refuse(self, *details: object) -> None:

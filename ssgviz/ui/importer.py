@@ -216,7 +216,11 @@ def _choice(option: str, attempt: _Attempt) -> None:
     """The widget for one option. An empty one leaves the choice to the reader."""
     key, draft = f"{attempt.scope}-{option}", attempt.draft
     if option == "default_weight":
-        st.text_input("Default weight, for vertices that have none", key=key, placeholder="Such as 0 or 1")
+        st.text_input(
+            "Default weight, for vertices that have none",
+            key=key,
+            placeholder="Type 0 or 1, say, and press Enter",
+        )
     elif option == "sheet":
         st.selectbox("Sheet", draft.sheets, index=None, key=key, placeholder="Automatic")
     elif option in _FIXED_CHOICES:

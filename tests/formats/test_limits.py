@@ -1,0 +1,56 @@
+"""Files past the limits are refused, and awkward files below them take no longer than plain ones."""
+
+import io
+import time
+import zipfile
+
+import pytest
+
+from ssgviz import InputError
+from ssgviz.formats.reading import read_bytes
+from ssgviz.model.limits import MAX_FILE_BYTES
+
+MANY = " ".join(map(str, range(2000)))
+PAST_THE_LIMITS = {
+    "file size": (lambda: " " * (MAX_FILE_BYTES + 1), "50 MB"),
+    "announced vertices": (lambda: "p edge 999999999999 0", "200,000"),
+    "announced edges": (lambda: "p edge 9 999999999", "1,000,000"),
+    "announced tasks": (lambda: "<number of tasks>\n999999999\n", "200,000"),
+    "one long line": (lambda: "1," * 1_100_000, "200,000"),
+    "DOT product": (lambda: f"digraph {{ {{{MANY}}} -> {{{MANY}}} }}", "1,000,000"),
+    "DOT nesting": (lambda: "digraph " + "{" * 5000, "100 levels"),
+    "GML nesting": (lambda: "graph [ " + "a [ " * 5000, "100 levels"),
+    "XML nesting": (lambda: "<graphml>" + "<a>" * 5000, "100 levels"),
+    "JSON nesting": (lambda: '{"nodes": [], "a": ' + "[" * 101 + "]" * 101 + "}", "100 levels"),
+    "JSON recursion": (lambda: "[" * 100_000, "100 levels"),
+}
+
+
+@pytest.mark.parametrize(("make", "limit"), PAST_THE_LIMITS.values(), ids=PAST_THE_LIMITS)
+def test_refusals_name_the_limit(make, limit):
+    with pytest.raises(InputError, match=limit):
+        read_bytes(make().encode())
+
+
+@pytest.mark.parametrize(
+    ("part", "size", "message"),
+    [
+        ("xl/workbook.xml", MAX_FILE_BYTES + 1, "50 MB"),
+        ("xl/workbook.xml", 9, "damaged"),
+        ("a.csv", 9, "ZIP"),
+    ],
+)
+def test_archives_that_are_not_workbooks_within_the_limit(part, size, message):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(part, bytes(size))
+    with pytest.raises(InputError, match=message):
+        read_bytes(output.getvalue())
+
+
+def test_one_wide_row_does_not_slow_the_others():
+    names = [f"t{i}" for i in range(20_000)]
+    text = f"all,1,{','.join(names)}\n" + "".join(f"{name},1\n" for name in names)
+    started = time.process_time()
+    assert len(read_bytes(text.encode()).instance.arcs) == len(names)
+    assert time.process_time() - started < 5
