@@ -1,0 +1,1 @@
+"""Explains and repairs a vertex set that the user proposes."""

@@ -1,0 +1,1 @@
+"""One file a construction: build it, map a solution forward, map it back."""

@@ -1,0 +1,155 @@
+"""What every construction provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ssgviz.algorithms.best import best_set
+from ssgviz.algorithms.control import Control
+from ssgviz.model.checker import Fault, faults
+from ssgviz.model.errors import InputError
+from ssgviz.model.graph import Arc, Graph
+from ssgviz.model.limits import MAX_ARCS, MAX_TOTAL_WEIGHT, MAX_VERTICES
+from ssgviz.model.numbers import Number, number_text
+from ssgviz.model.problems import Problem
+from ssgviz.trace.record import SceneRecord
+
+SourceKind = Literal["undirected", "numbers", "digraph"]
+Answer = Literal["yes", "no", "undecided"]
+
+
+class Unsuitable(InputError):
+    """A source that this reduction does not take, though the one named `instead` does."""
+
+    def __init__(self, message: str, instead: str = "") -> None:
+        super().__init__(message)
+        self.instead = instead
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One step of a construction: the target vertices that it adds, and what they stand for."""
+
+    line: str
+    text: str
+    vertices: Sequence[int]
+    source_vertices: Sequence[int] = ()
+    source_arcs: Sequence[Arc] = ()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The outcome of a search: the best set that it found, and a clause on what that proves."""
+
+    answer: Answer
+    chosen: Set[int]
+    proof: str
+
+
+class Reduction(ABC):
+    """A source instance and the target built from it. Building raises InputError on an unmet precondition.
+
+    Both sides ask a yes-or-no question, and a set is a *witness* if it shows that the answer is yes.
+    """
+
+    id: ClassVar[str]
+    name: ClassVar[str]
+    citation: ClassVar[str]
+    kind: ClassVar[SourceKind]
+    parameter: ClassVar[str | None] = None  # what k means, if there is one
+    construction: ClassVar[dict[str, str]]  # pseudocode lines
+    problem: ClassVar[Problem]
+
+    source: Graph
+    target: Graph
+    goal: int  # the target weight that a witness reaches
+    question: str
+    target_question: str
+    formula: str  # the budget, with this input's numbers
+
+    @abstractmethod
+    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None: ...
+
+    @abstractmethod
+    def pieces(self) -> Iterator[Piece]: ...
+
+    @abstractmethod
+    def forward(self, chosen: Set[int]) -> set[int]:
+        """The image of any set of source vertices."""
+
+    @abstractmethod
+    def backward(self, chosen: Set[int]) -> set[int]:
+        """The source vertices behind a feasible set of the target."""
+
+    @abstractmethod
+    def source_faults(self, chosen: Set[int]) -> list[Fault]:
+        """Why a source set is no witness; nothing if it is one."""
+
+    @abstractmethod
+    def solve_source(self, control: Control) -> Set[int]:
+        """A witness, or else the set that comes nearest, found without the target."""
+
+    def target_faults(self, chosen: Set[int]) -> list[Fault]:
+        """Why a target set is no witness; nothing if it is one."""
+        broken, weight, text = (
+            faults(self.target, self.problem, chosen),
+            self.target.weight(chosen),
+            self.target.text,
+        )
+        if not broken and self.problem.better(self.goal, weight):
+            side = "above" if self.problem.maximal else "short of"
+            return [
+                Fault("goal", f"It is feasible, but its weight {text(weight)} is {side} {text(self.goal)}.")
+            ]
+        return broken
+
+    def solve_target(self, control: Control) -> Finding:
+        result = best_set(self.target, self.problem, control)
+        weight, text = self.target.weight(result.chosen), self.target.text
+        side = "least" if self.problem.maximal else "most"
+        proof = f"the optimum is {text(weight)}"
+        if weight != result.bound:
+            proof = (
+                f"the best set found weighs {text(weight)}, and the optimum is at {side} {text(result.bound)}"
+            )
+        if not self.problem.better(self.goal, weight):
+            return Finding("yes", result.chosen, proof)
+        return Finding(
+            "no" if self.problem.better(self.goal, result.bound) else "undecided", result.chosen, proof
+        )
+
+    def decorate(self, scene: SceneRecord) -> None:  # noqa: B027
+        """Adjust the sizes, captions and groups of the drawn target."""
+
+
+def whole_between(k: Number | None, low: int, high: int, name: str = "k") -> int:
+    """k as a whole number in a range."""
+    if high < low:
+        raise InputError(f"The source needs at least {low} {'vertex' if low == 1 else 'vertices'}; add some.")
+    if k is None:
+        raise InputError(f"This reduction needs {name}, from {low} to {high}; give it with --k.")
+    if not isinstance(k, int) or not low <= k <= high:
+        raise InputError(f"{name} is {number_text(k)}; choose a whole number from {low} to {high}.")
+    return k
+
+
+def check_target_size(vertices: int, arcs: int, weight: int, advice: str = "Use a smaller source.") -> None:
+    """Refuse a target past the limits before it is built."""
+    if vertices > MAX_VERTICES or arcs > MAX_ARCS:
+        raise InputError(
+            f"The target would have {vertices:,} vertices and {arcs:,} arcs; the limits are "
+            f"{MAX_VERTICES:,} and {MAX_ARCS:,}. {advice}"
+        )
+    if weight >= MAX_TOTAL_WEIGHT:
+        raise InputError(f"The target would weigh {weight:.1e} in all; the limit is 2^60. {advice}")
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """The names, with primes added to any that is taken already."""
+    taken: dict[str, None] = {}
+    for name in names:
+        while name in taken:
+            name += "′"
+        taken[name] = None
+    return list(taken)

@@ -1,0 +1,70 @@
+"""Any digraph to a DAG, with the solutions of SSG and Maximal SSG in bijection (Lemma 2)."""
+
+from collections.abc import Iterator, Set
+from dataclasses import replace
+
+from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.sat.model import ZeroOneModel
+from ssgviz.algorithms.sat.session import run_model
+from ssgviz.model.checker import Fault, faults
+from ssgviz.model.condensation import condense
+from ssgviz.model.graph import Graph
+from ssgviz.model.numbers import Number
+from ssgviz.model.problems import SSG
+from ssgviz.reductions.base import Piece, Reduction, distinct
+
+
+class DigraphToDag(Reduction):
+    id = "condensation"
+    name = "Digraph → DAG"
+    citation = "Lemma 2"
+    kind = "digraph"
+    problem = SSG
+    construction = {
+        "component": "each strongly connected component: one vertex with the sum of its weights",
+        "budget": "keep B, and the arcs between components",
+    }
+
+    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+        self.source, self._condensation = source, condense(source)
+        self.target = replace(self._condensation.dag, names=distinct(self._condensation.dag.names))
+        self.goal = source.budget + (source.budget_text != source.text(source.budget))
+        self.formula = f"B = {source.budget_text} stays as it is, for merging keeps every total"
+        self.question = f"Is there a closed set of weight exactly {source.budget_text}?"
+        self.target_question = f"Is the optimum of SSG {source.budget_text}?"
+
+    def pieces(self) -> Iterator[Piece]:
+        source = self.source
+        for c, members in enumerate(self._condensation.members):
+            weight = source.text(self.target.weights[c])
+            text = f"{source.names[members[0]]} lies on no circuit, so it is copied with its weight {weight}."
+            if len(members) > 1:
+                text = (
+                    f"{source.set_text(members)} all need each other, and become one "
+                    f"vertex of weight {weight}."
+                )
+            yield Piece("component", text, [c], source_vertices=members)
+
+    def forward(self, chosen: Set[int]) -> set[int]:
+        return {self._condensation.component[v] for v in chosen}
+
+    def backward(self, chosen: Set[int]) -> set[int]:
+        return self._condensation.expand(chosen)
+
+    def source_faults(self, chosen: Set[int]) -> list[Fault]:
+        source = self.source
+        found, weight = faults(source, SSG, chosen), source.weight(chosen)
+        if not found and weight < self.goal:
+            found.append(
+                Fault("goal", f"It is closed, but weighs {source.text(weight)}, not {source.budget_text}.")
+            )
+        return found
+
+    def solve_source(self, control: Control) -> Set[int]:
+        # Every solver here condenses first, so the source gets the plain 0/1 model instead.
+        try:
+            model = ZeroOneModel(self.source, SSG, control)
+        except TimeUp:
+            return set()
+        values = run_model(model.model, control, repeatable=True, largest_coefficient=model.budget).values
+        return model.members(values) if values else set()

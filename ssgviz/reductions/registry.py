@@ -1,0 +1,41 @@
+"""The reductions, by id."""
+
+from ssgviz.model.errors import InputError
+from ssgviz.model.instance import Instance, graph_of, instance_of
+from ssgviz.model.numbers import Number
+from ssgviz.model.wording import quoted
+from ssgviz.reductions.base import Reduction
+from ssgviz.reductions.cardinality_maximal import CardinalityToMaximal
+from ssgviz.reductions.clique_dag import CliqueToDag
+from ssgviz.reductions.clique_ssg import CliqueToSsg
+from ssgviz.reductions.condensation import DigraphToDag
+from ssgviz.reductions.independent_set import DominatingSetToMaximalSsgw, IndependentSetToSsgw
+from ssgviz.reductions.stars import LazyBureaucratToStar, SubsetSumToStar
+
+_REGISTERED: tuple[type[Reduction], ...] = (
+    CliqueToSsg,
+    IndependentSetToSsgw,
+    DominatingSetToMaximalSsgw,
+    CliqueToDag,
+    CardinalityToMaximal,
+    SubsetSumToStar,
+    LazyBureaucratToStar,
+    DigraphToDag,
+)
+REDUCTIONS = {reduction.id: reduction for reduction in _REGISTERED}
+
+
+def reduction_named(name: object) -> type[Reduction]:
+    if isinstance(name, str) and name in REDUCTIONS:
+        return REDUCTIONS[name]
+    raise InputError(f"There is no reduction {quoted(str(name))}; choose one of {', '.join(REDUCTIONS)}.")
+
+
+def build(name: str, source: Instance, k: Number | None = None, away: bool = False) -> Reduction:
+    """Apply a reduction. `away` turns a star's arcs away from its centre."""
+    reduction = reduction_named(name)
+    return reduction(graph_of(source, needs_budget=reduction.kind != "undirected"), k, away)
+
+
+def target_instance(reduction: Reduction) -> Instance:
+    return instance_of(reduction.target, reduction.problem.id, f"Target of {reduction.name}")
