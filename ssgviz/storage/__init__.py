@@ -1,0 +1,1 @@
+"""What users keep: the workspace, its share links and its autosaves."""

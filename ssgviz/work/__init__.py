@@ -1,0 +1,1 @@
+"""Runs solves in worker processes, so that none holds up a page."""
