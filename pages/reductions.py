@@ -1,0 +1,15 @@
+"""Step through a reduction."""
+
+import streamlit as st
+
+from ssgviz.ui.downloads import download_menu
+from ssgviz.ui.shell import enter_shell
+from ssgviz.ui.views.reductions import reduction_view, source_controls
+
+enter_shell(__file__)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    source_controls()
+    menu = st.container(width="content")
+files = reduction_view()
+with menu:
+    download_menu(files)

@@ -1,0 +1,1 @@
+"""The course: lessons, the map of results, the errata and the challenge."""

@@ -1,0 +1,60 @@
+"""The graph editor, from Python."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ssgviz.formats.instance_file import from_document
+from ssgviz.model.errors import InputError
+from ssgviz.model.instance import Instance, graph_of
+from ssgviz.model.limits import MAX_DRAWN_VERTICES
+from ssgviz.storage.workspace import browser_document
+from ssgviz.trace.layout import tidy_layout
+from ssgviz.ui.components import mount
+from ssgviz.ui.session import session
+
+_OWN_TITLE = "My graph"
+
+
+def _laid_out(instance: Instance, directed: bool) -> Instance:
+    points = tidy_layout(graph_of(instance, needs_budget=False), directed)
+    return replace(
+        instance,
+        positions={v: (round(x), round(y)) for v, (x, y) in zip(instance.weights, points, strict=True)},
+    )
+
+
+def editor(slot: str, height: str) -> None:
+    """Edit one of the workspace's graphs."""
+    state, directed = session(), slot != "undirected"
+    workspace = state.workspace
+
+    def received(message: Mapping[str, Any]) -> None:
+        if message.get("revision") != workspace.revision:
+            return
+        try:
+            drawn = from_document(message.get("drawing"))
+        except InputError as error:
+            state.complaint = f"The last edit cannot be used; undo it. {error}"
+            return
+        state.complaint = None
+        if not drawn.title.startswith(_OWN_TITLE):
+            drawn = replace(drawn, title=f"{_OWN_TITLE}, from {drawn.title}" if drawn.title else _OWN_TITLE)
+        tidy = bool(message.get("tidy"))
+        workspace.edit(slot, _laid_out(drawn, directed) if tidy else drawn, in_editor=not tidy)
+
+    instance = workspace.graphs[slot]
+    if len(instance.positions) < len(instance.weights):
+        instance = _laid_out(instance, directed)
+    data = {
+        "drawing": browser_document(instance),
+        "revision": workspace.revision,
+        "slot": slot,
+        "workspace": workspace.id,
+        "directed": directed,
+        "weighted": directed,
+        "budgeted": directed,
+        "height": height,
+        "most": MAX_DRAWN_VERTICES,
+    }
+    mount("editor/component.js", f"editor-{slot}", data, received)

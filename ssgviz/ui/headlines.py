@@ -1,0 +1,10 @@
+"""The line that sums up a result, above the stage."""
+
+from ssgviz.api import Solution
+from ssgviz.model.numbers import number_text
+
+
+def solution_headline(solution: Solution) -> str:
+    if solution.optimal:
+        return f"Optimum {number_text(solution.weight)}"
+    return f"Weight {number_text(solution.weight)}, not proved optimal (bound {number_text(solution.bound)})"

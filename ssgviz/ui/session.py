@@ -1,0 +1,36 @@
+"""What the server holds for one visitor. Streamlit drops widget values on a page switch; this stays."""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from ssgviz.storage.workspace import Workspace
+from ssgviz.work.job import Job
+
+
+@dataclass
+class Session:
+    id: str = field(default_factory=lambda: secrets.token_hex(6))
+    workspace: Workspace = field(default_factory=Workspace)
+    greeted: bool = False  # whether the browser has said what it had saved
+    link: str | None = None  # the share link in the address bar
+    link_start: tuple[int | None, bool] = (None, False)  # its step, and whether it asks for predict mode
+    link_state: object = None  # what it opened, to tell when the user has moved on
+    complaint: str | None = None  # shown at the top of every page until it is dismissed
+    jobs: dict[str, Job[Any]] = field(default_factory=dict)
+    wanted_jobs: set[str] = field(default_factory=set)
+    picks_seen: dict[str, int] = field(default_factory=dict)
+    check_history: list[tuple[str, ...]] = field(default_factory=list)
+
+
+def session() -> Session:
+    if "ssgviz" not in st.session_state:
+        st.session_state["ssgviz"] = Session()
+    state: Session = st.session_state["ssgviz"]
+    return state
+
+
+def workspace() -> Workspace:
+    return session().workspace

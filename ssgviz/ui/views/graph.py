@@ -1,0 +1,77 @@
+"""Draw, generate and inspect the current graph."""
+
+import streamlit as st
+
+from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.model.errors import InputError
+from ssgviz.model.generators import FAMILIES, generate
+from ssgviz.model.limits import MAX_VERTICES, drawable
+from ssgviz.model.problems import PROBLEMS
+from ssgviz.model.wording import count
+from ssgviz.ui import jobs
+from ssgviz.ui.editor import editor
+from ssgviz.ui.opening import open_instance
+from ssgviz.ui.session import session, workspace
+from ssgviz.ui.stage import below
+from ssgviz.ui.text import plain
+from ssgviz.ui.views.large import large_view
+from ssgviz.work import tasks
+
+
+def generator_menu() -> None:
+    with st.popover("Generate", icon=":material/casino:"), st.form("generator", border=False):
+        st.radio("Family", list(FAMILIES), horizontal=True, key="family")
+        with st.container(horizontal=True):
+            st.number_input("Vertices", 1, MAX_VERTICES, 10, key="n", width=140)
+            st.number_input("Seed", 0, 10**9, 1, key="seed", width=140)
+        with st.container(horizontal=True):
+            st.number_input("Largest weight", 1, 10**12, 9, key="heaviest", width=140)
+            st.number_input(
+                "Arcs a vertex", 0.0, 20.0, 1.5, 0.5, key="density", help="For DAGs and digraphs", width=140
+            )
+        st.form_submit_button("Generate graph", type="primary", on_click=_generate)
+
+
+def _generate() -> None:
+    form = st.session_state
+    try:
+        open_instance(
+            generate(
+                form["family"], form["n"], form["seed"], max_weight=form["heaviest"], density=form["density"]
+            )
+        )
+    except InputError as error:
+        session().complaint = str(error)
+
+
+def drawing_view() -> None:
+    instance = workspace().instance
+    canvas, side = st.columns([4, 1])
+    with canvas:
+        if drawable(len(instance.weights), len(instance.arcs)):
+            editor("instance", below(8.4))
+        else:
+            large_view(instance)
+    with side:
+        _survey()
+
+
+def _survey() -> None:
+    instance, choices = workspace().instance, workspace().choices
+    survey = jobs.outcome("survey", tasks.survey, instance, choices.request)
+    if survey is None:
+        return
+    size = f"{count(len(instance.weights), 'vertex', 'vertices')}, {count(len(instance.arcs), 'arc')}"
+    with st.container(key="survey", gap="xsmall"):
+        st.markdown(f"**{survey.graph_class[0].upper()}{survey.graph_class[1:]}**  \n{size}")
+        st.caption(f"Solve {PROBLEMS[choices.problem].name} with")
+        with st.container(horizontal=True, gap="xsmall"):
+            for name, obstacle in survey.obstacles.items():
+                if obstacle is None and st.button(
+                    ALGORITHMS[name].name, type="primary" if name == "auto" else "secondary"
+                ):
+                    workspace().choose(algorithm=name)
+                    st.switch_page("pages/solve.py")
+        for name, obstacle in survey.obstacles.items():
+            if obstacle:
+                st.caption(f"**Not {ALGORITHMS[name].name}.** {plain(obstacle)}")

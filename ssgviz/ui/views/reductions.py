@@ -1,0 +1,208 @@
+"""Reductions on the user's own source."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from ssgviz.model.errors import InputError
+from ssgviz.model.instance import Instance
+from ssgviz.model.limits import MAX_DRAWN_VERTICES, drawable
+from ssgviz.model.numbers import Number, number_text, to_number
+from ssgviz.model.wording import count
+from ssgviz.reductions.base import Reduction, Unsuitable
+from ssgviz.reductions.clique_dag import CliqueToDag
+from ssgviz.reductions.examples import EXAMPLES, Example, numbers_instance
+from ssgviz.reductions.narration import can_draw, trial_trace
+from ssgviz.reductions.registry import REDUCTIONS, build, target_instance
+from ssgviz.trace.packed import pack
+from ssgviz.ui import jobs
+from ssgviz.ui.controls import bound, budget_control, choice, select
+from ssgviz.ui.downloads import File, instance_files, trace_files
+from ssgviz.ui.editor import editor
+from ssgviz.ui.opening import open_file_button, open_in_stepper
+from ssgviz.ui.persistence import share_link
+from ssgviz.ui.session import workspace
+from ssgviz.ui.stage import below, stage
+from ssgviz.ui.text import plain
+from ssgviz.work import tasks
+
+_VIEWS = {"steps": "Step through", "try": "Try a set", "draw": "Edit the source"}
+_LINKED = ("reduction", "reduction_k", "away", "reduction_view", "tried")
+_HEIGHT = below(11.2)
+
+
+def _kind() -> str:
+    return REDUCTIONS[workspace().choices.reduction].kind
+
+
+def _source() -> Instance:
+    return workspace().graphs[_kind()]
+
+
+def _k() -> Number:
+    return to_number(workspace().choices.reduction_k, "k")
+
+
+def _use_example(example: Example) -> None:
+    workspace().open(_kind(), example.source)
+    workspace().choose(reduction_k=str(example.k or 1))
+
+
+def _switch(name: str, keep_source: bool = False) -> None:
+    workspace().choose(reduction=name, tried=())
+    if not keep_source and not workspace().is_own(_kind()):
+        _use_example(EXAMPLES[name][0])
+
+
+def _use_upload(instance: Instance) -> None:
+    if _kind() == "undirected":
+        edges = {frozenset(arc): arc for arc in reversed(instance.arcs)}
+        instance = replace(instance, arcs=tuple(reversed(edges.values())))
+    workspace().open(_kind(), instance)
+
+
+def source_controls() -> None:
+    choices = workspace().choices
+    reduction = REDUCTIONS[choices.reduction]
+    names = {each.id: each.name for each in REDUCTIONS.values()}
+    select("Reduction", names, width=340, **bound("reduction", choices.reduction, _switch))
+    examples = {example.name: example for example in EXAMPLES[reduction.id]}
+    current = next((n for n, e in examples.items() if e.source == _source() and e.k in (None, _k())), None)
+    own = {} if current else {"": _source().title[:50] or "My source"}
+    pick = bound("source", current or "", lambda name: _use_example(examples[name]) if name else None)
+    select("Source", own | {name: name for name in examples}, width=250, **pick)
+    if reduction.parameter:
+        _k_control(reduction.parameter[0].upper() + reduction.parameter[1:])
+    if reduction.kind != "undirected":
+        budget_control(reduction.kind)
+    open_file_button(_use_upload, weighted=reduction.kind != "undirected")
+
+
+def _k_control(label: str) -> None:
+    def apply(value: object) -> None:
+        workspace().choose(reduction_k=number_text(to_number(value, label)))
+
+    if _kind() == "numbers" or not isinstance(k := _k(), int) or k > 10**6:
+        st.text_input(label, width=135, **bound("reduction-k-text", workspace().choices.reduction_k, apply))
+    else:
+        st.number_input(label, min_value=0, width=135, **bound("reduction-k", k, apply))
+
+
+def reduction_view() -> list[File]:
+    """Show the reduction, and return the files that it offers."""
+    choices = workspace().choices
+    try:
+        reduction: Reduction | InputError = build(choices.reduction, _source(), _k(), choices.away)
+    except InputError as error:
+        reduction = error
+    views = {key: label for key, label in _VIEWS.items() if key != "draw" or _kind() != "numbers"}
+    view = choices.reduction_view if choices.reduction_view in views else "steps"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        switch = bound("view", view, lambda value: workspace().choose(reduction_view=value))
+        st.segmented_control(
+            "View",
+            list(views),
+            format_func=views.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **switch,
+        )
+        if _kind() == "numbers":
+            _number_controls()
+        if isinstance(reduction, Reduction):
+            _target_buttons(reduction)
+        elif view == "draw":
+            st.caption(plain(str(reduction)))
+    files = instance_files(_source(), "Source")
+    if view == "draw":
+        _draw()
+    elif isinstance(reduction, InputError):
+        _explain(reduction)
+    else:
+        files = _show(reduction, view) + files
+    return files + (
+        instance_files(target_instance(reduction), "Target") if isinstance(reduction, Reduction) else []
+    )
+
+
+def _number_controls() -> None:
+    def apply(text: str) -> None:
+        workspace().edit("numbers", numbers_instance(text, _source().budget, "My numbers"))
+
+    text = " ".join(map(number_text, _source().weights.values()))
+    st.markdown("Numbers", width="content")
+    st.text_input("Numbers", label_visibility="collapsed", width=330, **bound("numbers", text, apply))
+    st.toggle("Arcs away from the root", **choice("away"))
+
+
+def _target_buttons(reduction: Reduction) -> None:
+    if st.button("Open the target in Solve", icon=":material/open_in_new:"):
+        open_in_stepper(target_instance(reduction), algorithm="auto")
+    if isinstance(reduction, CliqueToDag):
+        st.button(
+            "Chain on to Maximal SSG", icon=":material/arrow_forward:", on_click=_chain, args=(reduction,)
+        )
+
+
+def _chain(reduction: CliqueToDag) -> None:
+    workspace().open("digraph", target_instance(reduction))
+    workspace().choose(reduction="cardinality-maximal", reduction_k=str(reduction.cardinality))
+
+
+def _draw() -> None:
+    if drawable(len(_source().weights), len(_source().arcs)):
+        editor(_kind(), _HEIGHT)
+    else:
+        st.info(f"This source is too large to draw (the limit is {MAX_DRAWN_VERTICES} vertices).")
+
+
+def _explain(error: InputError) -> None:
+    st.warning(plain(str(error)), icon=":material/block:")
+    if isinstance(error, Unsuitable) and error.instead:
+        st.button(
+            f"Use {REDUCTIONS[error.instead].name}",
+            type="primary",
+            on_click=_switch,
+            args=(error.instead, True),
+        )
+
+
+def _show(reduction: Reduction, view: str) -> list[File]:
+    choices, ids = workspace().choices, _source().vertices
+    link = share_link("reductions", _kind(), _LINKED)
+
+    def try_set(vertices: set[int]) -> None:
+        workspace().choose(reduction_view="try", tried=tuple(v for i, v in enumerate(ids) if i in vertices))
+
+    if view == "try" and can_draw(reduction):
+        trace = pack(trial_trace(reduction, {i for i, v in enumerate(ids) if v in choices.tried}))
+        detail = "Click vertices of the source. Point at anything to light its counterpart."
+        stage(
+            "stage-reduction", trace, reduction.question, detail, height=_HEIGHT, link=link, on_pick=try_set
+        )
+        return trace_files(trace, reduction.question, "")
+    reduced = jobs.outcome(
+        "reduce", tasks.reduce, reduction.id, _source(), _k(), choices.away, choices.time_limit, patience=1.5
+    )
+    if reduced is None:
+        return []
+    headline = f"{reduction.question} {reduced.answer.capitalize()}."
+    if reduced.trace:
+        stage(
+            "stage-reduction",
+            reduced.trace,
+            headline,
+            reduced.conclusion,
+            height=_HEIGHT,
+            link=link,
+            on_pick=try_set,
+        )
+    else:
+        size = (
+            f"{count(reduction.target.n, 'vertex', 'vertices')} and "
+            f"{count(len(reduction.target.arcs), 'arc')}"
+        )
+        st.subheader(plain(headline), anchor=False)
+        st.write(plain(f"{reduction.formula}. {reduced.conclusion}"))
+        st.info(f"The target has {size}, too many to draw. Open it in Solve to browse it, or download it.")
+    return trace_files(reduced.trace, headline, reduced.conclusion)
