@@ -14,7 +14,9 @@ def arcs_of(shape, n, rng, density=1.5):
             u, v = rng.sample(range(n), 2)
             arcs[(max(u, v), min(u, v)) if shape == "DAG" else (u, v)] = None
         return list(arcs)
-    fathers = {"path": lambda v: v - 1, "chain": lambda v: v - 1, "star": lambda v: 0}.get(shape, rng.randrange)
+    fathers = {"path": lambda v: v - 1, "chain": lambda v: v - 1, "star": lambda v: 0}.get(
+        shape, rng.randrange
+    )
     turned = {"in-tree": 0, "chain": 0, "star": 0, "out-tree": 1}.get(shape, 0.5)
     edges = [(v, fathers(v)) for v in range(1, n)]
     return [(v, u) if rng.random() < turned else (u, v) for u, v in edges]
@@ -36,7 +38,9 @@ WEIGHTS = {
 
 def numbered(weights, arcs, budget):
     names = [f"v{v}" for v in range(len(weights))]
-    return Instance(dict(zip(names, weights, strict=True)), tuple((names[u], names[v]) for u, v in arcs), budget)
+    return Instance(
+        dict(zip(names, weights, strict=True)), tuple((names[u], names[v]) for u, v in arcs), budget
+    )
 
 
 def family(shape, n, weights, share=1 / 3, seed=1, density=1.5):

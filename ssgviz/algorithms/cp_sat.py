@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence, Set
 from contextlib import suppress
+from dataclasses import dataclass
 
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
@@ -20,20 +21,36 @@ _ALWAYS_REPEATABLE = 30  # vertices; on so few, a second worker costs more than 
 _REPEATABLE_IF_TRACED = 150
 
 
+# For one threshold: every clause goes into the linear relaxation at once, and little else is tried.
+BY_LINEAR_BOUNDS: dict[str, object] = {
+    "num_workers": 1,
+    "linearization_level": 2,
+    "cut_level": 0,
+    "add_lp_constraints_lazily": False,
+    "max_presolve_iterations": 1,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    """A part of the search: the sets with a `threshold`, or those that `restrict` leaves in the model."""
+
+    threshold: int | None = None
+    restrict: Callable[[ZeroOneModel], None] | None = None
+
+
 def solve(
-    graph: Graph,
-    run: Run,
-    best: Set[int] | None = None,
-    bound: int | None = None,
-    restrict: Callable[[ZeroOneModel], None] = lambda model: None,
+    graph: Graph, run: Run, best: Set[int] | None = None, bound: int | None = None, case: Case | None = None
 ) -> Result:
     """An optimal set, given a DAG or a weak problem. A feasible set and a proved bound may be known.
 
-    `restrict` may narrow the model to one case; the bound then speaks of that case and `best` only.
+    With a `case`, which needs a `best`, both bounds speak only of that case and that set.
     """
     search = _Search(graph, run, best, simple_bound(graph, run.problem) if bound is None else bound)
     with suppress(TimeUp):
-        search.close_the_gap(restrict)
+        search.close_the_gap(case or Case())
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
     reason = "CP-SAT was cut short; this is the best set found by then."
@@ -50,23 +67,27 @@ class _Search:
     def proved(self) -> bool:
         return self.best is not None and self.graph.weight(self.best) == self.bound
 
-    def close_the_gap(self, restrict: Callable[[ZeroOneModel], None]) -> None:
+    def close_the_gap(self, case: Case) -> None:
         graph, run = self.graph, self.run
         if self._narrator:
             self._narrator.model()
             self._narrator.start(self.best, self.bound)
         self._report()
-        if run.control.expired():
+        if self.best is not None and not run.problem.better(self.bound, graph.weight(self.best)):
+            self.bound = graph.weight(self.best)
             return
-        model = ZeroOneModel(graph, run.problem, run.control)
-        restrict(model)
+        run.control.check()
+        model = ZeroOneModel(graph, run.problem, run.control, case.threshold)
+        if case.restrict:
+            case.restrict(model)
         while not self.proved():
-            self._demand_better(model)
+            self._narrow(model)
             outcome = run_model(
                 model.model,
                 run.control,
                 repeatable=graph.n <= (_REPEATABLE_IF_TRACED if run.trace else _ALWAYS_REPEATABLE),
                 largest_coefficient=model.budget,
+                tuning=BY_LINEAR_BOUNDS if case.threshold else None,
                 on_solution=lambda values: self._consider(model.members(values)),
                 on_bound=lambda reported: self._tighten(model.proved_bound(reported)),
             )
@@ -82,12 +103,13 @@ class _Search:
                 model.forbid_room_for(sorted(extension))
             self._cuts.clear()
 
-    def _demand_better(self, model: ZeroOneModel) -> None:
-        weight = None if self.best is None else self.graph.weight(self.best)
-        if self.run.problem.maximal:
-            model.demand_between(self.bound, self.graph.budget if weight is None else weight - 1)
-        else:
-            model.demand_between(0 if weight is None else weight + 1, self.bound)
+    def _narrow(self, model: ZeroOneModel) -> None:
+        """The best set stays admissible: CP-SAT does better with a solution to improve on."""
+        worst = self.graph.budget if self.run.problem.maximal else 0
+        if self.best is not None:
+            worst = self.graph.weight(self.best)
+            model.suggest(self.best)
+        model.demand_between(*sorted((worst, self.bound)))
 
     def _consider(self, candidate: set[int]) -> None:
         if self._needs_cuts:
@@ -114,7 +136,7 @@ class _Search:
                 self._narrator.cut(candidate, extension)
 
     def _tighten(self, bound: int) -> None:
-        # The model admits only sets that beat the best, so its bound says nothing past that set.
+        # The model admits no set worse than the best, so its bound says nothing past that set.
         if self.best is not None and self.run.problem.better(self.graph.weight(self.best), bound):
             bound = self.graph.weight(self.best)
         if self.run.problem.better(self.bound, bound):

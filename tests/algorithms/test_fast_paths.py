@@ -11,13 +11,13 @@ from ssgviz.algorithms.base import Run
 from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, subset_sum
 from ssgviz.algorithms.fast.attain import attain
-from ssgviz.algorithms.fast.core import core_of
+from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.weak_tree import WeakTree
 from ssgviz.algorithms.tree.rows import LightestRows
 from ssgviz.algorithms.tree.search import prepare
 from ssgviz.algorithms.tree.table import Table
-from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.instance import graph_of, instance_of
 from ssgviz.model.problems import MAXIMAL_SSGW, PROBLEMS
 from tests.exhaustive import PROBLEM_IDS, feasible_sets, random_instance, weight
@@ -181,6 +181,24 @@ def test_banded_tables_alone_prove_maximal_ssgw_on_forests():
         assert audit.proved
 
 
+def test_cp_sat_by_thresholds_alone_proves_maximal_ssgw():
+    for audit in audits("maximal-ssgw", ["dag", "digraph"], 240):
+        solve_by_thresholds(audit)
+        assert audit.proved
+
+
+def test_certain_vertices_are_in_every_maximal_set_and_keep_the_ladder_true():
+    found = 0
+    for audit in audits("maximal-ssg", ["dag"], 400):
+        certain = in_every_maximal_set(audit.graph)
+        names = {audit.instance.vertices[v] for v in audit.core.expand(certain)}
+        assert all(names <= chosen for chosen in audit.feasible)
+        lightest.list_maximal_sets(lightest.open_ladder(audit, certain), math.inf)
+        assert audit.proved
+        found += bool(certain)
+    assert found > 30
+
+
 def test_the_light_pass_agrees_with_the_general_table():
     for seed in range(40):
         graph = graph_of(family(["tree", "path", "in-tree"][seed % 3], 40, "1..10", share=1, seed=seed))
@@ -200,8 +218,6 @@ def test_counting_cuts_alone_prove_the_optimum(problem):
         arcs += [(0, len(weights) - 1)] * (seed % 2)
         audit = Audit(numbered(weights, arcs, rng.randint(0, sum(weights))), problem)
         if pairing := counts.find_pairing(audit.graph):
-            greedy = extend_to_maximal(audit.graph, (), weak=False)
-            audit.offer(greedy, audit.graph.weight(greedy), "Greedy")
             counts.solve_by_counts(audit, pairing)
             assert audit.proved
             solved += 1

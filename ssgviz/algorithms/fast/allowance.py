@@ -2,6 +2,7 @@
 
 from ssgviz.model.graph import Graph
 
+_LARGE = 20_000
 _LONG_LISTING = 3_000_000
 
 
@@ -13,5 +14,8 @@ def quick_steps(graph: Graph) -> int:
 def listing_steps(graph: Graph) -> int:
     """With many large, scattered weights CP-SAT can do little but list sets too, and does it more slowly."""
     weights = sorted({w for w in graph.weights if 0 < w <= graph.budget})
-    scattered = 2 * len(weights) > graph.n > 1 and weights[-1] > max(20_000, 1.5 * weights[len(weights) // 8])
+    if 2 * len(weights) <= graph.n:
+        return quick_steps(graph)
+    # Weights that are nearly equal, or of very different sizes, give its linear bounds something to hold.
+    scattered = weights[-1] > _LARGE and 1.5 < weights[-1] / weights[len(weights) // 4] < 16
     return _LONG_LISTING if scattered else quick_steps(graph)

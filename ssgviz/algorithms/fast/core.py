@@ -41,28 +41,45 @@ def core_of(graph: Graph, weak: bool) -> Core:
     return Core(Graph(names, [w // unit for w in fitting], arcs, budget), kept, dropped, unit)
 
 
-def _too_heavy(dag: Graph) -> list[int]:
-    """Vertices whose descendants exceed the budget. In a large dense graph some may go unnoticed."""
+def in_every_maximal_set(dag: Graph) -> list[int]:
+    """Vertices that all Maximal SSG sets hold, each after those that it needs.
+
+    If those that need v weigh w(V) − B or more, a set without v has room for v or for one below it.
+    """
     assert dag.sinks_first is not None
-    budget, successors = dag.budget, dag.successors
-    at_most = list(dag.weights)  # counts a descendant once for each path to it
-    dropped: set[int] = set()
-    allowance = 5000 + dag.n
-    for v in dag.sinks_first:
+    limit, allowance = dag.total - dag.budget - 1, 20_000 + 20 * min(dag.n, 20_000)
+    return _heavy_reach(dag, dag.predecessors, dag.sinks_first[::-1], limit, allowance, own_weight=False)[
+        ::-1
+    ]
+
+
+def _too_heavy(dag: Graph) -> list[int]:
+    assert dag.sinks_first is not None
+    return _heavy_reach(dag, dag.successors, dag.sinks_first, dag.budget, 5000 + dag.n, own_weight=True)
+
+
+def _heavy_reach(
+    dag: Graph, onward: list[list[int]], order: list[int], limit: int, allowance: int, own_weight: bool
+) -> list[int]:
+    """The vertices that lead to more than `limit` of weight. Some are missed once `allowance` is spent."""
+    at_most = list(dag.weights)  # counts a vertex once for each path to it
+    heavy: dict[int, None] = {}
+    for v in order:
         weight = at_most[v]
-        for u in successors[v]:
+        for u in onward[v]:
             weight += at_most[u]
-        if weight > budget:
-            if dag.weights[v] > budget or not dropped.isdisjoint(successors[v]):
-                dropped.add(v)
-            elif allowance > 0:
-                descendants = reachable(successors, (v,))
-                allowance -= len(descendants) * (1 + len(dag.arcs) // dag.n)
-                if (weight := dag.weight(descendants)) > budget:
-                    dropped.add(v)
-            weight = min(weight, budget + 1)
+        if weight > limit:
+            own_limit = limit if own_weight else limit + dag.weights[v]
+            if dag.weights[v] > own_limit or not heavy.keys().isdisjoint(onward[v]):
+                heavy[v] = None
+            elif weight > own_limit and allowance > 0:
+                reached = reachable(onward, (v,))
+                allowance -= len(reached) * (1 + len(dag.arcs) // dag.n)
+                if (weight := dag.weight(reached)) > own_limit:
+                    heavy[v] = None
+            weight = min(weight, limit + 1)
         at_most[v] = weight
-    return sorted(dropped)
+    return list(heavy)
 
 
 def _weakly_too_heavy(graph: Graph) -> list[int]:

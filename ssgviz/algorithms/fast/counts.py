@@ -4,7 +4,7 @@ Fixing how many of the needed vertices are in S gives cuts that CP-SAT does not 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import permutations
 
@@ -42,21 +42,14 @@ def find_pairing(dag: Graph) -> Pairing | None:
 
 def solve_by_counts(standing: Standing, pairing: Pairing) -> None:
     """Settle the counts in order of promise, until none that is left could beat the best."""
-    graph, problem, run = standing.graph, standing.problem, standing.run
-    assert standing.best is not None, "a case may have no set at all, so one must be known"
-    quiet = replace(run, problem=problem, control=run.control.quietly(), trace=None)
-    cases = sorted(_promises(standing, pairing), reverse=not problem.maximal)
-    for promise, k in cases:
-        standing.tighten(promise, _PROOF, "counts")
+    for promise, k in sorted(_promises(standing, pairing), reverse=not standing.problem.maximal):
+        standing.tighten(promise, _PROOF, "cases")
         if standing.proved:
             return
         if standing.narrator:
             standing.narrator.count_case(pairing.ends, k, promise)
-        result = cp_sat.solve(graph, quiet, set(standing.best), promise, partial(_fix_count, pairing, k))
-        standing.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
-        if result.bound != standing.weight:
-            return
-    standing.tighten(standing.weight, _PROOF, "counts")
+        standing.settle_case(promise, cp_sat.Case(restrict=partial(_fix_count, pairing, k)))
+    standing.tighten(standing.weight, _PROOF, "cases")
 
 
 def _promises(standing: Standing, pairing: Pairing) -> Iterator[tuple[int, int]]:

@@ -34,6 +34,9 @@ def solve_weak_forest(standing: Standing) -> None:
         min(ready, budget - below[0] + 1) if below else ready,
         "on a forest the lightest set of each threshold is quick to find, and none allows a lower total",
     )
+    if ready <= budget and max(graph.weights) > _WIDE:
+        # Wide tables may not finish, so a good set is secured first.
+        tables.offer_lightest(thresholds[crossing])
     solved = tables.descend(below, ceiling=min(budget, ready - 1))
     if ready < standing.weight:
         tables.offer_lightest(thresholds[crossing])

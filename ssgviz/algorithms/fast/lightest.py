@@ -2,12 +2,13 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import accumulate, islice
 
 from ssgviz.algorithms.fast.allowance import listing_steps, quick_steps
 from ssgviz.algorithms.fast.attain import attain
+from ssgviz.algorithms.fast.core import in_every_maximal_set
 from ssgviz.algorithms.fast.effort import Effort
 from ssgviz.algorithms.fast.growth import Growth, strong_growth
 from ssgviz.algorithms.fast.heaviest import list_sets, persist
@@ -21,14 +22,18 @@ class Ladder:
     """L(t), the least closed set that no vertex lighter than t can join, for each t.
 
     The greedy pass that always adds the lightest free vertex goes through them all, in `order`.
+    It starts from `certain`, vertices known to be in every maximal set.
     """
 
-    def __init__(self, standing: Standing) -> None:
+    def __init__(self, standing: Standing, certain: Sequence[int] = ()) -> None:
         self.standing, self.graph = standing, standing.graph
-        self.growth = strong_growth(self.graph, Effort(math.inf, standing.run.control))
+        self.growth = growth = strong_growth(self.graph, Effort(math.inf, standing.run.control))
+        for v in certain:
+            growth.add(v, math.inf)
+        start = len(growth.members)
         self._take_lightest_first()
-        self.order, self.weight = self.growth.members.copy(), self.growth.total
-        self._peaks = list(accumulate(map(self.graph.weights.__getitem__, self.order), max))
+        self.order, self.weight = growth.members.copy(), growth.total
+        self._peaks = [0] * start + list(accumulate(map(growth.weights.__getitem__, self.order[start:]), max))
         self.peak = self._peaks[-1] if self._peaks else 0
 
     def _take_lightest_first(self) -> None:
@@ -49,10 +54,18 @@ class Ladder:
             f"or has no room for a vertex of weight {standing.text(self.peak)}",
         )
 
+    @property
+    def lowest_threshold(self) -> int:
+        """A set that beats the best has room for every vertex lighter than this, so leaves none free."""
+        return self.graph.budget - self.standing.weight + 2
+
     def thresholds(self) -> Iterator[int]:
         """From the peak down, each weight that the lightest free vertex of a better set could have."""
-        for t in sorted({w for w in self.graph.weights if 0 < w <= self.peak}, reverse=True):
-            if self.graph.budget - t + 1 >= self.standing.weight:
+        weights = self.graph.weights
+        certain = set(self.order[: bisect_left(self._peaks, 1)])
+        uncertain = [w for v, w in enumerate(weights) if v not in certain] if certain else weights
+        for t in sorted({w for w in uncertain if 0 < w <= self.peak}, reverse=True):
+            if t < self.lowest_threshold:
                 return
             yield t
 
@@ -67,41 +80,50 @@ class Ladder:
         return growth
 
 
-def close_in(standing: Standing) -> None:
+def close_in(standing: Standing) -> Ladder:
     """Run the quick stages until one proves the optimum or all have had their turn."""
-    ladder, goal, graph = open_ladder(standing), Goal(standing), standing.graph
-    if standing.proved:
-        return
-    ladder.growth.effort.left = quick_steps(graph)
-    for t in islice(ladder.thresholds(), _MOST_THRESHOLDS):
-        growth = ladder.at(t)
-        if standing.narrator:
-            standing.narrator.threshold(t, growth.members)
-        attain(growth, goal, graph.budget - t + 1)
-        if growth.effort.left <= 0:
-            break
+    graph, ladder = standing.graph, open_ladder(standing)
+    _try_thresholds(ladder)
+    if not standing.proved:
+        certain = in_every_maximal_set(graph)
+        if not set(certain) <= set(ladder.at(ladder.lowest_threshold).members):
+            ladder = open_ladder(standing, certain)
+            _try_thresholds(ladder)
     if not standing.proved:
         list_maximal_sets(ladder, quick_steps(graph))
     if not standing.proved:
         settle_thresholds(ladder)
     if not standing.proved and listing_steps(graph) > quick_steps(graph):
         list_maximal_sets(ladder, listing_steps(graph))
+    return ladder
 
 
-def open_ladder(standing: Standing) -> Ladder:
-    ladder = Ladder(standing)
+def open_ladder(standing: Standing, certain: Sequence[int] = ()) -> Ladder:
+    ladder = Ladder(standing, certain)
     if standing.narrator:
-        standing.narrator.lightest_first(ladder.order)
+        standing.narrator.lightest_first(ladder.order, certain)
     standing.offer(ladder.order, ladder.weight, "Lightest-first greedy")
     ladder.prove_bound()
     return ladder
 
 
+def _try_thresholds(ladder: Ladder) -> None:
+    """Aim at the floors of the first few thresholds, and then try a short listing."""
+    standing, graph = ladder.standing, ladder.graph
+    ladder.growth.effort.left = quick_steps(graph)
+    for t in () if standing.proved else islice(ladder.thresholds(), _MOST_THRESHOLDS):
+        growth = ladder.at(t)
+        if standing.narrator:
+            standing.narrator.threshold(t, growth.members)
+        attain(growth, Goal(standing), graph.budget - t + 1)
+        if growth.effort.left <= 0:
+            break
+    if not standing.proved:
+        list_maximal_sets(ladder, quick_steps(graph) // 4)
+
+
 def list_maximal_sets(ladder: Ladder, steps: float) -> None:
-    standing = ladder.standing
-    # A better set has room for every vertex lighter than this, so it leaves none of them free.
-    threshold = standing.graph.budget - standing.weight + 2
-    list_sets(ladder.at(threshold), Goal(standing), steps)
+    list_sets(ladder.at(ladder.lowest_threshold), Goal(ladder.standing), steps)
 
 
 def settle_thresholds(ladder: Ladder) -> None:

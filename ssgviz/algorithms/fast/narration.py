@@ -27,7 +27,7 @@ def _pseudocode(problem: Problem) -> Pseudocode:
         "sums": "  pick among them by subset sum",
         "list": "  list the closed sets, if they are few",
         "table": "  on a forest, run the tree DP",
-        "counts": "  with few weights, try each count",
+        "cases": "  split into cases that suit CP-SAT",
         "hand": "  hand the rest to CP-SAT",
         "best": "  keep the best; stop if it meets the bound",
         "answer": "return the best",
@@ -35,7 +35,7 @@ def _pseudocode(problem: Problem) -> Pseudocode:
     opening = {key: lines.pop(key) for key in ("drop", "divide", "bound")}
     opening["loop"] = "close the gap, cheapest method first:"
     if problem.maximal and problem.weak:
-        lines = {key: lines[key] for key in ("table", "hand", "best", "answer")}
+        lines = {key: lines[key] for key in ("table", "cases", "hand", "best", "answer")}
     elif problem.maximal:
         opening["threshold"] = "  for a threshold t, start from L(t)"
     return Pseudocode("Auto", **opening, **lines)
@@ -89,8 +89,16 @@ class Narrator:
             "best", f"{self._set(vertices)} weighs {self._text(weight)}, {ending}.", improved=True
         )
 
-    def lightest_first(self, order: Sequence[int]) -> None:
-        self._show(())
+    def lightest_first(self, order: Sequence[int], certain: Sequence[int]) -> None:
+        self._show(certain)
+        if certain:
+            self.trace.step(
+                "loop",
+                f"So much depends on {self._set(certain)} that every maximal set holds it, and greedy "
+                "starts again from there.",
+                phase="Greedy again",
+            )
+            return
         text = "Taking the lightest vertex that needs nothing outside S, while it fits, gives a maximal set."
         self.trace.step("loop", text, phase="Greedy")
         self._additions(order, range(len(order)), mirrored=False)
@@ -172,9 +180,17 @@ class Narrator:
     def count_case(self, ends: Sequence[int], k: int, promise: int) -> None:
         self._show((), free=ends)
         self.trace.step(
-            "counts",
+            "cases",
             f"With exactly {k} of {self._set(ends)} in S the total could be {self._text(promise)}, so CP-SAT "
             "settles that case.",
+        )
+
+    def threshold_case(self, threshold: int, sought: str) -> None:
+        light = [v for v, weight in enumerate(self.core.graph.weights) if weight < threshold]
+        self._show((), current=light)
+        self.trace.step(
+            "cases",
+            f"CP-SAT looks for {sought} that no vertex lighter than t = {self._text(threshold)} can join.",
         )
 
     def hand_over(self, line: str, text: str) -> None:

@@ -11,9 +11,11 @@ from ssgviz.algorithms.fast import forest, heaviest, lightest
 from ssgviz.algorithms.fast.core import core_of
 from ssgviz.algorithms.fast.counts import find_pairing, solve_by_counts
 from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 
+_ONE_MODEL_VERTICES = 40
 _QUICK_COLUMNS = 20_000
 _QUICK_COLUMNS_A_VERTEX = 200
 
@@ -29,7 +31,7 @@ def solve(graph: Graph, run: Run) -> Result:
             return _hand_over(standing)
     best = None if standing.best is None else standing.core.expand(standing.best)
     if best is not None and standing.proved:
-        return Result(best, graph.weight(best), standing.reason)
+        return Result(best, graph.weight(best), standing.reason, "cp-sat" if standing.used_cp_sat else None)
     result = out_of_time(graph, run, best)
     tighter = max if run.problem.maximal else min
     return replace(result, bound=tighter(result.bound, standing.bound * standing.core.unit))
@@ -43,16 +45,17 @@ def _own_stages(standing: Standing) -> None:
     elif not problem.maximal:
         heaviest.close_in(standing)
     elif not problem.weak:
-        lightest.close_in(standing)
+        ladder = lightest.close_in(standing)
+        if not standing.proved and is_forest(graph):
+            forest.solve_strong_forest(standing, ladder)
     elif is_forest(graph):
         forest.solve_weak_forest(standing)
-    elif graph.sinks_first is not None:
-        lightest.Ladder(standing).prove_bound()
-    if standing.proved or problem.weak:
-        return
-    if problem.maximal and is_forest(graph):
-        forest.solve_strong_forest(standing, lightest.Ladder(standing))
-    elif pairing := find_pairing(graph):
+    else:
+        if graph.sinks_first is not None:
+            lightest.Ladder(standing).prove_bound()
+        if graph.n > _ONE_MODEL_VERTICES and len({w for w in graph.weights if w <= graph.budget}) > 1:
+            solve_by_thresholds(standing)
+    if not standing.proved and not problem.weak and (pairing := find_pairing(graph)):
         solve_by_counts(standing, pairing)
 
 

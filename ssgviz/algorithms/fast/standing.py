@@ -1,11 +1,15 @@
 """The best set and the proved bound so far, which every stage reads and improves."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
+from ssgviz.algorithms import cp_sat
 from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.algorithms.fast.growth import Growth
 from ssgviz.algorithms.fast.narration import Narrator
+from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 
@@ -25,7 +29,7 @@ class Standing:
         self.best: Collection[int] | None = None
         self.weight = self.graph.budget + 1 if problem.maximal else -1
         self.bound = 0 if problem.maximal else self.graph.budget
-        self.proved = False
+        self.proved = self.used_cp_sat = False
         self._found_by, self._by_search = "", False
         self._proof = "no set weighs less than nothing" if problem.maximal else _budget_proof(core, original)
         if self.narrator and not problem.maximal:
@@ -54,6 +58,18 @@ class Standing:
             self._update()
             if self.narrator:
                 self.narrator.bound(line, bound, proof)
+
+    def settle_case(self, promise: int, case: cp_sat.Case) -> None:
+        """Have CP-SAT find the best set of a case that cannot beat `promise`. Raises TimeUp if it cannot."""
+        graph, run = self.graph, replace(self.run, control=self.run.control.quietly(), trace=None)
+        if self.best is None:
+            greedy = extend_to_maximal(graph, (), self.problem.weak)
+            self.offer(greedy, graph.weight(greedy), "A greedy fill")
+        result = cp_sat.solve(graph, run, set(self.best or ()), promise, case)
+        self.used_cp_sat = True
+        self.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
+        if self.problem.better(result.bound, self.weight):
+            raise TimeUp
 
     def text(self, amount: int) -> str:
         """An amount of the core in the user's units."""

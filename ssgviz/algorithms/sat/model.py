@@ -1,7 +1,7 @@
 """The 0/1 model of each problem."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
@@ -19,10 +19,13 @@ class ZeroOneModel:
     """`chosen[v]` says that v is in S, and `total` is w(S) in `unit`s. Building may raise TimeUp.
 
     Maximality is stated for one vertex at a time, which is all of it on a DAG. With circuits,
-    `forbid_room_for` adds the rest as it is needed.
+    `forbid_room_for` adds the rest as it is needed. Given a `threshold`, only lighter vertices are
+    kept from joining, and it is for the caller to leave no room for the rest.
     """
 
-    def __init__(self, graph: Graph, problem: Problem, control: Control) -> None:
+    def __init__(
+        self, graph: Graph, problem: Problem, control: Control, threshold: int | None = None
+    ) -> None:
         from ortools.sat.python import cp_model
 
         self.graph, self.problem, self._control = graph, problem, control
@@ -36,11 +39,15 @@ class ZeroOneModel:
         )
         model.add(self.total <= self.budget)
         self._state_arcs()
-        if problem.maximal:
-            self._state_maximality()
-            model.minimize(self.total)
-        else:
+        if not problem.maximal:
             model.maximize(self.total)
+            return
+        if threshold is None:
+            total = model.new_int_var(0, self.budget, "")
+            model.add(total == self.total)
+            self.total = total
+        self._state_maximality(threshold)
+        model.minimize(self.total)
 
     def members(self, values: Sequence[int]) -> set[int]:
         """The set that a solution stands for."""
@@ -55,6 +62,12 @@ class ZeroOneModel:
     def demand_between(self, low: int, high: int) -> None:
         """Admit only sets that weigh from `low` to `high`."""
         self.model.add_linear_constraint(self.total, -(-low // self.unit), high // self.unit)
+
+    def suggest(self, vertices: Set[int]) -> None:
+        """Let the search start from this set."""
+        self.model.clear_hints()  # type: ignore[no-untyped-call]
+        for v, variable in enumerate(self._polled(self.chosen)):
+            self.model.add_hint(variable, v in vertices)
 
     def forbid_room_for(self, extension: Sequence[int]) -> None:
         """For Maximal SSGW: S holds all of `extension`, or adding it forces more, or it does not fit."""
@@ -79,21 +92,35 @@ class ZeroOneModel:
             for u, v in self._polled(self.graph.arcs):
                 model.add_implication(chosen[u], chosen[v])
 
-    def _state_maximality(self) -> None:
+    def _state_maximality(self, threshold: int | None) -> None:
         """Each vertex is in S, or would force a successor, or is too heavy for the room that is left."""
-        no_room = self._room_literals()
-        blocks = self._nearly_forced() if self.problem.weak else [~x for x in self.chosen]
-        for v, weight in enumerate(self._polled(self.weights)):
-            if weight <= self.budget:
-                excuses = [self.chosen[v], *(blocks[u] for u in self.graph.successors[v])]
-                self.model.add_bool_or([*excuses, no_room[weight]] if weight else excuses)
+        graph, chosen = self.graph, self.chosen
+        no_room = self._room_literals() if threshold is None else {}
+        limit = graph.budget + 1 if threshold is None else threshold
+        excuses: dict[int, list[LiteralT]] = {
+            v: [chosen[v]] for v, w in enumerate(graph.weights) if w < limit
+        }
+        for u, forcers in enumerate(self._polled(graph.predecessors)):
+            exposed = [v for v in forcers if v in excuses]
+            several = self.problem.weak and len(forcers) > 1
+            blocks = (
+                self._last_missing(u, exposed) if several and exposed else dict.fromkeys(exposed, ~chosen[u])
+            )
+            for v, literal in blocks.items():
+                excuses[v].append(literal)
+        for v, literals in self._polled(excuses.items()):
+            full = no_room.get(self.weights[v])
+            self.model.add_bool_or(literals if full is None else [*literals, full])
 
     def _room_literals(self) -> "dict[int, LiteralT]":
-        """For each weight t, a literal that implies w(S) > B − t."""
+        """For each weight t, a literal that says w(S) > B − t."""
         from ortools.sat.python import cp_model
 
         model, levels = self.model, sorted({w for w in self.weights if 0 < w <= self.budget})
         literals = [model.new_bool_var("") for _ in self._polled(levels)]
+        for level, literal in self._polled(zip(levels, literals, strict=True)):
+            model.add(self.total > self.budget - level).only_enforce_if(literal)
+            model.add(self.total <= self.budget - level).only_enforce_if(~literal)
         for lighter, heavier in self._polled(pairwise(literals)):
             model.add_implication(lighter, heavier)
         # The steps of the true literals add up to B + 1 − t for the least true t: one tight inequality.
@@ -101,17 +128,19 @@ class ZeroOneModel:
         model.add(self.total >= cp_model.LinearExpr.weighted_sum(literals, steps))
         return dict(zip(levels, literals, strict=True))
 
-    def _nearly_forced(self) -> "list[LiteralT]":
-        """For each vertex, a literal that implies that it is out and at most one in-neighbour is."""
-        model, chosen = self.model, self.chosen
-        literals: list[LiteralT] = []
-        for v, forcers in enumerate(self._polled(self.graph.predecessors)):
-            if len(forcers) < 2:
-                literals.append(~chosen[v])
-                continue
-            literals.append(nearly := model.new_bool_var(""))
-            model.add_implication(nearly, ~chosen[v])
-            model.add(sum(chosen[u] for u in forcers) >= (len(forcers) - 1) * nearly)
+    def _last_missing(self, u: int, exposed: list[int]) -> "dict[int, LiteralT]":
+        """For each of `exposed`, a literal that implies that u is out and its other in-neighbours are in."""
+        model, chosen, forcers = self.model, self.chosen, self.graph.predecessors[u]
+        if len(forcers) == 2 and self.weights[u] > self.budget:
+            return {v: chosen[other] for v, other in (forcers, forcers[::-1]) if v in exposed}
+        literals: dict[int, LiteralT] = {v: model.new_bool_var("") for v in exposed}
+        none = model.new_bool_var("")
+        model.add_exactly_one([none, *literals.values()])
+        model.add_implication(chosen[u], none)
+        for v in forcers:
+            model.add_bool_or([none, chosen[v], *([literals[v]] if v in literals else [])])
+            if v in literals:
+                model.add_implication(literals[v], ~chosen[v])
         return literals
 
     def _polled(self, items: Iterable[T]) -> Iterator[T]:

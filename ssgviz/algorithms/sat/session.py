@@ -4,7 +4,7 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
@@ -39,12 +39,14 @@ def run_model(
     *,
     repeatable: bool = False,
     largest_coefficient: int = 1,
+    tuning: Mapping[str, object] | None = None,
     on_solution: Callable[[Sequence[int]], None] = lambda values: None,
     on_bound: Callable[[float], None] = lambda bound: None,
 ) -> Outcome:
     """Solve `model` until the control expires. A `repeatable` search has one worker, so no races.
 
     Pass the `largest_coefficient` of any linear constraint if it may be in the millions.
+    `tuning` sets further parameters of the solver by name.
     The solver gets a thread of its own while the caller's thread watches the control and runs the callbacks.
     """
     from ortools.sat.python import cp_model
@@ -54,6 +56,8 @@ def run_model(
     events: SimpleQueue[list[int] | float | None] = SimpleQueue()
     solver, statuses = _solver(control, repeatable), []
     solver.parameters.cp_model_presolve = largest_coefficient < _PRESOLVE_BELOW
+    for name, value in (tuning or {}).items():
+        setattr(solver.parameters, name, value)
     solver.best_bound_callback = events.put
 
     class Listener(cp_model.CpSolverSolutionCallback):
