@@ -10,12 +10,24 @@ from ssgviz.algorithms.fallback import out_of_time, simple_bound
 from ssgviz.algorithms.tree.narration import Narrator
 from ssgviz.algorithms.tree.plan import merge_depth
 from ssgviz.algorithms.tree.search import Search, prepare, unit_and_width, why_no_forest
+from ssgviz.algorithms.tree.table import Forest
+from ssgviz.model.classes import is_dag
 from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS
+from ssgviz.trace.recorder import Pseudocode
 
 _MOST_TOTALS_A_ROW = 20_000_000
+_ALWAYS_TABULATED = 64  # vertices; tables this small are quick, and are what a reader came to see
+_MOST_FOR_SECOND_GREEDY = 2000  # vertices; in an arbitrary order greedy takes quadratic time
+
+_GREEDY_CODE = Pseudocode(
+    "FPTAS, before any table",
+    greedy="S ← a greedy set",
+    compare="if S is within 1 + ε of the simple bound:",
+    answer="  return S",
+)
 
 
 def guarantee(run: Run) -> Fraction:
@@ -25,9 +37,43 @@ def guarantee(run: Run) -> Fraction:
 
 def solve(graph: Graph, run: Run) -> Result:
     """A set within a factor 1 + ε of the optimum, in time polynomial in n, 1/ε and log B."""
+    if graph.n > _ALWAYS_TABULATED and (result := _greedy_if_near_enough(graph, run)):
+        return result
+    try:
+        return _tabulate(graph, run, prepare(graph, run.problem, run.control))
+    except TimeUp:
+        return out_of_time(graph, run)
+
+
+def _greedy_if_near_enough(graph: Graph, run: Run) -> Result | None:
+    """Greedy ends within one weight of the simple bound, which is enough unless a weight is near εB."""
+    bound = simple_bound(graph, run.problem)
+    heaviest_first = sorted(range(graph.n), key=graph.weights.__getitem__, reverse=True)
+    for order in (None, heaviest_first) if graph.n <= _MOST_FOR_SECOND_GREEDY else (None,):
+        chosen = extend_to_maximal(graph, (), run.problem.weak, order)
+        weight, limit = graph.weight(chosen), bound * guarantee(run)
+        if (weight <= limit) if run.problem.maximal else (weight >= limit):
+            break
+    else:
+        return None
+    reason = (
+        f"A greedy set of weight {graph.text(weight)} is already within 1 + ε = "
+        f"{1 + run.epsilon:g} of the bound {graph.text(bound)}, so no table is needed."
+    )
+    if trace := run.trace:
+        trace.code(_GREEDY_CODE)
+        trace.legend(taken=("in S", "chosen"))
+        trace.paint(taken=chosen)
+        trace.gauge(weight)
+        trace.step("compare", reason, phase="Greedy", improved=True)
+        trace.note(f"On up to {_ALWAYS_TABULATED} vertices, or with a smaller ε, the tables are shown.")
+    return Result(chosen, bound, reason)
+
+
+def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
     from ssgviz.algorithms.tree.trimmed import TrimmedRows  # numpy is slow to import
 
-    problem, forest = run.problem, prepare(graph, run.problem)
+    problem = run.problem
     # A sum is off by no more than its worse part, so errors multiply only along a chain of merges.
     log_ratio = math.log1p(run.epsilon) / max(1, merge_depth(forest.plan))
     rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control)
@@ -75,6 +121,14 @@ def obstacle(graph: Graph, run: Run) -> str | None:
     width = unit_and_width(graph)[1]
     if width <= _MOST_TOTALS_A_ROW or graph.n < 24:
         return None
+    if math.log(width) * 2 * graph.n / math.log1p(run.epsilon) <= _MOST_TOTALS_A_ROW:
+        return None
+    if (
+        max(graph.weights) * (1 + 1 / run.epsilon) <= graph.budget
+        and graph.n > _ALWAYS_TABULATED
+        and is_dag(graph)
+    ):
+        return None  # greedy will be near enough
     depth = merge_depth(prepare(condense(graph).dag, run.problem).plan)
     totals = min(width, 2.0 ** min(graph.n, 64), math.log(width) * depth / math.log1p(run.epsilon))
     if totals > _MOST_TOTALS_A_ROW:

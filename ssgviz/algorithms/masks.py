@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from ssgviz.algorithms.control import Control
 from ssgviz.model.graph import Graph
+
+_SPARSE = 32
 
 
 def members(mask: int) -> list[int]:
@@ -11,23 +14,31 @@ def members(mask: int) -> list[int]:
     >>> members(0b1010)
     [1, 3]
     """
-    return [v for v, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
+    if mask.bit_count() > _SPARSE:
+        return [v for v, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
+    vertices = []
+    while mask:
+        vertices.append(mask.bit_length() - 1)
+        mask ^= 1 << vertices[-1]
+    return vertices[::-1]
 
 
 class Descendants:
     """`masks[v]` is v with all that it needs, and `weights[v]` the weight of that set."""
 
-    def __init__(self, dag: Graph) -> None:
+    def __init__(self, dag: Graph, control: Control | None = None) -> None:
         assert dag.sinks_first is not None
         self.everything = (1 << dag.n) - 1
         # Plane b holds the vertices whose weight has bit b, so that a set is weighed by counting bits.
-        self._planes = [
-            (bit, int("".join("01"[w >> bit & 1] for w in reversed(dag.weights)), 2))
-            for bit in range(max(dag.weights, default=0).bit_length())
-        ]
+        bits = max(dag.weights, default=0).bit_length()
+        digits = "".join([f"{w:0{bits}b}" for w in reversed(dag.weights)])
+        self._planes = [(bit, int(digits[bits - 1 - bit :: bits], 2)) for bit in range(bits)]
+        self._vertex_weights = dag.weights
         self.masks = [0] * dag.n
         self.weights = list(dag.weights)
-        for v in dag.sinks_first:
+        for number, v in enumerate(dag.sinks_first):
+            if control and number % 64 == 63:
+                control.check()
             needs = dag.successors[v]
             self.masks[v] = 1 << v | self.of(needs)
             self.weights[v] = (
@@ -44,6 +55,12 @@ class Descendants:
 
     def weight(self, mask: int) -> int:
         total = 0
+        if mask.bit_count() <= len(self._planes):
+            while mask:
+                v = mask.bit_length() - 1
+                total += self._vertex_weights[v]
+                mask ^= 1 << v
+            return total
         for bit, plane in self._planes:
             total += (mask & plane).bit_count() << bit
         return total

@@ -1,6 +1,7 @@
 """Algorithms 1 and 2 of the paper (Theorems 4 and 5): try every small seed, and complete it greedily."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -9,7 +10,8 @@ from itertools import combinations
 
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
-from ssgviz.algorithms.fallback import duration_text, simple_bound
+from ssgviz.algorithms.control import TimeUp
+from ssgviz.algorithms.fallback import duration_text, out_of_time, simple_bound
 from ssgviz.algorithms.masks import Descendants, members
 from ssgviz.algorithms.ptas_narration import Narrator
 from ssgviz.model.closure import reachable
@@ -18,6 +20,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
 
 _MOST_VERTICES = 60_000  # the descendant sets take up to n²/8 bytes
+_WATCHFUL_FROM = 2000  # vertices; below this one completion is too short to need the clock
 _SECONDS_A_VERTEX = 2e-6
 
 
@@ -33,7 +36,10 @@ def ratio(k: int, maximal: bool) -> Fraction:
 
 def solve(graph: Graph, run: Run) -> Result:
     """The best completion of a seed of at most k vertices of a DAG. Ties go to the input order."""
-    problem, reach = run.problem, Descendants(graph)
+    try:
+        problem, reach = run.problem, Descendants(graph, run.control)
+    except TimeUp:
+        return out_of_time(graph, run)
     greedy = Greedy(graph, run, reach)
     complete = greedy.lightest_sinks if problem.maximal else greedy.heaviest_sources
     bound, total = simple_bound(graph, problem), seed_count(graph.n, run.k)
@@ -96,6 +102,10 @@ class Greedy:
         self.cut_short = False
         self._in_degrees = list(map(len, graph.predecessors))
         self._out_degrees = list(map(len, graph.successors))
+        self._keys = [weight * graph.n + v for v, weight in enumerate(graph.weights)]
+        self._sink_keys = sorted(
+            key for key, needs in zip(self._keys, graph.successors, strict=True) if not needs
+        )
         self._ascendants = cache(lambda v: reachable(graph.predecessors, graph.predecessors[v]))
 
     def heaviest_sources(
@@ -115,7 +125,11 @@ class Greedy:
         heapify(sources)
         if narrator:
             narrator.remaining(solution, ascendants)
+        watchful = len(waiting) > _WATCHFUL_FROM or narrator
         while sources:
+            if watchful and self.control.expired():
+                self.cut_short = True
+                break
             key, z = heappop(sources)
             if solution >> z & 1:
                 continue
@@ -134,9 +148,6 @@ class Greedy:
                 waiting[v] -= 1
                 if not waiting[v]:
                     heappush(sources, (-reach.weights[v], v))
-            if len(waiting) > 2000 and self.control.expired():
-                self.cut_short = True
-                break
         return solution, weight
 
     def lightest_sinks(
@@ -144,29 +155,32 @@ class Greedy:
     ) -> tuple[int, int]:
         """Lines 4 to 11 of Algorithm 2."""
         budget, weights, predecessors = self.graph.budget, self.graph.weights, self.graph.predecessors
-        waiting = self._out_degrees.copy()
-        inside = members(solution)
+        n, waiting, inside = len(weights), self._out_degrees.copy(), members(solution)
+        # A key is the weight, then the vertex: plain integers compare much faster than pairs.
+        keys, sinks = self._keys, self._sink_keys.copy()
+        for v in inside:
+            if not self._out_degrees[v]:
+                del sinks[bisect_left(sinks, keys[v])]
         for v in inside:
             for u in predecessors[v]:
                 waiting[u] -= 1
-        for v in inside:
-            waiting[v] = -1
-        sinks = [(weights[v], v) for v, left in enumerate(waiting) if not left]
+                if not waiting[u] and not solution >> u & 1:
+                    sinks.append(keys[u])
         heapify(sinks)
         if narrator:
             narrator.remaining(solution, set())
         while sinks:
-            gain, z = heappop(sinks)
-            fits = weight + gain <= budget
-            if narrator:
-                narrator.pick(z, [v for _, v in sinks], solution, fits)
+            z = heappop(sinks) % n
+            fits = weight + weights[z] <= budget
+            if narrator and not self.control.expired():
+                narrator.pick(z, [key % n for key in sinks], solution, fits)
             if not fits:
                 break
-            solution, weight = solution | 1 << z, weight + gain
+            solution, weight = solution | 1 << z, weight + weights[z]
             for u in predecessors[z]:
                 waiting[u] -= 1
                 if not waiting[u]:
-                    heappush(sinks, (weights[u], u))
+                    heappush(sinks, keys[u])
         return solution, weight
 
 

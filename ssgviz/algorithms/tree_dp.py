@@ -16,7 +16,10 @@ _MOST_CELLS = 1 << 38
 
 def solve(graph: Graph, run: Run) -> Result:
     """An optimal set, in O(n) sumsets of B-bit rows, for each threshold tried if the problem is maximal."""
-    forest = prepare(graph, run.problem)
+    try:
+        forest = prepare(graph, run.problem, run.control)
+    except TimeUp:
+        return out_of_time(graph, run)
     rows = BitsetRows(forest.budget, run.control)
     search = Search(graph, forest, rows, run, Narrator(run.trace, graph, forest, rows) if run.trace else None)
     try:

@@ -12,7 +12,9 @@ from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, subset_sum
 from ssgviz.algorithms.fast.attain import attain
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
-from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.effort import Effort
+from ssgviz.algorithms.fast.growth import weak_growth
+from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.weak_tree import WeakTree
 from ssgviz.algorithms.tree.rows import LightestRows
@@ -150,6 +152,12 @@ def test_listing_alone_proves_the_heaviest(problem):
 def test_listing_alone_proves_the_lightest_maximal_set():
     for audit in audits("maximal-ssg", ["forest", "dag"], 300):
         lightest.list_maximal_sets(lightest.open_ladder(audit), math.inf)
+        assert audit.proved
+
+
+def test_listing_alone_proves_the_lightest_weakly_maximal_set():
+    for audit in audits("maximal-ssgw", SHAPES["ssgw"], 300):
+        heaviest.list_sets(weak_growth(audit.graph, Effort(0, Control())), Goal(audit), math.inf)
         assert audit.proved
 
 

@@ -64,7 +64,9 @@ def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
     growth.effort.left = steps
     if goal.narrator:
         goal.narrator.listing()
-    if standing.problem.maximal:
+    if standing.problem.maximal and standing.problem.weak:
+        finished = listing.lightest_weakly_maximal()
+    elif standing.problem.maximal:
         finished = listing.lightest(standing.bound, maximal_within=standing.graph.budget)
     else:
         finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()

@@ -38,6 +38,12 @@ class Listing:
         self._limit = 0 if maximal_within is None else maximal_within + 1
         return self._explore(self._ascend(self._keys(self.growth.free()), floor))
 
+    def lightest_weakly_maximal(self) -> bool:
+        """Offer the lightest set of a weak growth that nothing can join."""
+        self._limit = self.goal.standing.graph.budget
+        keys = self._keys(self.growth.free())
+        return self._explore(self._saturate(keys[: bisect_left(keys, self._limit + 1 << _VERTEX_BITS)], 0))
+
     def _explore(self, root: Branch) -> bool:
         growth, standing, size = self.growth, self.goal.standing, len(self.growth.members)
         stack = [(root, 0)]  # each branch, and how many vertices were ruled out before it
@@ -101,6 +107,21 @@ class Listing:
             if rest or freed or growth.total >= least:
                 yield self._ascend(sorted(rest + self._keys(freed)) if freed else rest, least)
             growth.shrink_to(size)
+
+    def _saturate(self, keys: list[int], first: int) -> Branch:
+        """Those before `first` are not to be taken, but still count against maximality if they fit."""
+        growth, budget, size, maximal = self.growth, self._limit, len(self.growth.members), True
+        for position in range(bisect_left(keys, budget - growth.total + 1 << _VERTEX_BITS)):
+            v = keys[position] & _VERTEX_MASK
+            if (position < first and not maximal) or growth.inside[v] or growth.add(v, budget) is None:
+                continue
+            maximal = False
+            if position >= first and growth.total < self.goal.best:
+                yield self._saturate(keys, position + 1)
+            growth.shrink_to(size)
+        growth.effort.spend(1 + (first >> 4))
+        if maximal:
+            self.goal.offer(growth, _FOUND_BY)
 
     def _rule_out(self, vertex: int) -> int:
         """Leave a vertex out of this branch, with all that depend on it. Returns the weight not ruled out."""

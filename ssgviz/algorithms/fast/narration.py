@@ -35,7 +35,7 @@ def _pseudocode(problem: Problem) -> Pseudocode:
     opening = {key: lines.pop(key) for key in ("drop", "divide", "bound")}
     opening["loop"] = "close the gap, cheapest method first:"
     if problem.maximal and problem.weak:
-        lines = {key: lines[key] for key in ("table", "cases", "hand", "best", "answer")}
+        lines = {key: lines[key] for key in ("list", "table", "cases", "hand", "best", "answer")}
     elif problem.maximal:
         opening["threshold"] = "  for a threshold t, start from L(t)"
     return Pseudocode("Auto", **opening, **lines)

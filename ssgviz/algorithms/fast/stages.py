@@ -8,9 +8,12 @@ from ssgviz.algorithms.base import Result, Run
 from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fallback import out_of_time
 from ssgviz.algorithms.fast import forest, heaviest, lightest
+from ssgviz.algorithms.fast.allowance import quick_steps
 from ssgviz.algorithms.fast.core import core_of
 from ssgviz.algorithms.fast.counts import find_pairing, solve_by_counts
-from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.effort import Effort
+from ssgviz.algorithms.fast.growth import weak_growth
+from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
@@ -48,15 +51,25 @@ def _own_stages(standing: Standing) -> None:
         ladder = lightest.close_in(standing)
         if not standing.proved and is_forest(graph):
             forest.solve_strong_forest(standing, ladder)
-    elif is_forest(graph):
-        forest.solve_weak_forest(standing)
     else:
-        if graph.sinks_first is not None:
-            lightest.Ladder(standing).prove_bound()
-        if graph.n > _ONE_MODEL_VERTICES and len({w for w in graph.weights if w <= graph.budget}) > 1:
-            solve_by_thresholds(standing)
+        _weakly_maximal(standing)
     if not standing.proved and not problem.weak and (pairing := find_pairing(graph)):
         solve_by_counts(standing, pairing)
+
+
+def _weakly_maximal(standing: Standing) -> None:
+    graph = standing.graph
+    if is_forest(graph):
+        forest.solve_weak_forest(standing)
+        return
+    if graph.sinks_first is not None:
+        lightest.Ladder(standing).prove_bound()
+    fitting = [w for w in graph.weights if w <= graph.budget]
+    if len(fitting) <= _ONE_MODEL_VERTICES:
+        growth = weak_growth(graph, Effort(0, standing.run.control))
+        heaviest.list_sets(growth, Goal(standing), quick_steps(graph))
+    elif len(set(fitting)) > 1:
+        solve_by_thresholds(standing)
 
 
 def _hand_over(standing: Standing) -> Result:

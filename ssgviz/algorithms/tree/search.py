@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Generic
 
 from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.tree.narration import Narrator
 from ssgviz.algorithms.tree.plan import plan_forest
 from ssgviz.algorithms.tree.rows import FullRows, LightestRows, R
@@ -34,9 +35,9 @@ def unit_and_width(graph: Graph) -> tuple[int, int]:
     return unit, min(graph.budget, graph.total) // unit
 
 
-def prepare(graph: Graph, problem: Problem) -> Forest:
+def prepare(graph: Graph, problem: Problem, control: Control | None = None) -> Forest:
     unit, budget = unit_and_width(graph)
-    return Forest(plan_forest(graph), [w // unit for w in graph.weights], budget, unit, problem)
+    return Forest(plan_forest(graph, control), [w // unit for w in graph.weights], budget, unit, problem)
 
 
 @dataclass

@@ -5,11 +5,14 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.control import Control
 
 Totals = NDArray[np.int64]
 
 _CHUNK = 1 << 20
+_BY_BUCKET_FROM = 1 << 16
+_CACHED = 1 << 17
+_BLOCK = 16
 _FINEST = 1e-11  # narrower buckets would be at the mercy of floating point, so nothing is dropped
 
 
@@ -34,23 +37,46 @@ class TrimmedRows:
 
     def sumset(self, first: Totals, second: Totals) -> Totals:
         short, long = sorted((first, second), key=len)
+        if len(short) * len(long) >= _BY_BUCKET_FROM and self._width >= _FINEST:
+            return self._sumset_by_bucket(short, long)
         rows_a_chunk = max(1, _CHUNK // max(1, len(long)))
         result = short[:0]
         for begin in range(0, len(short), rows_a_chunk):
-            if self._control.expired():
-                raise TimeUp
+            self._control.check()
             sums = np.add.outer(short[begin : begin + rows_a_chunk], long).ravel()
             result = self.union(result, sums[sums <= self.budget])
-            if len(short) > rows_a_chunk:
-                # The buckets are fixed, so trimming early drops nothing that would have been kept.
-                result = self.trim(result)
         return result
+
+    def _sumset_by_bucket(self, short: Totals, long: Totals) -> Totals:
+        """The sums, trimmed as they come. The buckets are fixed, so nothing is lost that would be kept."""
+        result, begin = short[:0], 0
+        while begin < len(short):
+            self._control.check()
+            fitting = long[: np.searchsorted(long, self.budget - short[begin], side="right")]
+            end = begin + max(1, max(_CACHED, len(result)) // max(1, len(fitting)))
+            sums = np.concatenate((result, np.add.outer(short[begin:end], fitting).ravel()))
+            sums.sort()
+            result, begin = self._trim_sorted(sums[: np.searchsorted(sums, self.budget, side="right")]), end
+        return result
+
+    def _trim_sorted(self, sums: Totals) -> Totals:
+        """`trim`, with repeats allowed. A block whose ends share a bucket needs no look inside."""
+        if len(sums) > 2 * _BLOCK:
+            blocks = sums[: len(sums) // _BLOCK * _BLOCK].reshape(-1, _BLOCK)
+            mixed = self._buckets(blocks[:, 0]) != self._buckets(blocks[:, -1])
+            self.dropped_any |= bool((~mixed & (blocks[:, 0] != blocks[:, -1])).any())
+            ends = blocks[~mixed, -1 if self._keep_largest else 0]
+            sums = np.concatenate((ends, blocks[mixed].ravel(), sums[blocks.size :]))
+        return self.trim(_distinct(sums))
+
+    def _buckets(self, row: Totals) -> NDArray[np.float64]:
+        buckets = np.floor(np.log(np.maximum(row, 1)) / self._width)
+        return np.where(row == 0, -1.0, buckets)
 
     def trim(self, row: Totals) -> Totals:
         if len(row) < 2 or self._width < _FINEST:
             return row
-        buckets = np.floor(np.log(np.maximum(row, 1)) / self._width)
-        buckets[row == 0] = -1
+        buckets = self._buckets(row)
         edge = buckets[1:] != buckets[:-1]
         self.dropped_any |= not edge.all()
         return row.compress(np.append(edge, True) if self._keep_largest else np.append(True, edge))
