@@ -21,13 +21,13 @@ class Problem:
         return weight < than if self.maximal else weight > than
 
 
-SSG = Problem("ssg", "SSG", False, False, "the heaviest set within budget that holds all its vertices need")
+SSG = Problem("ssg", "SSG", False, False, "the heaviest set within budget that includes everything its vertices need")
 SSGW = Problem(
     "ssgw",
     "SSGW",
     True,
     False,
-    "the heaviest set within budget that holds each vertex whose in-neighbours it all holds",
+    "the heaviest set within budget that includes a vertex whenever it has all its in-neighbours",
 )
 MAXIMAL_SSG = Problem("maximal-ssg", "Maximal SSG", False, True, "the lightest SSG set that cannot grow")
 MAXIMAL_SSGW = Problem("maximal-ssgw", "Maximal SSGW", True, True, "the lightest SSGW set that cannot grow")

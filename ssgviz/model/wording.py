@@ -4,10 +4,13 @@ import difflib
 from collections.abc import Iterable, Sequence
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def quoted(text: str, most: int = 60) -> str:
     """Users' text in quotes, on one line and of bounded length."""
-    shown = text if len(text) <= most else text[: most - 1] + "…"
-    return '"' + "".join(c if c.isprintable() else " " for c in shown) + '"'
+    return '"' + "".join(c if c.isprintable() else " " for c in shortened(text, most)) + '"'
 
 
 def count(number: int, one: str, many: str | None = None) -> str:

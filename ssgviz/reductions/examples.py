@@ -52,7 +52,7 @@ def _digraph(title: str, weights: Sequence[int], arcs: str, budget: int) -> Inst
     return Instance(names, tuple((arc[0], arc[1]) for arc in arcs.split()), budget, title=title)
 
 
-_HEXAGON = [(-y * 1.25, x) for x, y in ring(6, 115)]
+_HEXAGON = [(-y * 1.5, x) for x, y in ring(6, 115)]
 OCTAHEDRON = _graph("Octahedron", "ab bc cd de ef fa ac ce ea bd df fb", _HEXAGON)
 _SQUARE = _graph("Square", "ab bc cd da", [(0, 0), (130, 0), (130, 110), (0, 110)])
 _TRIANGLE = _graph("Triangle", "ab bc ca", ring(3, 130))

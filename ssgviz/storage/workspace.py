@@ -31,6 +31,11 @@ def _first_graphs() -> dict[str, Instance]:
     }
 
 
+def example_titles() -> set[str]:
+    sources = (example.source for examples in EXAMPLES.values() for example in examples)
+    return {graph.title for graph in (*sources, *(example.instance for example in GALLERY.values()))}
+
+
 @dataclass
 class Workspace:
     """`id` names the autosave entry. It changes when the user's own graph is replaced, so that graph stays
@@ -54,7 +59,7 @@ class Workspace:
         if graph is None or slot == "challenge":
             return False
         if slot == "instance":
-            return bool(graph.positions) or example_of(graph) is None
+            return example_of(graph) is None
         return all(graph != example.source for examples in EXAMPLES.values() for example in examples)
 
     def choose(self, **changes: Any) -> None:

@@ -82,7 +82,7 @@ def proposition_3(graph: Graph) -> Printed:
         text = (
             f"With {graph.set_text(taken)} kept and {graph.names[refused]} refused, the "
             f"totals are {_totals(row)}; "
-            f"the least above {floor} is {counted[0] if counted else 'missing'}."
+            f"{f'the least above {floor} is {counted[0]}' if counted else f'none is above {floor}'}."
         )
         working.append(("rule", text, [refused]))
         taken.append(refused)

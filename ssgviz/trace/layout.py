@@ -1,14 +1,17 @@
 """Vertex positions: layers with few crossings for digraphs, a spring or ring layout otherwise."""
 
+import cmath
 import math
+from itertools import combinations
 
-from ssgviz.model.classes import is_strongly_connected, is_tournament
+from ssgviz.model.classes import is_tournament
 from ssgviz.model.closure import needed_first
 from ssgviz.model.graph import Arc, Graph, Point
 
 _GAP = 76.0
 _LAYER_GAP = 96.0
 _ASPECT = 1.15  # width over height of the pane that a graph usually gets
+_MOST_ROUND = 24
 _MAX_ROUTED_ARCS = 250  # past this, keeping lanes free for long arcs costs seconds and much width
 
 
@@ -17,10 +20,12 @@ def tidy_layout(graph: Graph, directed: bool = True) -> list[Point]:
     if not graph.n:
         return []
     gap = min(140.0, max(_GAP, 8.5 * max(map(len, graph.names)) + 16))
-    if graph.n > 3 and directed and graph.n <= 24 and (is_tournament(graph) or is_strongly_connected(graph)):
+    dense = len(graph.arcs) >= 2 * graph.n - 1 or graph.n < 4
+    if not directed or (graph.sinks_first is None and graph.n <= _MOST_ROUND):
+        # Layers would flatten the circuits, which are what one looks for in such a graph.
+        return ring(graph.n, gap * 1.2) if dense else _springs(graph, gap)
+    if 3 < graph.n <= _MOST_ROUND and is_tournament(graph):
         return ring(graph.n, gap * 1.2)
-    if not directed:
-        return _springs(graph, gap)
     layers = _layered_pieces(graph)
     upright = _pack([{v: (x * gap, y * _LAYER_GAP) for v, (x, y) in p.items()} for p in layers], gap)
     sideways = _pack([{v: (-y * (gap + 14), x * _GAP) for v, (x, y) in p.items()} for p in layers], gap)
@@ -47,7 +52,7 @@ def _layered_pieces(graph: Graph) -> list[dict[int, Point]]:
             dummy_vertices=small,
             dummy_size=0.4,
             transpose=small,
-            ranking_type="original" if small else "down",
+            ranking_type="minimize",
         )
         for points, *_ in layouts:
             placed = {v: point for v, point in points if isinstance(v, int) and 0 <= v < graph.n}
@@ -77,8 +82,6 @@ def _spread(piece: dict[int, Point]) -> dict[int, Point]:
 def _springs(graph: Graph, gap: float) -> list[Point]:
     import networkx as nx
 
-    if len(graph.arcs) > 2 * graph.n or graph.n < 4:
-        return ring(graph.n, gap * 1.2)
     whole: nx.Graph[int] = nx.Graph(list(graph.arcs))
     whole.add_nodes_from(range(graph.n))
     pieces = []
@@ -87,13 +90,34 @@ def _springs(graph: Graph, gap: float) -> list[Point]:
         part: nx.Graph[int] = nx.Graph()
         part.add_nodes_from(order)
         part.add_edges_from(whole.subgraph(members).edges)
-        found = nx.spring_layout(part, seed=1, iterations=200, method="force")
-        points = [(float(found[v][0]), float(found[v][1])) for v in order]
+        tries = [
+            nx.spring_layout(part, seed=seed, iterations=150, method="force")
+            for seed in range(8 if len(order) <= _MOST_ROUND else 1)
+        ]
+        drawings = [{v: complex(*found[v]) for v in order} for found in tries]
+        best = min(drawings, key=lambda drawing: _crossings(drawing, list(part.edges)) if tries[1:] else 0)
+        points = _lying_flat(list(best.values()))
         nearest = min((math.dist(p, q) for i, p in enumerate(points) for q in points[:i]), default=1.0)
-        zoom = 1.3 * gap / max(nearest, 0.5 / math.sqrt(len(order)))
+        zoom = 1.1 * gap / max(nearest, 0.5 / math.sqrt(len(order)))
         pieces.append({v: (x * zoom, y * zoom) for v, (x, y) in zip(order, points, strict=True)})
     packed = _pack(pieces, gap)
     return [packed[v] for v in range(graph.n)]
+
+
+def _crossings(drawing: dict[int, complex], edges: list[Arc]) -> int:
+    def straddles(edge: Arc, other: Arc) -> bool:
+        start, end = (drawing[v] for v in edge)
+        first, second = (((drawing[v] - start) * (end - start).conjugate()).imag for v in other)
+        return first * second < -1e-12
+
+    return sum(straddles(a, b) and straddles(b, a) for a, b in combinations(edges, 2))
+
+
+def _lying_flat(points: list[complex]) -> list[Point]:
+    """The points, turned so that their longest extent runs across."""
+    centre = sum(points) / len(points)
+    turn = cmath.rect(1, -cmath.phase(sum((point - centre) ** 2 for point in points)) / 2)
+    return [((point * turn).real, (point * turn).imag) for point in points]
 
 
 def _box(piece: dict[int, Point]) -> tuple[float, float, float, float]:

@@ -14,7 +14,7 @@ Style = Literal[
     "best",  # star badge
     "seed",  # square frame
     "kernel",  # "K" badge
-    "hidden",  # not drawn, nor are its arcs; has no legend entry
+    "hidden",  # a faint outline, without its arcs; has no legend entry
 ]
 
 

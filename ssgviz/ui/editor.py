@@ -8,7 +8,7 @@ from ssgviz.formats.instance_file import from_document
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.limits import MAX_DRAWN_VERTICES
-from ssgviz.storage.workspace import browser_document
+from ssgviz.storage.workspace import browser_document, example_titles
 from ssgviz.trace.layout import tidy_layout
 from ssgviz.ui.components import mount
 from ssgviz.ui.session import session
@@ -38,14 +38,15 @@ def editor(slot: str, height: str) -> None:
             state.complaint = f"The last edit cannot be used; undo it. {error}"
             return
         state.complaint = None
-        if not drawn.title.startswith(_OWN_TITLE):
-            drawn = replace(drawn, title=f"{_OWN_TITLE}, from {drawn.title}" if drawn.title else _OWN_TITLE)
         tidy = bool(message.get("tidy"))
         workspace.edit(slot, _laid_out(drawn, directed) if tidy else drawn, in_editor=not tidy)
 
     instance = workspace.graphs[slot]
     if len(instance.positions) < len(instance.weights):
         instance = _laid_out(instance, directed)
+    if instance.title in ("", *example_titles()):
+        # The drawing comes back only once it is edited, and then it is no longer the example.
+        instance = replace(instance, title=_OWN_TITLE)
     data = {
         "drawing": browser_document(instance),
         "revision": workspace.revision,

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
@@ -20,8 +21,8 @@ from ssgviz.formats.reading import Reading, read_into
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, display_names, graph_of, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
-from ssgviz.model.numbers import number_text, to_number
-from ssgviz.model.wording import count
+from ssgviz.model.numbers import number_text
+from ssgviz.model.wording import count, shortened
 from ssgviz.ui.text import plain
 
 _UPLOAD, _PASTE = "Upload a file", "Paste text"
@@ -71,20 +72,23 @@ class _Attempt:
     outcome: Reading | InputError
 
 
-def import_panel(key: str) -> Instance | None:
-    """Draw the panel. Returns the instance only on the run in which "Use this graph" is pressed."""
+def import_panel(key: str, weighted: bool = True) -> Instance | None:
+    """Draw the panel. Returns the instance only on the run in which "Use this graph" is pressed.
+
+    A graph that is not `weighted` is undirected too, and has no budget.
+    """
     data, name = _source(key)
     if data is None:
         st.session_state.pop(f"{key}-attempt", None)
         return None
     # Widget keys include the content, so choices made for one file never apply to the next.
     scope = f"{key}-{hashlib.sha256(data).hexdigest()[:16]}"
-    attempt = _attempt(key, scope, data, name)
+    attempt = _attempt(key, scope, data, name, weighted)
     outcome = attempt.outcome
     asked: list[str] = st.session_state.setdefault(f"{scope}-asked", [])
     with st.container():
         if isinstance(outcome, Reading):
-            _preview(outcome)
+            _preview(outcome, weighted)
         elif isinstance(outcome, ChoiceNeeded):
             st.warning(plain(outcome.reason), icon=":material/help:")
             if outcome.option not in asked:
@@ -95,11 +99,19 @@ def import_panel(key: str) -> Instance | None:
     with st.container():
         for option in asked:
             _choice(option, attempt)
-        if attempt.options.reverse or (isinstance(outcome, Reading) and outcome.instance.arcs):
+        if attempt.options.reverse or (weighted and isinstance(outcome, Reading) and outcome.instance.arcs):
             st.toggle("Reverse the arcs", key=f"{scope}-reverse")
     with st.expander("Columns, weights and other choices"):
         _other_choices(attempt, asked)
-    return _confirmed(outcome.instance, scope) if isinstance(outcome, Reading) else None
+    if not isinstance(outcome, Reading):
+        return None
+    instance = _budgeted(outcome.instance, scope) if weighted else outcome.instance
+    if (
+        st.button("Use this graph", type="primary", key=f"{scope}-use", disabled=instance is None)
+        and instance
+    ):
+        return replace(instance, title=instance.title or PurePath(name).stem)
+    return None
 
 
 def _source(key: str) -> tuple[bytes | None, str]:
@@ -127,9 +139,9 @@ def _source(key: str) -> tuple[bytes | None, str]:
     return None, ""
 
 
-def _attempt(key: str, scope: str, data: bytes, name: str) -> _Attempt:
+def _attempt(key: str, scope: str, data: bytes, name: str, weighted: bool) -> _Attempt:
     """The reading under the current choices. A large file takes seconds, so the last one is kept."""
-    options = _options(scope)
+    options = replace(_options(scope), ignore_weights=not weighted)
     last: _Attempt | None = st.session_state.get(f"{key}-attempt")
     if last is not None and (last.scope, last.options) == (scope, options):
         return last
@@ -168,24 +180,31 @@ def _column_key(scope: str, options: ReadOptions, role: str) -> str:
     return f"{scope}-{hash((layout, role == 'weight' and options.weights_table))}-{role}"
 
 
-def _preview(reading: Reading) -> None:
+def _preview(reading: Reading, weighted: bool) -> None:
     instance = reading.instance
     names = dict(zip(instance.weights, display_names(instance), strict=True))
     graph = graph_of(instance, needs_budget=False)
-    counts = f"{count(len(names), 'vertex', 'vertices')}, {count(len(instance.arcs), 'arc')}"
-    lines = [f"**{counts}**, total weight {graph.text(sum(graph.weights))}. Format: {reading.format_name}."]
+    size = (
+        f"{count(len(names), 'vertex', 'vertices')}, "
+        f"{count(len(instance.arcs), 'arc' if weighted else 'edge')}"
+    )
+    total = f", total weight {graph.text(sum(graph.weights))}" if weighted else ""
+    lines = [f"**{size}**{total}. Format: {reading.format_name}."]
     if "weight" in reading.columns:
         lines.append(f"The weights come from **{_short(reading.columns['weight'])}**.")
     if instance.arcs:
         u, v = instance.arcs[0]
-        lines.append(f"For example, **{_short(names[u])}** needs **{_short(names[v])}**.")
+        lines.append(
+            f"For example, **{_short(names[u])}** "
+            f"{'needs' if weighted else 'is joined to'} **{_short(names[v])}**."
+        )
     st.success("  \n".join(lines), icon=":material/check:")
     if reading.notices:
         st.info("  \n".join(map(plain, reading.notices)), icon=":material/info:")
 
 
 def _short(name: str) -> str:
-    return plain(name if len(name) <= 60 else name[:59] + "…") or "(no name)"
+    return plain(shortened(name, 60)) or "(no name)"
 
 
 def _other_choices(attempt: _Attempt, asked: list[str]) -> None:
@@ -240,7 +259,7 @@ def _choice(option: str, attempt: _Attempt) -> None:
         )
 
 
-def _confirmed(instance: Instance, scope: str) -> Instance | None:
+def _budgeted(instance: Instance, scope: str) -> Instance | None:
     if instance.budget is None:
         graph = graph_of(instance, needs_budget=False)
         suggested, origin = graph.value((sum(graph.weights) + 1) // 3), "a third of the total weight"
@@ -249,9 +268,7 @@ def _confirmed(instance: Instance, scope: str) -> Instance | None:
     text = number_text(suggested)
     entered = st.text_input(f"Budget (suggested: {text}, {origin})", text, key=f"{scope}-budget-{text}")
     try:
-        budget = to_number(entered, "The budget")
+        return with_budget(instance, entered)
     except InputError as error:
         st.error(plain(str(error)))
-        budget = None
-    pressed = st.button("Use this graph", type="primary", key=f"{scope}-use", disabled=budget is None)
-    return with_budget(instance, budget) if pressed and budget is not None else None
+        return None

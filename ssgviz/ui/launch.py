@@ -25,11 +25,13 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
 
     from streamlit.web import cli
 
-    # Streamlit's own welcome would look up this machine's public address.
-    flags = {"server.address": host, "server.port": port, "logger.hideWelcomeMessage": "true"}
-    flags["browser.gatherUsageStats"] = "false"
-    options = [f"--{name}={value}" for name, value in flags.items()]
-    cli.main(["run", str(app_folder() / "app.py"), *options], prog_name="streamlit", standalone_mode=False)
+    options = [
+        f"--server.address={host}",
+        f"--server.port={port}",
+        "--browser.gatherUsageStats=false",
+        "--logger.hideWelcomeMessage=true",  # which would look up this machine's public address
+    ]
+    cli.main(["run", str(app_folder() / "server.py"), *options], prog_name="streamlit", standalone_mode=False)
 
 
 def _free_port(host: str, ports: range) -> int:

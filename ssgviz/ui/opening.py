@@ -39,7 +39,9 @@ def open_in_stepper(instance: Instance, **choices: Any) -> None:
 
 
 def open_file_button(use: Callable[[Instance], None] = open_instance, *, weighted: bool = True) -> None:
-    if st.button("Open", icon=":material/upload_file:", help="Upload a file, or paste a table or a graph"):
+    if st.button(
+        "Open file", icon=":material/upload_file:", help="Upload a file, or paste a table or a graph"
+    ):
         _import_dialog(use, weighted)
 
 

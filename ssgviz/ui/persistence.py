@@ -54,7 +54,7 @@ def follow_address() -> None:
 
 def _restore(message: Mapping[str, Any], unasked: bool) -> None:
     state, entry = session(), message.get("entry")
-    if message.get("session") != state.id:
+    if message.get("session") != state.id or (unasked and state.greeted):
         return
     state.greeted = True
     if not isinstance(entry, dict) or (unasked and state.workspace.borrowed):

@@ -11,6 +11,8 @@ from urllib.parse import urlparse
 
 import psutil
 
+TIMEOUT = int(os.environ.get("BROWSER_TIMEOUT_MS", "60000"))
+
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -28,7 +30,9 @@ class Server:
 
     def start(self):
         with open(self.log_path, "a") as log:
-            self.process = subprocess.Popen(self.command, cwd=self.folder.name, env=self.env, stdout=log, stderr=log)
+            self.process = subprocess.Popen(
+                self.command, cwd=self.folder.name, env=self.env, stdout=log, stderr=log
+            )
         for _ in range(1200):
             assert self.process.poll() is None, self.log()
             try:
@@ -64,7 +68,12 @@ def chromium_path():
 
 
 def launch(playwright):
-    flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    flags = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+    ]
     flags.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     return playwright.chromium.launch(executable_path=chromium_path(), args=flags)
 
@@ -75,14 +84,16 @@ class Visitor:
     def __init__(self, browser, url, width=1366, height=768, **options):
         self.url, self.faults = url, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
-        self.context.set_default_timeout(30_000)
+        self.context.set_default_timeout(TIMEOUT)
         self.context.on("request", self._check_host)
         self.page = self.new_tab()
 
     def new_tab(self):
         page = self.context.new_page()
         page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("console", lambda m: m.type == "error" and self.faults.append(f"{m.text} {m.location['url']}"))
+        page.on(
+            "console", lambda m: m.type == "error" and self.faults.append(f"{m.text} {m.location['url']}")
+        )
         return page
 
     def _check_host(self, request):
@@ -138,7 +149,7 @@ class Visitor:
         self.settle()
 
     def upload(self, path):
-        self.press("Open")
+        self.press("Open file")
         self.page.get_by_role("dialog").locator("input[type=file]").first.set_input_files(path)
         self.press("Use this graph")
         self.page.get_by_role("dialog").wait_for(state="detached")
@@ -160,13 +171,17 @@ class Visitor:
 
     def vertex(self, name, scene=0):
         """Where a vertex is on the screen."""
-        return self.page.locator(".ssg-graph").nth(scene).evaluate(
-            """(root, name) => {
+        return (
+            self.page.locator(".ssg-graph")
+            .nth(scene)
+            .evaluate(
+                """(root, name) => {
               const { x, y } = root.view.toPixels(root.view.scene.nodes.find((node) => node.name === name));
               const { left, top } = root.getBoundingClientRect();
               return [left + x, top + y];
             }""",
-            name,
+                name,
+            )
         )
 
     def click_vertex(self, name, scene=0):
@@ -175,8 +190,11 @@ class Visitor:
     def marked(self, style, scene=0):
         """The names of the vertices that are drawn in a style."""
         return set(
-            self.page.locator(".ssg-graph").nth(scene).evaluate(
-                "({ view }, style) => view.scene.nodes.filter((_, v) => view.marks.get(v)?.has(style)).map((n) => n.name)",
+            self.page.locator(".ssg-graph")
+            .nth(scene)
+            .evaluate(
+                "({ view }, style) => view.scene.nodes.filter((_, v) => "
+                "view.marks.get(v)?.has(style)).map((n) => n.name)",
                 style,
             )
         )

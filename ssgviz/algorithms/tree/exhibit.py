@@ -23,6 +23,7 @@ class Entry(Generic[R]):
     state: State
     label: str
     summary: str
+    greatest: int
     dropped: int
     sources: list[tuple["Entry[R]", ...]]
     row: R | None
@@ -45,7 +46,7 @@ class Exhibit(Generic[R]):
     index: int | None = None  # of the table in the trace, if it is shown
 
     def observe(self, index: int, untrimmed: dict[State, R], result: dict[State, R]) -> None:
-        forest, names = self.table.forest, self.graph.names
+        forest = self.table.forest
         op = forest.plan[index]
         left, right = (self.by_operation[i] if i >= 0 else {} for i in (op.left, op.right))
         moves = self.table.moves(op, tuple(left), tuple(right)) if right else ()
@@ -61,8 +62,9 @@ class Exhibit(Generic[R]):
                 len(self.entries),
                 index,
                 state,
-                row_label(forest.problem, op, state, names[op.vertex], names[op.child], last),
+                row_label(forest.problem, op, state, self.graph, last),
                 self._summary(row),
+                0 if self.rows.is_empty(row) else self.rows.greatest(row),
                 self.rows.count(untrimmed[state]) - self.rows.count(row),
                 [
                     (left[father], right[child]) if left else (right[child],)
@@ -123,7 +125,7 @@ class Exhibit(Generic[R]):
     def _summary(self, row: R) -> str:
         size, least = self.rows.count(row), self.rows.least(row)
         if least is None:
-            return "no total within the budget"
+            return "empty up to B"
         if size > 7:
             return f"{count(size, 'total')} from {self.text(least)} to {self.text(self.rows.greatest(row))}"
         totals = [least]

@@ -39,7 +39,8 @@ class Narrator(Generic[R]):
             trace.legend(light=("lighter than t", "candidate"))
         roots = [op.child for op in forest.plan if op.kind == "join"]
         trace.paint(current=roots)
-        trace.display(gauge=None)
+        if forest.problem.maximal:
+            trace.listing("Thresholds", ("t", "totals that count"), ())
         unit = f" Every total is a multiple of {graph.text(forest.unit)}." if forest.unit > 1 else ""
         trace.step(
             "root",
@@ -52,6 +53,15 @@ class Narrator(Generic[R]):
     def thresholds(self, thresholds: list[int], usable: int) -> None:
         tried = listing([self._threshold_text(t) for t in reversed(thresholds[:usable])], 6)
         self.trace.paint(current=())
+        listed = thresholds[max(0, usable - 8) : usable + 3]
+        rows = [
+            (
+                self._threshold_text(t),
+                self._window_text(t) if t in thresholds[:usable] else "no set within budget",
+            )
+            for t in reversed(listed)
+        ]
+        self.trace.listing("Thresholds", ("t", "totals that count"), rows)
         self.trace.step(
             "thresholds",
             f"A set is maximal if every vertex that could join weighs at least some t and w(S) > B − t; "
@@ -190,6 +200,7 @@ class Narrator(Generic[R]):
         trace.paint(
             subtree=exhibit.scopes[entry.operation], current=[op.vertex, *trace.scene.arc_elements(arc)]
         )
+        trace.gauge(entry.greatest * self.forest.unit, "row's largest")
         shown = exhibit.index is not None
         if not shown:
             recent = exhibit.entries[max(0, entry.number - 5) : entry.number + 1]

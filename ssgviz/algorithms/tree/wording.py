@@ -4,7 +4,9 @@ from functools import cache
 
 from ssgviz.algorithms.tree.plan import Operation
 from ssgviz.algorithms.tree.states import FOREST, IN, State
+from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
+from ssgviz.model.wording import shortened
 from ssgviz.trace.recorder import Pseudocode
 
 _CROSSING = {
@@ -45,18 +47,18 @@ def pseudocode(problem: Problem, trimming: bool) -> Pseudocode:
     return Pseudocode(f"{'FPTAS' if trimming else 'Tree DP'} for {problem.name}", **lines)
 
 
-def row_label(problem: Problem, op: Operation, state: State, vertex: str, child: str, last: bool) -> str:
+def row_label(problem: Problem, op: Operation, state: State, graph: Graph, last: bool) -> str:
     """A short name, such as "R⁺ a·b" for a once its child b is merged."""
+    vertex, child = (shortened(graph.names[v], 14) for v in (op.vertex, op.child))
     if state == FOREST:
         return "R" if last else f"R ‥{vertex}"
     subject = vertex if op.kind == "start" else f"{vertex}·{child}"
     if state == IN:
         return f"R⁺ {subject}"
     tags = []
-    if state.label != "out":
-        tags.append(f"{state.label} {state.missing}")
-    elif problem.weak:
-        tags.append("free" if state.missing else "due")
+    if problem.weak and graph.predecessors[op.vertex]:
+        out_of = "1" if state.label == "one" else "2+"
+        tags.append(f"{state.missing} of {out_of} out" if problem.maximal else ("due", "free")[state.missing])
     if not state.blocked:
         tags.append("open")
     return f"R⁻ {subject}" + (f" ({', '.join(tags)})" if tags else "")

@@ -10,6 +10,8 @@ const MOST_KEPT = 30;
 const seen = new Map();
 /** Where a workspace went after another tab changed its entry. @type {Map<string, string>} */
 const forks = new Map();
+const GREET_AGAIN_MS = 2500;
+let greeting = 0;
 let greeted = "";
 let lastSaved = "";
 
@@ -85,8 +87,9 @@ function shelf(component) {
     .map((entry) => {
       const { label = "Drawing", nodes = [] } = entry.content.instance ?? {};
       const when = new Date(entry.savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-      const open = button(`${label}: ${nodes.length} vertices, ${when}`, () =>
-        send(component, entry, component.data.session),
+      const open = button(
+        `${label}: ${nodes.length} ${nodes.length === 1 ? "vertex" : "vertices"}, ${when}`,
+        () => send(component, entry, component.data.session),
       );
       const remove = button(
         "Delete this saved graph",
@@ -115,9 +118,13 @@ export function render(component) {
     parentElement.querySelector(".ssg-shelf") ??
     parentElement.appendChild(el("div", { class: "ssg ssg-shelf" }));
   if (data.shelf) return root.replaceChildren(shelf(component));
-  if (data.waiting && greeted !== data.session) {
+  clearInterval(greeting);
+  if (data.waiting) {
+    // A message sent while the server is still starting up can be lost.
+    const greet = () => send(component, latest(), data.session);
+    greeting = setInterval(greet, GREET_AGAIN_MS);
+    if (greeted !== data.session) greet();
     greeted = data.session;
-    send(component, latest(), data.session);
   } else if (data.content && data.workspace + data.content !== lastSaved) {
     lastSaved = data.workspace + data.content;
     const warning = "This browser is not saving your work: its storage is full or turned off. Use Download.";

@@ -83,8 +83,10 @@ export class Editor {
       if (!(error instanceof Refusal)) throw error;
       refusal = error.message;
     }
-    setText(this.status, refusal || this.hint);
-    this.status.classList.toggle("ssg-alert", refusal !== "");
+    if (refusal || this.sketch.drawing !== before) {
+      setText(this.status, refusal || this.hint);
+      this.status.classList.toggle("ssg-alert", refusal !== "");
+    }
     this.show();
     if (this.sketch.drawing !== before) this.onChange(false);
     return !refusal;

@@ -25,8 +25,34 @@ export function textsOf(node) {
   const letters = [...(node.caption ?? node.name)];
   const long = letters.length > MOST_CAPTION_CHARACTERS;
   const name = long ? letters.slice(0, MOST_CAPTION_CHARACTERS - 1).join("") + "…" : letters.join("");
-  if (node.weight !== null) return { inside: node.weight, beneath: name };
+  if (node.weight !== null) {
+    // The tooltip has every digit of a weight that is too long for its circle.
+    const room = radiusOf(node) > 14 ? 7 : 3;
+    const inside =
+      node.weight.length > room ? Number(node.weight).toPrecision(2).replace("+", "") : node.weight;
+    return { inside, beneath: name };
+  }
   return letters.length <= 3 ? { inside: name, beneath: "" } : { inside: "", beneath: name };
+}
+
+/**
+ * Where each caption goes: 0 for beneath its vertex; 1 or -1 for a short one that steps aside for an arc.
+ * @param {Scene} scene
+ * @param {Route[]} routes
+ */
+export function captionSides({ nodes, arcs }, routes) {
+  /** @type {Point[][]} */
+  const directions = nodes.map(() => []);
+  arcs.forEach((ends, i) => {
+    for (const v of ends)
+      directions[v].push(
+        toward({ x: 0, y: 0 }, { x: routes[i].via.x - nodes[v].x, y: routes[i].via.y - nodes[v].y }, 1),
+      );
+  });
+  return nodes.map((node, v) => {
+    if (textsOf(node).beneath.length > 3 || directions[v].every(({ y }) => y < 0.94)) return 0;
+    return [1, -1].find((side) => directions[v].every(({ x }) => x * side < 0.9)) ?? 0;
+  });
 }
 
 /**
@@ -88,7 +114,10 @@ export function boxOf(scene, routes) {
   if (!scene.nodes.length) return { left: -200, top: -150, width: 400, height: 300 };
   const corners = scene.nodes.flatMap((node) => {
     const r = radiusOf(node);
-    const half = Math.max(r + 16, textWidth(textsOf(node).beneath, CAPTION_SIZE * 1.15) / 2 + 6);
+    const half = Math.max(
+      r + (r > 14 ? 30 : 12),
+      textWidth(textsOf(node).beneath, CAPTION_SIZE * 1.15) / 2 + 6,
+    );
     return [
       { x: node.x - half, y: node.y - r - 22 },
       { x: node.x + half, y: node.y + r + 30 },

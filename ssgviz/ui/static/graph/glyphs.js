@@ -1,6 +1,6 @@
 // How a scene looks. Every style has a shape of its own, so colour is never the only cue.
 
-import { CAPTION_SIZE, distance, radiusOf, textsOf, textWidth, toward } from "./geometry.js";
+import { CAPTION_SIZE, captionSides, distance, radiusOf, textsOf, textWidth, toward } from "./geometry.js";
 
 /** @type {Set<Style>} */
 const UNMARKED = new Set();
@@ -31,6 +31,8 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
       pen.curve(routes[i].from, routes[i].via, routes[i].to, { stroke: colour, width });
     }
   }
+  for (const node of nodes.filter((_, v) => !shown(v)))
+    pen.circle(node, radiusOf(node), { stroke: palette.line, width: 1.2 });
   for (const group of scene.groups) patch(group.members.filter(shown), palette.patch, 1.75);
   patch(
     drawnNodes.filter((v) => of(v).has("lit")),
@@ -46,6 +48,14 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
     drawArc(pen, routes[i], paint, scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0);
   }
   for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, boost);
+  const sides = captionSides(scene, routes);
+  for (const v of drawnNodes) {
+    const [{ x, y }, { beneath }, gap] = [nodes[v], textsOf(nodes[v]), radiusOf(nodes[v]) * 1.3];
+    const size = CAPTION_SIZE * boost;
+    const aside = { x: x + sides[v] * (gap + 4 + textWidth(beneath, size) / 2), y };
+    const lettering = { size, color: palette.ink, halo: palette.paper };
+    if (beneath) pen.text(sides[v] ? aside : { x, y: y + gap + size / 2 }, beneath, lettering);
+  }
   for (const { label, members } of scene.groups) {
     if (!label || !members.every(shown)) continue;
     const mean = (/** @type {"x" | "y"} */ axis) =>
@@ -129,19 +139,10 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
   });
   if (removed) pen.path(points(-0.95, 0.95, 0.95, -0.95), { stroke: palette.muted, width: 1.5 });
 
-  const { inside, beneath } = textsOf(node);
+  const { inside } = textsOf(node);
   const color = chosen ? palette["on-accent"] : removed ? palette.muted : palette.ink;
   const size = Math.min(r * 0.92 * Math.sqrt(boost), (r * 1.75) / textWidth(inside, 1));
-  if (size >= 7) {
-    if (inside)
-      pen.text(node, inside, { size, color, bold: true, halo: removed ? palette.panel : undefined });
-  }
-  // A weight too long for its circle goes under the name.
-  const lines = [beneath, size < 7 && r > 14 ? inside : ""].filter(Boolean);
-  lines.forEach((line, i) => {
-    const lettering = { size: CAPTION_SIZE * boost * (i ? 0.8 : 1), color: palette.ink, halo: palette.paper };
-    pen.text({ x: node.x, y: node.y + r * 1.3 + (8 + 14 * i) * boost }, line, lettering);
-  });
+  if (inside) pen.text(node, inside, { size, color, bold: true, halo: removed ? palette.panel : undefined });
 
   /** @type {(x: number, y: number, fill: string, ...strokes: number[][]) => void} */
   function badge(x, y, fill, ...strokes) {

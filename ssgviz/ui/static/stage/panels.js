@@ -85,13 +85,18 @@ export function legendPanel() {
       const box = { left: -28, top: -31, width: 56, height: 58 };
       const sample = toSvg(box, (pen) => drawSample(pen, { x: 0, y: 0 }, style, palette));
       const image = el("img", { alt: "", src: `data:image/svg+xml,${encodeURIComponent(sample)}` });
-      items.set(key, el("li", { "data-set": key }, image, label));
+      items.set(key, el("li", { "data-set": key, "data-style": style }, image, label));
     }
     root.replaceChildren(...items.values());
   }
   /** @param {Map<string, string[]>} members the names in each set */
   function show(members) {
     for (const [key, item] of items) {
+      // Sets that look alike take turns in one place.
+      const alike = [...items.keys()].filter(
+        (other) => items.get(other)?.dataset.style === item.dataset.style,
+      );
+      item.hidden = alike.some((other) => members.has(other)) ? !members.has(key) : key !== alike.at(-1);
       item.classList.toggle("ssg-unused", !members.has(key));
       item.title = members.get(key)?.join(", ") ?? "";
     }

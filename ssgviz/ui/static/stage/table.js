@@ -52,7 +52,8 @@ export class TableView {
       { class: "ssg-scroller", tabindex: "0", role: "group", "aria-label": label },
       grid,
     );
-    this.root = el("div", { class: "ssg-table" }, this.heading, this.scroller);
+    this.meaning = el("p", { class: "ssg-meaning" });
+    this.root = el("div", { class: "ssg-table" }, this.heading, this.scroller, this.meaning);
     this.scroller.addEventListener("scroll", () => this.#drawTile());
     this.scroller.addEventListener("keydown", (event) => this.#key(event));
     this.scroller.addEventListener("blur", () => (this.#caret = null));
@@ -127,6 +128,7 @@ export class TableView {
 
     const row = this.#caret?.[0] ?? cells[0]?.[0] ?? marks.written[0] ?? Math.max(0, filled - 1);
     const written = marks.written.length && row < filled ? table.rows[row].cells[0] : undefined;
+    setText(this.meaning, `${table.rows[row].label}: the totals of ${table.rows[row].meaning}.`);
     this.#reveal(row, Math.min(row, ...marks.read), this.#caret?.[1] ?? cells[0]?.[1] ?? written);
     this.#drawTile();
     this.#markLabels();
@@ -220,7 +222,7 @@ export class TableView {
   /** @type {(rows: Row[], columns: string[], tile: {row: number, column: number}, numbered: boolean) => void} */
   #drawHeatmap(rows, columns, tile, numbered) {
     const { palette, size } = this;
-    const shades = [palette.panel, palette.accent, palette.muted, palette.green, palette.paper];
+    const shades = [palette.panel, palette.accent, palette.muted, palette.green, palette.halo];
     const text = {
       x: /** @type {number[]} */ ([]),
       y: /** @type {number[]} */ ([]),

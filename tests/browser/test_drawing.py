@@ -1,0 +1,93 @@
+import json
+
+from playwright.sync_api import expect
+
+
+def drawn(visitor):
+    """The server's copy of the drawing."""
+    visitor.settle()
+    document = json.loads(visitor.download("Instance as JSON").read_text("utf-8"))
+    visitor.page.keyboard.press("Escape")
+    weights = {node["id"]: node["weight"] for node in document["nodes"]}
+    return weights, [edge["source"] + ">" + edge["target"] for edge in document["edges"]]
+
+
+def test_draw_solve_and_step_to_the_optimum(visit):
+    visitor = visit("/graph")
+    visitor.draw([(150, 100, 4), (150, 280, 3), (350, 280, 5), (350, 100, 12)], "ab dc")
+    visitor.fill("Budget B", 9)
+    expect(visitor.page.locator(".st-key-survey")).to_contain_text("Oriented forest")
+    expect(visitor.page.locator(".st-key-survey")).to_contain_text("It needs a tournament")
+    visitor.press("Tree DP")
+    for _ in range(int(visitor.part("stage").get_attribute("data-steps")) - 1):
+        visitor.part("next").click()
+    expect(visitor.part("narration")).to_contain_text("{b, c} weighs 8 and passes the checker; the optimum")
+    visitor.go("Graph")
+    assert drawn(visitor) == ({"a": 4, "b": 3, "c": 5, "d": 12}, ["a>b", "d>c"])
+
+
+def test_rename_move_reverse_delete_undo_and_tidy(visit):
+    visitor = visit("/graph")
+    page, keys = visitor.page, visitor.page.keyboard
+    visitor.draw([(150, 100, 2), (350, 100, "0.5"), (250, 300, 3)], "ab bc")
+    keys.press("x")
+    x, y = visitor.vertex("a")
+    page.mouse.dblclick(x, y + 36)
+    keys.type("start\n")
+    visitor.drag((x, y), (x - 60, y + 90))
+    assert [round(c) for c in visitor.vertex("start")] == [round(x - 60), round(y + 90)]
+    assert drawn(visitor) == ({"start": 2, "b": 0.5, "c": 3}, ["start>b", "c>b"])
+    visitor.click_vertex("b")
+    keys.press("Delete")
+    assert drawn(visitor) == ({"start": 2, "c": 3}, [])
+    visitor.press("Undo")
+    keys.press("Control+z")
+    assert [round(c) for c in visitor.vertex("start")] == [round(x), round(y)]
+    keys.press("Control+y")
+    visitor.press("Tidy layout")
+    assert visitor.vertex("start")[1] == visitor.vertex("c")[1] < visitor.vertex("b")[1]
+
+
+def test_the_tables_are_the_keyboard_route_and_refuse_bad_input(visit):
+    visitor = visit("/graph")
+    keys = visitor.page.keyboard
+    visitor.press("Clear")
+    for name, weight in (("x", 7), ("y", 2)):
+        visitor.page.get_by_role("button", name="Add vertex").press("Enter")
+        for key in (name, "Tab", str(weight), "Enter"):
+            keys.press(key)
+    visitor.page.get_by_label("Start of a new arc").focus()
+    for key in ("x", "Tab", "y", "Enter"):
+        keys.press(key)
+    for label, text, words in [
+        ("Weight of vertex 1", "-3", "number of 0 or more"),
+        ("Name of vertex 2", "x", "already a vertex"),
+        ("End of arc 1", "z", 'no vertex named "z"'),
+    ]:
+        visitor.fill(label, text)
+        expect(visitor.part("status")).to_contain_text(words)
+    assert drawn(visitor) == ({"x": 7, "y": 2}, ["x>y"])
+
+
+def test_quick_edits_are_all_kept(visit):
+    visitor = visit("/graph")
+    visitor.draw([(60 + 90 * (i % 7), 80 + 110 * (i // 7), None) for i in range(21)], "")
+    assert len(drawn(visitor)[0]) == 21
+
+
+def test_drawing_and_stepping_by_touch_on_a_tablet(visit):
+    visitor = visit("/graph", width=820, height=1180, has_touch=True)
+    visitor.page.get_by_role("button", name="Clear").tap()
+    box = visitor.page.locator(".ssg-surface").bounding_box()
+    for x in (100, 300):
+        visitor.page.touchscreen.tap(box["x"] + x, box["y"] + 150)
+    (x0, y), (x1, _) = visitor.vertex("a"), visitor.vertex("b")
+    devtools = visitor.context.new_cdp_session(visitor.page)
+    for kind, x in [("touchStart", x0), *(("touchMove", x0 + (x1 - x0) * i / 5) for i in range(1, 6))]:
+        devtools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+    devtools.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert drawn(visitor) == ({"a": 1, "b": 1}, ["a>b"])
+    visitor.press("Auto")
+    visitor.part("next").tap()
+    expect(visitor.part("stage")).to_have_attribute("data-step", "2")
+    assert visitor.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

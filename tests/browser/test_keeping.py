@@ -1,0 +1,168 @@
+"""Links, exports and autosave."""
+
+import csv
+import io
+import xml.etree.ElementTree as ElementTree
+
+from playwright.sync_api import expect
+
+from ssgviz import Instance
+from ssgviz.cli import main
+from ssgviz.formats.instance_file import write_json
+from tests.browser.harness import Server
+from tests.exhaustive import FIXTURES
+
+NAMES = ["</script><b>href</b>", "=1+1", "$x_1$", "a,b", "任务", ":smile: **www.a.b**"]
+ODD = Instance(dict.fromkeys(NAMES, 1), tuple((name, NAMES[0]) for name in NAMES[1:]), 6, title=NAMES[0])
+
+
+def test_a_link_opens_at_the_same_step_and_leaves_saved_work_alone(visit):
+    sender = visit()
+    sender.choose("Example", "A release plan")
+    sender.fill("Seed size k", 2)
+    sender.fill("Go to step", 90)
+    link = sender.share_link()
+
+    receiver = visit("/graph")
+    receiver.draw([(100, 100, 41), (300, 100, 42)], "ab")
+    receiver.open(link)
+    expect(receiver.part("stage")).to_have_attribute("data-step", "90")
+    expect(receiver.part("narration")).to_have_text(sender.part("narration").inner_text())
+    assert receiver.vertex("api") == sender.vertex("api")
+    receiver.open("/graph")
+    expect(receiver.page.get_by_label("Weight of vertex 2")).to_have_value("42")
+    expect(visit("/graph").page.get_by_label("Name of vertex 1")).to_have_value("merge")
+
+
+def test_links_to_a_checked_set_and_a_reduction(visit):
+    sender = visit("/check")
+    sender.fill("Set S", "merge")
+    expect(visit(sender.share_link()).part("narration")).to_contain_text("merge is in S and needs sort")
+    sender.go("Reductions")
+    sender.choose("Source", "Square, k = 3: no")
+    expect(sender.part("headline")).to_contain_text("No.")
+    sender.fill("Go to step", 10)
+    expect(visit(sender.share_link()).part("narration")).to_contain_text("= 150")
+
+
+def test_a_damaged_link_gets_a_message(visit):
+    visitor = visit("/?s=" + (FIXTURES / "link-v1.txt").read_text()[:200])
+    expect(visitor.page.get_by_role("alert")).to_contain_text("It is damaged")
+    expect(visitor.part("headline")).to_have_text("Optimum 13")
+
+
+def test_a_version_1_autosave_opens(visit):
+    visitor = visit("/learn")
+    entry = (FIXTURES / "autosave-v1.json").read_text("utf-8")
+    visitor.page.evaluate(
+        "entry => { localStorage.clear(); localStorage['ssgviz-autosave:frozen'] = entry; }", entry
+    )
+    visitor.open("/graph")
+    expect(visitor.page.get_by_label("Name of vertex 3")).to_have_value("Bond")
+    expect(visitor.part("budget")).to_have_value("0.3")
+
+
+def test_a_drawing_survives_a_server_restart(visit):
+    with Server() as server:
+        visitor = visit("/graph", url=server.url)
+        visitor.draw([(100, 100, 41), (300, 100, 42)], "ab")
+        server.stop()
+        visitor.click_vertex("a")
+        visitor.page.keyboard.type("77\n")
+        server.start()
+        # The open tab reconnects by itself, with the edit that the server never saw.
+        expect(visitor.page.locator(".stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
+        visitor.go("Solve")
+        expect(visitor.part("pseudocode")).to_be_visible()
+        expect(visitor.page.get_by_role("combobox", name="Example")).to_have_value("My graph")
+        visitor.go("Graph")
+        expect(visitor.page.get_by_label("Weight of vertex 1")).to_have_value("77")
+        visitor.page.close()
+        visitor.page = visitor.new_tab()
+        visitor.open("/graph")
+        expect(visitor.page.get_by_label("Weight of vertex 1")).to_have_value("77")
+        visitor.page.goto("about:blank")
+    visitor.faults[:] = [
+        fault for fault in visitor.faults if "_stcore" not in fault and "disconnected" not in fault
+    ]
+
+
+def test_a_replaced_drawing_and_a_second_tabs_drawing_stay_saved(visit):
+    visitor = visit("/graph")
+    visitor.draw([(100, 100, 41)], "")
+    first, visitor.page = visitor.page, visitor.new_tab()
+    visitor.open("/graph")
+    visitor.draw([(100, 100, 1), (300, 100, 2)], "")
+    visitor.page = first
+    visitor.fill("Weight of vertex 1", 43)
+    visitor.choose("Example", "Circuits")
+    visitor.press("Saved")
+    expect(first.get_by_role("button", name="2 vertices")).to_be_visible()
+    first.get_by_role("button", name="1 vertex").click()
+    expect(first.get_by_label("Weight of vertex 1")).to_have_value("43")
+
+
+def test_an_exported_page_steps_and_predicts_offline(visit, tmp_path):
+    (tmp_path / "odd.json").write_text(write_json(ODD), "utf-8")
+    assert (
+        main(
+            [
+                "solve",
+                str(tmp_path / "odd.json"),
+                "--algorithm",
+                "tree-dp",
+                "--html",
+                str(tmp_path / "run.html"),
+            ]
+        )
+        == 0
+    )
+    visitor = visit(None, offline=True)
+    visitor.page.goto((tmp_path / "run.html").as_uri())
+    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    expect(visitor.page.get_by_role("heading")).to_contain_text(NAMES[0])
+    visitor.part("predict").click()
+    visitor.part("improvement").click()
+    visitor.part("next").click()
+    visitor.page.get_by_role("button", name="In S").click()
+    visitor.page.keyboard.press("End")
+    expect(visitor.part("narration")).to_contain_text(", ".join(NAMES))
+    expect(visitor.part("narration")).to_contain_text("1 of 1 right")
+
+    online = visit("/reductions")
+    online.download("This run as one HTML page").rename(tmp_path / "clique.html")
+    visitor.page.goto((tmp_path / "clique.html").as_uri())
+    visitor.part("last").click()
+    assert len(visitor.marked("chosen", scene=1)) == 30
+
+
+def test_odd_names_stay_text_on_every_page_and_in_every_export(visit, address):
+    visitor = visit(address("", ODD, algorithm="tree-dp", checked=NAMES[1:5]))
+    page = visitor.page
+    visitor.part("last").click()
+    page.mouse.move(*visitor.vertex(NAMES[0]))
+    expect(page.locator(".ssg-tip")).to_have_text(f"{NAMES[0]}, weight 1")
+    texts = [element.text for element in ElementTree.parse(visitor.download("SVG", "Save step")).iter()]
+    assert {"</script><b>hre…", *NAMES[1:5]} <= set(texts)
+    tikz = visitor.download("TikZ", "Save step").read_text("utf-8")
+    assert r"{\$x\_1\$}" in tikz
+    assert r"\textless{}/script\textgreater{}" in tikz
+    assert visitor.download("PNG", "Save step").read_bytes().startswith(b"\x89PNG")
+    rows = list(csv.reader(io.StringIO(visitor.download("Solution as CSV").read_text("utf-8-sig"))))
+    assert [row[0] for row in rows[1:]] == [NAMES[0], "'=1+1", *NAMES[2:]]
+    assert visitor.download("Tables as CSV").read_text("utf-8-sig").splitlines()[-1] == "R,1,1,1,1,1,1,1"
+    page.keyboard.press("Escape")
+
+    visitor.go("Check")
+    for name in NAMES[1:5]:
+        expect(page.locator(".st-key-violations")).to_contain_text(f"{name} is in S and needs {NAMES[0]}")
+    visitor.choose("Why is this vertex chosen, or not?", NAMES[5])
+    expect(page.locator(".st-key-why")).to_contain_text("Best with it")
+    assert NAMES[5] in page.locator(".st-key-why").inner_text().replace("\u2060", "")
+    expect(page.locator(".st-key-findings").locator("a, b, .katex")).to_have_count(0)
+    visitor.go("Compare")
+    expect(visitor.part("narration")).to_contain_text(", ".join(NAMES))
+    visitor.go("Graph")
+    expect(page.get_by_label("Name of vertex 1")).to_have_value(NAMES[0])
+    visitor.open(address("reductions", ODD, "undirected", reduction="clique-ssg"))
+    expect(page.get_by_role("alert")).to_contain_text(f"{NAMES[0]} has degree 5")

@@ -1,0 +1,97 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.exhaustive import SAMPLES
+
+
+def step_to_the_end(visitor):
+    sentences = []
+    for _ in range(int(visitor.part("stage").get_attribute("data-steps"))):
+        sentences.append(visitor.part("narration").inner_text())
+        visitor.part("next").click()
+    return " ".join(sentences)
+
+
+def test_clique_and_independent_set_from_a_drawn_graph(visit):
+    visitor = visit("/reductions")
+    visitor.view("Edit the source")
+    visitor.draw([(150, 80, None), (350, 80, None), (350, 280, None), (150, 280, None)], "ab bc cd da")
+    visitor.view("Step through")
+    expect(visitor.part("headline")).to_have_text("Is there a clique of 3 vertices? No.")
+    story = step_to_the_end(visitor)
+    assert "3·2·4·3·2 + 2·3 = 150" in story
+    assert "proved out of reach" in story
+    visitor.page.mouse.move(*visitor.vertex("a"))
+    assert visitor.marked("linked", scene=1) == {"a/b", "a/d"}
+
+    visitor.choose("Reduction", "Independent Set → SSGW")
+    visitor.fill("Set size k", 2)
+    expect(visitor.part("headline")).to_have_text("Is there an independent set of size at least 2? Yes.")
+    assert step_to_the_end(visitor).count("passes the check") == 2
+    assert visitor.marked("chosen") in ({"a", "c"}, {"b", "d"})
+
+    visitor.view("Try a set")
+    visitor.click_vertex("a")
+    visitor.click_vertex("b")
+    expect(visitor.part("narration")).to_contain_text("a–b is not in S, but is forced")
+    assert visitor.marked("bad", scene=1) == {"a–b"}
+    visitor.press("Open the target in Solve")
+    expect(visitor.part("headline")).to_have_text("Optimum 2")
+
+
+def test_an_irregular_graph_is_offered_the_dag_and_chains_on(visit):
+    visitor = visit("/reductions")
+    visitor.view("Edit the source")
+    visitor.press("Delete edge 1")
+    visitor.view("Step through")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("not regular")
+    visitor.press("Use Clique → Cardinality SSG")
+    expect(visitor.part("headline")).to_contain_text("Yes.")
+    visitor.press("Chain on to Maximal SSG")
+    expect(visitor.part("headline")).to_have_text(
+        "Is there a closed set of exactly 6 vertices and weight 111? Yes."
+    )
+
+
+def test_typed_numbers(visit):
+    visitor = visit("/reductions")
+    visitor.choose("Reduction", "Subset Sum → SSG on a tree")
+    visitor.fill("Numbers", "2, 4, 15")
+    expect(visitor.part("headline")).to_have_text("Do some of the numbers add up to exactly 20? No.")
+
+
+@pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")
+def test_an_uploaded_dimacs_graph(visit):
+    visitor = visit("/reductions")
+    visitor.choose("Reduction", "Clique → Cardinality SSG")
+    visitor.upload(SAMPLES / "dimacs" / "queen5_5.col")
+    visitor.fill("Clique size k", 6)
+    expect(visitor.part("headline")).to_have_text("Is there a clique of 6 vertices? No.")
+
+
+def test_find_and_repair_a_violation(visit):
+    visitor = visit("/check")
+    page, narration = visitor.page, visitor.part("narration")
+    visitor.click_vertex("merge")
+    visitor.click_vertex("index")
+    expect(page.locator(".st-key-violations")).to_contain_text("index is in S and needs load")
+    expect(page.locator(".st-key-verdicts")).to_contain_text("✗ SSG: not closed")
+    assert visitor.marked("bad") == {"sort", "parse", "load"}
+    visitor.press("Close")
+    expect(narration).to_contain_text("w(S) = 17 is 4 over the budget 13")
+    visitor.press("Trim to budget")
+    expect(page.locator(".st-key-distance")).to_have_text("S is 1 below the optimum, 13.")
+    visitor.press("Undo")
+    expect(narration).to_contain_text("over the budget")
+
+    visitor.fill("Set S", "load, prase")
+    expect(page.get_by_role("alert")).to_contain_text('no vertex "prase". The nearest is "parse"')
+    visitor.fill("Set S", "load, parse")
+    visitor.view("an optimal set")
+    expect(narration).to_contain_text("add {sort, log} and drop ∅")
+    visitor.choose("Why is this vertex chosen, or not?", "merge")
+    expect(page.locator(".st-key-why")).to_contain_text(
+        "Best with it: {merge, sort, parse, load}, of weight 12"
+    )
+    visitor.press("Extend to maximal")
+    expect(page.locator(".st-key-verdicts")).to_contain_text("✓ Maximal SSG: feasible")

@@ -1,0 +1,197 @@
+import pytest
+from playwright.sync_api import expect
+
+from ssgviz.examples import GALLERY
+from ssgviz.model.generators import generate
+from ssgviz.model.instance import with_budget
+from tests.exhaustive import SAMPLES
+
+
+def click_cell(visitor, label, total):
+    x, y = visitor.part("stage").evaluate(
+        """({ stage: { table: view } }, [label, total]) => {
+          const row = view.table.rows.findIndex((each) => each.label === label);
+          const column = view.table.columns.indexOf(total);
+          view.scroller.scrollTo(column * view.size.width - 50, row * view.size.height - 50);
+          const { left, top } = view.body.getBoundingClientRect();
+          return [left + (column + 0.5) * view.size.width, top + (row + 0.5) * view.size.height];
+        }""",
+        [label, str(total)],
+    )
+    visitor.page.mouse.click(x, y)
+
+
+def picture(visitor):
+    return visitor.part("stage").evaluate(
+        """(root) => [root.querySelector("canvas").toDataURL(), root.innerText,
+          [...root.querySelectorAll(".ssg-mark")].map((mark) => mark.outerHTML)]"""
+    )
+
+
+def test_the_first_visit_is_solved_fits_the_screen_and_plays(visit):
+    visitor = visit()
+    expect(visitor.part("headline")).to_have_text("Optimum 13")
+    for part in ("table", "pseudocode", "narration", "scrubber", "play", "legend", "gauge"):
+        expect(visitor.part(part)).to_be_in_viewport(ratio=1)
+    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    visitor.page.get_by_label("Speed").select_option("16")
+    visitor.part("play").click()
+    expect(visitor.part("narration")).to_contain_text("the optimum of SSG is 13")
+    assert visitor.marked("chosen") == {"sort", "parse", "load", "log"}
+
+
+def test_stepping_needs_no_server_and_back_then_forward_restores_the_picture(visit):
+    visitor, sent = visit(None), []
+    visitor.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
+    visitor.open()
+    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    visitor.page.evaluate("document.fonts.ready")
+    visitor.settle()
+    keys, place, before, seen = visitor.page.keyboard, visitor.vertex("load"), len(sent), []
+    steps = int(visitor.part("stage").get_attribute("data-steps"))
+    for _ in range(steps):
+        seen.append(picture(visitor))
+        keys.press("ArrowRight")
+    assert len({text for _, text, _ in seen}) == steps
+    for earlier in reversed(seen):
+        assert picture(visitor) == earlier
+        keys.press("ArrowLeft")
+    assert (len(sent), visitor.vertex("load")) == (before, place)
+
+
+def test_the_controls(visit):
+    visitor = visit()
+    stage, narration = visitor.part("stage"), visitor.part("narration")
+    visitor.part("improvement").click()
+    expect(narration).to_contain_text("The largest total in the last row is 13")
+    visitor.part("phase").click()
+    expect(visitor.part("pseudocode").locator("[aria-current]")).to_contain_text("trace best back")
+    visitor.fill("Go to step", 7)
+    visitor.part("back").click()
+    expect(stage).to_have_attribute("data-step", "6")
+    visitor.page.keyboard.press(" ")
+    expect(visitor.part("play")).to_have_attribute("aria-label", "Pause")
+    visitor.part("scrubber").fill("20")
+    expect(visitor.part("play")).to_have_attribute("aria-label", "Play")
+    visitor.part("present").click()
+    visitor.page.keyboard.press("PageDown")
+    expect(stage).to_have_attribute("data-step", "21")
+    assert stage.bounding_box()["y"] == 0
+    visitor.page.keyboard.press("f")
+    visitor.go("Graph")
+    visitor.go("Solve")
+    expect(stage).to_have_attribute("data-step", "21")
+
+
+def test_cells_explain_themselves_and_can_be_filled_one_by_one(visit):
+    visitor = visit()
+    narration = visitor.part("narration")
+    click_cell(visitor, "R⁺ load·index", 8)
+    expect(narration).to_contain_text("3 in R⁺ load plus 5 in R⁺ index, and is reached by {load, index}")
+    assert visitor.marked("chosen") == {"load", "index"}
+    expect(visitor.page.locator(".ssg-source")).to_have_count(2)
+    click_cell(visitor, "R⁺ load·index", 7)
+    expect(narration).to_contain_text("No two totals")
+    visitor.part("cells").click()
+    for _ in range(3):
+        visitor.part("next").click()
+    expect(narration).to_contain_text("3 is in R⁺ load·index")
+
+
+def test_a_large_table_is_drawn_where_it_is_looked_at(visit, address):
+    visitor = visit(
+        address("", with_budget(generate("tree", 200, 1, max_weight=30), 900), algorithm="tree-dp")
+    )
+    visitor.part("improvement").click()
+    expect(visitor.page.locator(".ssg-labels").get_by_text("R", exact=True)).to_be_in_viewport()
+    click_cell(visitor, "R", 899)
+    expect(visitor.part("narration")).to_contain_text("899 is in R,")
+
+
+def test_a_predict_run_with_right_and_wrong_answers(visit):
+    visitor = visit()
+    visitor.choose("Example", "Greedy at its worst for SSG")
+    visitor.part("predict").click()
+    narration = visitor.part("narration")
+
+    def next_question():
+        while not visitor.part("reveal").is_visible():
+            visitor.part("next").click()
+
+    for answer, feedback in [
+        ("a", "✓ Right."),
+        ("Too heavy", "✗ Not so. 0 + 51 = 51 ≤ 100"),
+        ("d", "✓ Right: d is just as good."),
+        ("Too heavy", "✓ Right."),
+        ("b", "✗ Not b."),
+        ("Too heavy", "✓ Right."),
+    ]:
+        next_question()
+        visitor.click_vertex(answer) if len(answer) == 1 else visitor.press(answer)
+        expect(narration).to_contain_text(feedback)
+    visitor.page.get_by_label("Speed").select_option("16")
+    visitor.part("play").click()
+    expect(narration).to_contain_text("Your score: 4 of 6 right.")
+
+
+def test_predicting_the_cells_of_a_row(visit):
+    visitor = visit()
+    visitor.part("predict").click()
+    visitor.fill("Go to step", 5)
+    for row, totals, feedback in [
+        ("R⁺", (3, 8), "✓ Right."),
+        ("R⁻", (5,), "You missed 0. No set reaches 5."),
+    ]:
+        visitor.part("next").click()
+        for total in totals:
+            click_cell(visitor, f"{row} load·index", total)
+        visitor.part("check-cells").click()
+        expect(visitor.part("narration")).to_contain_text(feedback)
+
+
+def test_every_example_steps_to_its_answer(visit):
+    visitor = visit()
+    for example in GALLERY.values():
+        visitor.choose("Example", example.instance.title)
+        visitor.page.locator(f'[data-title^="{example.instance.title} ·"]').wait_for()
+        visitor.part("stage").evaluate("({ stage }) => { while (!stage.player.atEnd) stage.next(); }")
+        expect(visitor.part("narration")).to_contain_text("passes the checker")
+
+
+def test_an_algorithm_that_does_not_apply_offers_others(visit):
+    visitor = visit()
+    visitor.choose("Algorithm", "Tournament")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("It needs a tournament")
+    visitor.press("Use Auto")
+    expect(visitor.part("headline")).to_have_text("Optimum 13")
+
+
+def test_a_long_solve_shows_progress_and_stops(visit, address):
+    hard = generate("DAG", 26, 1, max_weight=10**6)
+    visitor = visit(address("", hard, algorithm="brute-force", problem="maximal-ssgw", time_limit=600))
+    expect(visitor.page.get_by_text("Trying subsets")).to_contain_text("best so far")
+    visitor.press("Stop")
+    expect(visitor.part("headline")).to_contain_text("not proved optimal")
+
+
+def test_a_graph_too_large_to_draw_is_solved_all_the_same(visit):
+    visitor = visit("/graph")
+    visitor.press("Generate")
+    visitor.page.get_by_label("Vertices", exact=True).and_(visitor.page.locator("input")).fill("3000")
+    visitor.press("Generate graph")
+    visitor.page.keyboard.press("Escape")
+    visitor.go("Solve")
+    expect(visitor.page.get_by_role("heading", name="Optimum")).to_be_visible()
+    visitor.fill("Neighbourhood of", "v17")
+    expect(visitor.part("narration")).to_contain_text("v17 needs")
+
+
+@pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")
+def test_an_uploaded_assembly_line(visit):
+    visitor = visit()
+    visitor.upload(SAMPLES / "salbp" / "P21_14_MITCHELL.alb")
+    expect(visitor.part("headline")).to_have_text("Optimum 13")
+    visitor.choose("Algorithm", "Greedy PTAS")
+    expect(visitor.part("pseudocode")).to_contain_text("Algorithm 1")
+    visitor.part("stage").evaluate("({ stage }) => { while (!stage.player.atEnd) stage.next(); }")
+    expect(visitor.part("narration")).to_contain_text("weighs 13")

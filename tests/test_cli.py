@@ -1,0 +1,110 @@
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+import ssgviz
+from ssgviz.cli import main
+from tests.exhaustive import PROBLEM_IDS, SAMPLES
+
+TASKS = "task,weight,needs\na,0.1,b\nb,0.2,\nc,4,\n"
+SALBP = {
+    "P111_5755_ARC": [4410, 5755, 4410, 5260],
+    "P11_10_JACKSON": [10, 10, 9, 9],
+    "P21_14_MITCHELL": [13, 14, 7, 12],
+    "P297_1394_SCHOLL": [1394, 1394, 1305, 1305],
+    "otto_n1000_525": [993, 1000, 856, 965],
+    "otto_n100_1": [1000, 1000, 860, 916],
+    "otto_n20_1": [999, 1000, 898, 862],
+}
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "tasks.csv").write_text(TASKS)
+    (tmp_path / "triangle.col").write_text("p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n")
+    return lambda line, *more: (main([*line.split(), *more]), *capsys.readouterr())
+
+
+def test_solve_prints_exact_json(run):
+    status, out, _ = run("solve tasks.csv --budget 0.3 --algorithm tree-dp --json")
+    assert status == 0
+    assert out.startswith(
+        '{"vertices": ["a", "b"], "weight": 0.3, "optimal": true, "bound": 0.3, "algorithm": "tree-dp"'
+    )
+
+
+def test_check_exits_with_1_for_an_infeasible_set(run):
+    status, out, _ = run("check tasks.csv --budget 1 --set a,c --json")
+    assert status == 1
+    assert [violation["kind"] for violation in json.loads(out)["violations"]] == ["arc", "budget"]
+    assert run("check tasks.csv --budget 1 --set", "")[:2] == (0, "feasible, weight 0\n")
+
+
+def test_reductions_chain_through_files(run, tmp_path):
+    _, out, err = run("reduce clique-dag triangle.col --k 3")
+    assert "p = 6" in err
+    (tmp_path / "dag.json").write_text(out)
+    (tmp_path / "maximal.json").write_text(run("reduce cardinality-maximal dag.json --k 6")[1])
+    assert json.loads(run("solve maximal.json --json")[1])["weight"] == (6**3 + 2 * 6**2 + 1) * 57
+
+
+def test_convert_prints_an_instance_file(run):
+    assert json.loads(run("convert tasks.csv")[1])["edges"] == [{"source": "a", "target": "b"}]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("solve missing.json", "missing.json"),
+        ("solve tasks.csv", "no budget"),
+        ("solve tasks.csv --budget -1", "negative"),
+        ("solve tasks.csv --budget 1 --k x", "--k"),
+        ("solve tasks.csv --budget 1 --epsilon nan", "epsilon"),
+        ("solve tasks.csv --budget 1 --problem ssgw --algorithm ptas", "Use auto"),
+        ("solve tasks.csv --budget 1 --html no/such/folder.html", "Cannot write"),
+        ("check tasks.csv --budget 1 --set A", 'nearest is "a"'),
+        ("reduce clique-ssg triangle.col", "--k"),
+        ("frobnicate", "invalid choice"),
+        ("--port 70000", "65535"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(run, line, words):
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert words in err
+
+
+def test_a_port_in_use_is_named(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        status, _, err = run(f"--port {taken.getsockname()[1]} --no-browser")
+    assert (status, "Cannot listen" in err) == (2, True)
+
+
+def test_the_public_names_and_a_light_import():
+    assert ssgviz.__all__ == [
+        "InputError",
+        "Instance",
+        "Solution",
+        "Verdict",
+        "Violation",
+        "check",
+        "load",
+        "solve",
+    ]
+    code = (
+        "import sys, ssgviz.cli; "
+        "print({'streamlit', 'pyvis', 'plotly', 'ortools', 'numpy'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")
+@pytest.mark.parametrize("name", list(SALBP))
+def test_assembly_line_samples(run, name):
+    path = str(SAMPLES / "salbp" / f"{name}.alb")
+    results = [json.loads(run(f"solve --json --problem {problem}", path)[1]) for problem in PROBLEM_IDS]
+    assert [(result["weight"], result["optimal"]) for result in results] == [(v, True) for v in SALBP[name]]

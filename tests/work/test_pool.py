@@ -1,0 +1,89 @@
+import os
+import time
+
+import pytest
+
+from ssgviz import InputError
+from ssgviz.algorithms.control import Progress
+from ssgviz.work.pool import Pool
+
+PATIENCE = 60
+
+
+def process_id(tag, control):
+    return os.getpid(), time.time()
+
+
+def until_stopped(tag, control):
+    while not control.expired():
+        control.report(Progress("Working", incumbent="7"))
+        time.sleep(0.02)
+    return "best so far"
+
+
+def refuse(control):
+    raise InputError("Not this one.")
+
+
+def die(control):
+    os._exit(1)
+
+
+def finished(job):
+    deadline = time.monotonic() + PATIENCE
+    while not job.done.wait(0.05):
+        job.watch()
+        assert time.monotonic() < deadline
+    return job
+
+
+def wait_until(condition, *jobs):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        for job in jobs:
+            job.watch()
+        time.sleep(0.02)
+
+
+@pytest.fixture(scope="module")
+def pool():
+    return Pool(quick_seconds=0.2, long_workers=1)
+
+
+def test_work_runs_elsewhere_and_is_cached_within_a_bound(pool, monkeypatch):
+    first = finished(pool.submit(process_id, "a")).value
+    assert first[0] != os.getpid()
+    assert finished(pool.submit(process_id, "a")).value == first
+    monkeypatch.setattr("ssgviz.work.pool._CACHE_BYTES", 3000)
+    finished(pool.submit(process_id, "b"))
+    assert finished(pool.submit(process_id, "a")).value != first
+
+
+def test_long_jobs_queue_and_stop_without_holding_up_quick_ones(pool):
+    running, waiting = pool.submit(until_stopped, 1), pool.submit(until_stopped, 2)
+    wait_until(
+        lambda: pool.place_in_queue(waiting) == 1 and running.progress.incumbent == "7", running, waiting
+    )
+    assert finished(pool.submit(process_id, "c")).value
+    assert not running.done.is_set()
+    for job in (waiting, running):
+        job.stop()
+        pool.end_if_waiting(job)
+        assert finished(job).value == "best so far"
+    again = pool.submit(until_stopped, 1)
+    assert not again.done.is_set(), "a result that was cut short must not be cached"
+    again.cancel()
+
+
+def test_a_job_that_nobody_watches_is_cancelled(pool, monkeypatch):
+    monkeypatch.setattr("ssgviz.work.job._ABANDONED_AFTER_SECONDS", 0.3)
+    job = pool.submit(until_stopped, 3)
+    assert job.done.wait(PATIENCE)
+    assert job.cancelled
+
+
+def test_refusals_and_crashes_become_messages_and_the_pool_goes_on(pool):
+    assert finished(pool.submit(refuse)).error == "Not this one."
+    assert "fault in ssgviz" in finished(pool.submit(die)).error
+    assert finished(pool.submit(process_id, "d")).value
