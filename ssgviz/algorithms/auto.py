@@ -6,8 +6,10 @@ from ssgviz.algorithms import eulerian, tournament, tree_dp, uniform
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
 from ssgviz.algorithms.fast import stages
+from ssgviz.algorithms.fast.layers import within_outer_layers
 from ssgviz.algorithms.tree.search import unit_and_width
 from ssgviz.model.graph import Graph
+from ssgviz.model.limits import drawable
 from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
 
 _TEACHABLE_VERTICES = 40
@@ -15,6 +17,12 @@ _TEACHABLE_COLUMNS = 200
 
 
 def solve(graph: Graph, run: Run) -> Result:
+    if (
+        not run.problem.maximal
+        and not drawable(graph.n, len(graph.arcs))
+        and (result := within_outer_layers(graph))
+    ):
+        return result
     for algorithm, why in _special_cases(graph, run):
         if run.problem in algorithm.problems and not algorithm.obstacle(graph, run):
             result = algorithm.solve(graph, run)

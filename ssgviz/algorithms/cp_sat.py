@@ -1,6 +1,6 @@
 """The 0/1 model of each problem, solved by OR-Tools CP-SAT."""
 
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -21,24 +21,13 @@ _ALWAYS_REPEATABLE = 30  # vertices; on so few, a second worker costs more than 
 _REPEATABLE_IF_TRACED = 150
 
 
-# For one threshold: every clause goes into the linear relaxation at once, and little else is tried.
-BY_LINEAR_BOUNDS: dict[str, object] = {
-    "num_workers": 1,
-    "linearization_level": 2,
-    "cut_level": 0,
-    "add_lp_constraints_lazily": False,
-    "max_presolve_iterations": 1,
-    "cp_model_probing_level": 0,
-    "symmetry_level": 0,
-}
-
-
 @dataclass(frozen=True)
 class Case:
     """A part of the search: the sets with a `threshold`, or those that `restrict` leaves in the model."""
 
     threshold: int | None = None
     restrict: Callable[[ZeroOneModel], None] | None = None
+    tuning: Mapping[str, object] | None = None
 
 
 def solve(
@@ -87,7 +76,7 @@ class _Search:
                 run.control,
                 repeatable=graph.n <= (_REPEATABLE_IF_TRACED if run.trace else _ALWAYS_REPEATABLE),
                 largest_coefficient=model.budget,
-                tuning=BY_LINEAR_BOUNDS if case.threshold else None,
+                tuning=case.tuning,
                 on_solution=lambda values: self._consider(model.members(values)),
                 on_bound=lambda reported: self._tighten(model.proved_bound(reported)),
             )

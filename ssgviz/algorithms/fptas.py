@@ -74,20 +74,21 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
     from ssgviz.algorithms.tree.trimmed import TrimmedRows  # numpy is slow to import
 
     problem = run.problem
-    # A sum is off by no more than its worse part, so errors multiply only along a chain of merges.
-    log_ratio = math.log1p(run.epsilon) / max(1, merge_depth(forest.plan))
-    rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control)
+    log_ratio, offset = _buckets(graph, run, forest)
+    rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control, offset)
     trimming = (
-        f" Of totals within {math.expm1(log_ratio):.2%} of each other, only the "
+        f" Of totals within {math.expm1(log_ratio):.2%} of each other"
+        f"{' (or more, if they are small)' if offset else ''}, only the "
         f"{'largest' if problem.maximal else 'smallest'} may be kept."
     )
     narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else None
-    search = Search(graph, forest, rows, run, narrator)
+    tolerance = guarantee(run) if problem.maximal and graph.n > _ALWAYS_TABULATED else Fraction(1)
+    search = Search(graph, forest, rows, run, narrator, tolerance)
     try:
         chosen = search.solve()
     except TimeUp:
         return out_of_time(graph, run, search.best)
-    if chosen is not None and not rows.dropped_any:
+    if chosen is not None and not rows.dropped_any and tolerance == 1:
         return Result(chosen, graph.weight(chosen), "Trimming dropped no total, so the table was exact.")
     if problem.maximal:
         chosen = _better_than_greedy(graph, run, chosen)
@@ -95,6 +96,23 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
     limit, simple = graph.weight(chosen) / guarantee(run), simple_bound(graph, problem)
     bound = max(simple, math.ceil(limit)) if problem.maximal else min(simple, math.floor(limit))
     return Result(chosen, bound, f"Trimming costs a factor of 1 + ε = {1 + run.epsilon:g} at most.")
+
+
+def _buckets(graph: Graph, run: Run, forest: Forest) -> tuple[float, float]:
+    """The log of each bucket's ratio, and the offset that widens the buckets of small totals."""
+    # A sum is off by no more than its worse part, so errors multiply only along a chain of merges.
+    log_ratio = math.log1p(run.epsilon) / max(1, merge_depth(forest.plan))
+    if graph.n <= _ALWAYS_TABULATED:
+        return log_ratio, 0.0
+    if run.problem.maximal:
+        below_optimum = simple_bound(graph, run.problem)
+    else:
+        below_optimum = graph.weight(extend_to_maximal(graph, (), run.problem.weak))
+    # Half of the error goes to the offset. That part adds up over all n merges and joins.
+    spare = below_optimum / forest.unit * ((1 + run.epsilon) ** -0.5 - 1 / (1 + run.epsilon))
+    if spare < graph.n:
+        return log_ratio, 0.0
+    return log_ratio / 2, spare / (graph.n * math.expm1(log_ratio / 2))
 
 
 def _better_than_greedy(graph: Graph, run: Run, chosen: set[int] | None) -> set[int]:

@@ -1,5 +1,6 @@
 """The form that algorithms work on: vertices 0..n-1, integer weights and an integer budget."""
 
+import gc
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,7 +35,7 @@ class Graph:
     @cached_property
     def successors(self) -> list[list[int]]:
         """For each vertex, the vertices that it needs."""
-        lists: list[list[int]] = [[] for _ in self.weights]
+        lists = _empty_lists(self.n)
         for u, v in self.arcs:
             lists[u].append(v)
         return lists
@@ -42,7 +43,7 @@ class Graph:
     @cached_property
     def predecessors(self) -> list[list[int]]:
         """For each vertex, its in-neighbours."""
-        lists: list[list[int]] = [[] for _ in self.weights]
+        lists = _empty_lists(self.n)
         for u, v in self.arcs:
             lists[v].append(u)
         return lists
@@ -87,3 +88,14 @@ class Graph:
         """A vertex set for a sentence, as in "{a, b}" or "∅"."""
         names = [self.names[v] for v in sorted(vertices)]
         return "{" + listing(names, most) + "}" if names else "∅"
+
+
+def _empty_lists(count: int) -> list[list[int]]:
+    """Made with the collector paused, as so many new containers would have it rescan the heap."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return [[] for _ in range(count)]
+    finally:
+        if collecting:
+            gc.enable()

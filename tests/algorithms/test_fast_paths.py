@@ -14,6 +14,7 @@ from ssgviz.algorithms.fast.attain import attain
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.effort import Effort
 from ssgviz.algorithms.fast.growth import weak_growth
+from ssgviz.algorithms.fast.layers import within_outer_layers
 from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.weak_tree import WeakTree
@@ -22,7 +23,7 @@ from ssgviz.algorithms.tree.search import prepare
 from ssgviz.algorithms.tree.table import Table
 from ssgviz.model.instance import graph_of, instance_of
 from ssgviz.model.problems import MAXIMAL_SSGW, PROBLEMS
-from tests.exhaustive import PROBLEM_IDS, feasible_sets, random_instance, weight
+from tests.exhaustive import PROBLEM_IDS, feasible_sets, optimum, random_instance, weight
 from tests.solver_families import clique_target, family, maximal_clique_target, numbered, random_edges
 
 
@@ -91,8 +92,8 @@ def test_subset_sum_methods_find_the_nearest_total(upward):
         target = rng.randint(0, sum(numbers) + 3)
         for positions in (
             subset_sum.by_bitset(numbers, target, upward),
-            subset_sum.by_halves(numbers, target, upward),
-            subset_sum.by_differencing(numbers, target, upward, 24).positions,
+            subset_sum.by_halves(numbers, target, upward, Control()),
+            subset_sum.by_differencing(numbers, target, upward, 24, Control()).positions,
         ):
             found = None if positions is None else sum(numbers[i] for i in set(positions))
             assert found == nearest(sums_of(numbers), target, upward)
@@ -104,7 +105,10 @@ def test_differencing_hits_a_target_among_huge_numbers(upward):
     for _ in range(5):
         numbers = [rng.randint(1, 10**12) for _ in range(600)]
         target = sum(numbers) * rng.randint(40, 60) // 100
-        assert sum(numbers[i] for i in subset_sum.pick(numbers, target, upward, True).positions) == target
+        assert (
+            sum(numbers[i] for i in subset_sum.pick(numbers, target, upward, True, Control()).positions)
+            == target
+        )
 
 
 @pytest.mark.parametrize("upward", [False, True])
@@ -161,6 +165,19 @@ def test_listing_alone_proves_the_lightest_weakly_maximal_set():
         assert audit.proved
 
 
+@pytest.mark.parametrize("problem", SHAPES)
+def test_a_set_from_the_outer_layers_is_optimal(problem):
+    found = 0
+    for seed in range(300):
+        instance = random_instance(seed, ["forest", "dag", "digraph"][seed % 3])
+        if result := within_outer_layers(graph_of(instance)):
+            chosen = {instance.vertices[v] for v in result.chosen}
+            assert chosen in feasible_sets(instance, problem)
+            assert weight(instance, chosen) == result.bound == optimum(instance, problem)
+            found += 1
+    assert found > 60
+
+
 def test_settling_thresholds_keeps_a_true_bound_and_often_proves():
     proved = []
     for audit in audits("maximal-ssg", ["forest", "dag"], 300):
@@ -179,7 +196,7 @@ def test_the_ladder_bounds_the_weak_problem_too():
 
 def test_banded_tables_alone_prove_maximal_ssg_on_forests():
     for audit in audits("maximal-ssg", ["forest"], 250):
-        forest.solve_strong_forest(audit, lightest.open_ladder(audit))
+        forest.solve_strong_forest(audit)
         assert audit.proved
 
 

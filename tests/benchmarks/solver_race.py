@@ -62,7 +62,7 @@ def race(case, time_out):
 
 
 def _peer(solve, case, solution, time_out):
-    """A peer's set goes through the checker. One that is infeasible, or "optimal" and beaten, proves nothing."""
+    """A set that fails the checker, or is "optimal" and yet beaten, proves nothing."""
     instance, sign = case.for_peers(), -1 if case.problem.startswith("maximal") else 1
     seconds, (chosen, proved) = median_run(lambda i: solve(i, case.problem, time_out), instance)
     if chosen is None:

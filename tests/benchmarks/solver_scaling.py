@@ -33,11 +33,12 @@ def ptas_rows(quick):
         theirs, chosen = median_run(lambda i, p=problem: literal_ptas(i, 2, p != "ssg"), instance)
         same = solution.weight == sum(instance.weights[v] for v in chosen)
         early = solution.weight == simple_bound(graph_of(instance), PROBLEMS[problem])
+        value = "same value" if same else "ANOTHER value"
         yield (
             f"`ptas`, k = 2, {PROBLEMS[problem].name}, {n}-vertex DAG, weights {weights} "
             f"({'stops at its bound' if early else 'tries every seed'})",
             "20× the literal version, same value",
-            f"{theirs / ours:,.0f}× ({duration(ours)}, {duration(theirs)}), {'same' if same else 'OTHER'} value",
+            f"{theirs / ours:,.0f}× ({duration(ours)} against {duration(theirs)}), {value}",
             same and theirs >= 20 * ours,
         )
 
@@ -61,7 +62,8 @@ def large_tree_rows(quick):
         yield (
             f"{PROBLEMS[problem].name}, {n:,}-vertex tree",
             "proved, under 1 GB" + (f", 15× the time for {n // 10:,}" if problem == "ssg" else ""),
-            f"{'proved' if proved else 'NOT proved'} in {duration(large)}, {peak:.0f} MB, {large / small:.1f}×",
+            f"{'proved' if proved else 'NOT proved'} in {duration(large)}, {peak:.0f} MB, "
+            f"{large / small:.1f}× the time for {n // 10:,}",
             proved and peak < 1024 and (problem != "ssg" or large <= 15 * small),
         )
 
@@ -85,7 +87,7 @@ def trace_rows(quick):
 
 
 def fptas_rows(quick):
-    for share in (1 / 3, 0.002):
+    for share in (1 / 3, 0.01):
         instance = family("tree", 1000, "1..10^12", share)
         runs = [median_run(lambda i, p=p: ssgviz.solve(i, p, "fptas"), instance) for p in PROBLEM_IDS]
         kept = all(max(s.weight, s.bound) <= 1.1 * min(s.weight, s.bound) + 1 for _, s in runs)
@@ -93,7 +95,7 @@ def fptas_rows(quick):
             f"`fptas`, ε = 0.1, 1,000-vertex tree, weights to 10^12, B = {share:.1%}",
             "ratio proved within 30 s",
             f"{duration(max(seconds for seconds, _ in runs))} for the slowest problem",
-            kept,
+            kept and all(seconds < 30 for seconds, _ in runs),
         )
 
 

@@ -56,11 +56,12 @@ def race_targets(races):
         f"{mean:.0f}× over {len(headline)} rows ({overall:.0f}× over all {len(races)})",
         mean >= 10,
     )
+    unproved = sum(not r.auto.proved for r in races)
     over, behind = sum(r.too_slow for r in races), sum(r.speed_up < 1 for r in races)
     yield (
         "`auto` on any row",
         "1.5× CP-SAT's time plus 20 ms",
-        f"{over} over the limit; {behind} behind a peer; {sum(not r.auto.proved for r in races)} without proof",
+        f"{over} over the limit; {behind} behind a peer; {unproved} without proof",
         not over,
     )
     hard = next(r for r in trees if r.case.problem == "maximal-ssgw" and len(r.case.instance.weights) == 1000)

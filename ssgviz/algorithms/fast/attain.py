@@ -34,14 +34,16 @@ def attain(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> float:
     if growth.total < target:
         bundles = _take_back(growth, target, sizes, strays, attempt, rng)
         amounts = [sum(map(growth.weights.__getitem__, bundle)) for bundle in bundles]
-        positions, method, hits = pick(amounts, target - growth.total, goal.upward, thorough=attempt > 0)
+        positions, method, hits = pick(
+            amounts, target - growth.total, goal.upward, attempt > 0, growth.effort.control
+        )
         growth.effort.spend(0 if hits else 4 * len(bundles) + 300 * (method != "a bitset"))
         if goal.narrator:
             goal.narrator.subset_sum(goal, growth.members, bundles, positions, method, target)
         if positions is not None:
             for position in positions:
                 growth.add(bundles[position][0], math.inf)
-            goal.offer(growth, f"A greedy fill, finished by a subset sum with {method},")
+            goal.offer(growth, f"A greedy fill and a subset sum with {method}")
     growth.shrink_to(start)
     return hits
 

@@ -31,7 +31,7 @@ def core_of(graph: Graph, weak: bool) -> Core:
         return Core(graph, range(graph.n), dropped, unit)
     budget = graph.budget // unit
     if weak or not gone:
-        # A dropped vertex still forbids taking all its in-neighbours, so it stays, priced out of reach.
+        # A dropped vertex still forbids taking all its in-neighbours, so it stays, too heavy to take.
         weights = [budget + 1 if v in gone else w // unit for v, w in enumerate(graph.weights)]
         return Core(graph.reweighted(weights, budget), range(graph.n), dropped, unit)
     kept = [v for v in range(graph.n) if v not in gone]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 from ssgviz.algorithms.fast.bands import BandRows
-from ssgviz.algorithms.fast.lightest import Ladder
+from ssgviz.algorithms.fast.lightest import open_ladder
 from ssgviz.algorithms.fast.standing import Standing
 from ssgviz.algorithms.fast.weak_tree import WeakTree
 from ssgviz.algorithms.tree.plan import plan_forest
@@ -15,6 +15,7 @@ from ssgviz.algorithms.tree.table import Forest, Table
 
 _WIDEST_BITSET = 1 << 21
 _WIDE = 1 << 11  # from here on a sumset costs more than the bookkeeping around it
+_SPARE_OPERATIONS = 400
 _SPARSE_ALLOWANCE = 20_000
 _FOUND_BY = "The tree DP"
 _PROOF = "the graph is a forest, so a tree DP could rule out every threshold that might give a lighter set"
@@ -44,8 +45,9 @@ def solve_weak_forest(standing: Standing) -> None:
         standing.tighten(standing.weight, _PROOF, "table")
 
 
-def solve_strong_forest(standing: Standing, ladder: Ladder) -> None:
-    """Maximal SSG, once the ladder's greedy set has been offered."""
+def solve_strong_forest(standing: Standing) -> None:
+    """Maximal SSG. The lightest set of threshold t is L(t), on a ladder that takes no vertex for certain."""
+    ladder = open_ladder(standing)
     tables = Tables(standing, lambda t: ladder.at(t).total)
     if tables.descend(list(ladder.thresholds()), standing.weight - 1):
         standing.tighten(standing.weight, _PROOF, "table")
@@ -85,7 +87,7 @@ class Tables:
             return self._search_sparse(threshold, width, floor, ceiling)
         # A small part of the forest usually has the slack to reach the floor, and spares the wide sumsets.
         typical = max(1, sum(w for w in weights if w <= ceiling) // len(weights))
-        operations = 400 + 16 * max(0, floor - least) // typical
+        operations = _SPARE_OPERATIONS + 16 * max(0, floor - least) // typical
         if width > _WIDE and 2 * operations < len(self.forest.plan):
             self._search_bitsets(threshold, max(0, floor - least), floor, ceiling, operations)
         if self.standing.weight > floor:

@@ -11,7 +11,7 @@ from ssgviz.algorithms.fast.relaxation import nearest_total
 from ssgviz.algorithms.fast.standing import Goal, Standing
 
 _MOST_ATTEMPTS = 8
-_MOST_PROMISING_ATTEMPTS = 200
+_MOST_PROMISING_ATTEMPTS = 1000
 _MOST_MISSED_HITS = 16.0  # so many expected hits and no real one mean that the weights have a pattern
 
 

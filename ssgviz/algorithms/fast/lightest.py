@@ -80,7 +80,7 @@ class Ladder:
         return growth
 
 
-def close_in(standing: Standing) -> Ladder:
+def close_in(standing: Standing) -> None:
     """Run the quick stages until one proves the optimum or all have had their turn."""
     graph, ladder = standing.graph, open_ladder(standing)
     _try_thresholds(ladder)
@@ -95,12 +95,11 @@ def close_in(standing: Standing) -> Ladder:
         settle_thresholds(ladder)
     if not standing.proved and listing_steps(graph) > quick_steps(graph):
         list_maximal_sets(ladder, listing_steps(graph))
-    return ladder
 
 
 def open_ladder(standing: Standing, certain: Sequence[int] = ()) -> Ladder:
     ladder = Ladder(standing, certain)
-    if standing.narrator:
+    if standing.narrator and (certain or standing.best is None):
         standing.narrator.lightest_first(ladder.order, certain)
     standing.offer(ladder.order, ladder.weight, "Lightest-first greedy")
     ladder.prove_bound()

@@ -19,6 +19,7 @@ from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 
 _ONE_MODEL_VERTICES = 40
+_ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
 _QUICK_COLUMNS = 20_000
 _QUICK_COLUMNS_A_VERTEX = 200
 
@@ -48,9 +49,9 @@ def _own_stages(standing: Standing) -> None:
     elif not problem.maximal:
         heaviest.close_in(standing)
     elif not problem.weak:
-        ladder = lightest.close_in(standing)
+        lightest.close_in(standing)
         if not standing.proved and is_forest(graph):
-            forest.solve_strong_forest(standing, ladder)
+            forest.solve_strong_forest(standing)
     else:
         _weakly_maximal(standing)
     if not standing.proved and not problem.weak and (pairing := find_pairing(graph)):
@@ -68,7 +69,7 @@ def _weakly_maximal(standing: Standing) -> None:
     if len(fitting) <= _ONE_MODEL_VERTICES:
         growth = weak_growth(graph, Effort(0, standing.run.control))
         heaviest.list_sets(growth, Goal(standing), quick_steps(graph))
-    elif len(set(fitting)) > 1:
+    elif max(fitting) > _ALIKE * min(fitting):
         solve_by_thresholds(standing)
 
 

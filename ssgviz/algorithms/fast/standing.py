@@ -1,5 +1,6 @@
 """The best set and the proved bound so far, which every stage reads and improves."""
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -31,7 +32,9 @@ class Standing:
         self.bound = 0 if problem.maximal else self.graph.budget
         self.proved = self.used_cp_sat = False
         self._found_by, self._by_search = "", False
-        self._proof = "no set weighs less than nothing" if problem.maximal else _budget_proof(core, original)
+        self._proof = (
+            "no set weighs less than nothing" if problem.maximal else budget_proof(original, core.unit)
+        )
         if self.narrator and not problem.maximal:
             self.narrator.bound("bound", self.bound, self._proof)
 
@@ -39,8 +42,8 @@ class Standing:
     def reason(self) -> str:
         """What proves the result, once it is proved."""
         if self._by_search:
-            return f"The quick bound was not met at once, but {self._proof}."
-        return f"{self._found_by} met a bound, so no search was needed: {self._proof}."
+            return f"No quick bound was met, but {self._proof}."
+        return f"{self._found_by} met a bound before any slower method was needed: {self._proof}."
 
     def offer(self, vertices: Collection[int], weight: int, found_by: str) -> None:
         """Keep a feasible set if it is the best so far."""
@@ -59,17 +62,23 @@ class Standing:
             if self.narrator:
                 self.narrator.bound(line, bound, proof)
 
-    def settle_case(self, promise: int, case: cp_sat.Case) -> None:
-        """Have CP-SAT find the best set of a case that cannot beat `promise`. Raises TimeUp if it cannot."""
-        graph, run = self.graph, replace(self.run, control=self.run.control.quietly(), trace=None)
+    def settle_case(self, promise: int, case: cp_sat.Case, seconds: float = math.inf) -> bool:
+        """Have CP-SAT find the best set of a case that cannot beat `promise`.
+
+        Returns False if `seconds` were too few, and raises TimeUp if the whole run is out of time.
+        """
+        control = self.run.control.within(seconds).quietly()
+        graph, run = self.graph, replace(self.run, control=control, trace=None)
         if self.best is None:
             greedy = extend_to_maximal(graph, (), self.problem.weak)
             self.offer(greedy, graph.weight(greedy), "A greedy fill")
         result = cp_sat.solve(graph, run, set(self.best or ()), promise, case)
         self.used_cp_sat = True
         self.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
-        if self.problem.better(result.bound, self.weight):
+        settled = not self.problem.better(result.bound, self.weight)
+        if not settled and (seconds == math.inf or self.run.control.expired()):
             raise TimeUp
+        return settled
 
     def text(self, amount: int) -> str:
         """An amount of the core in the user's units."""
@@ -83,10 +92,11 @@ class Standing:
             self.run.report(self.original, "Closing in on the bound", weight, self.bound * unit)
 
 
-def _budget_proof(core: Core, original: Graph) -> str:
-    if core.graph.budget * core.unit == original.budget:
+def budget_proof(graph: Graph, unit: int) -> str:
+    """Why no total exceeds the largest multiple of `unit` within budget."""
+    if not graph.budget % unit:
         return "no set may exceed the budget"
-    return f"every total is a multiple of {original.text(core.unit)} within the budget"
+    return f"every total is a multiple of {graph.text(unit)} within the budget"
 
 
 class Goal:

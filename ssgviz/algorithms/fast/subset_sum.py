@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heapreplace
 from typing import NamedTuple
 
+from ssgviz.algorithms.control import Control
+
 _MOST_BITSET_CELLS = 1 << 24
 _CHEAP_HALVES = 24  # numbers; the two halves have 2^12 sums each
 _DEAR_HALVES = 42
 _DEAR_FEW = 30
 _FEW = 6
 _ENOUGH_HITS = 4.0
-_FAIR_CHANCE = 0.01
+_FAIR_CHANCE = 0.002
 
 
 class Pick(NamedTuple):
@@ -23,7 +25,7 @@ class Pick(NamedTuple):
     hits: float = 0.0
 
 
-def pick(numbers: Sequence[int], target: int, upward: bool, thorough: bool) -> Pick:
+def pick(numbers: Sequence[int], target: int, upward: bool, thorough: bool, control: Control) -> Pick:
     """A subset whose sum is near `target`: not below it if `upward`, and otherwise not above.
 
     A `thorough` search may take a tenth of a second where it has a fair chance of an exact hit.
@@ -33,8 +35,8 @@ def pick(numbers: Sequence[int], target: int, upward: bool, thorough: bool) -> P
     if len(numbers) > _CHEAP_HALVES and target * len(numbers) < _FEW * sum(numbers):
         # So few fit that differencing would have nothing to balance.
         most_sums = 1 << (_DEAR_FEW if thorough else _CHEAP_HALVES) // 2
-        return Pick(by_halves(numbers, target, upward, most_sums), "sorted halves")
-    return by_differencing(numbers, target, upward, _DEAR_HALVES if thorough else _CHEAP_HALVES)
+        return Pick(by_halves(numbers, target, upward, control, most_sums), "sorted halves")
+    return by_differencing(numbers, target, upward, _DEAR_HALVES if thorough else _CHEAP_HALVES, control)
 
 
 def _suits_bitset(numbers: Sequence[int], target: int) -> bool:
@@ -69,7 +71,7 @@ def by_bitset(numbers: Sequence[int], target: int, upward: bool) -> list[int] | 
 
 
 def by_halves(
-    numbers: Sequence[int], target: int, upward: bool, most_sums: int = 1 << 22
+    numbers: Sequence[int], target: int, upward: bool, control: Control, most_sums: int = 1 << 22
 ) -> list[int] | None:
     """Match the sorted sums of one half against those of the other.
 
@@ -78,11 +80,15 @@ def by_halves(
     import numpy as np
 
     ceiling = target + (max(numbers, default=0) if upward else 0)
-    halves = [_Half(numbers, range(side, len(numbers), 2), ceiling, most_sums) for side in (0, 1)]
     # Negated, the least sum from the target up is the greatest from the target down.
-    sign = -1 if upward else 1
-    first, second = (np.sort(sign * half.sums) for half in halves)
-    first = first[: np.searchsorted(first, sign * target - second[0], side="right")]
+    sign, halves, ordered = -1 if upward else 1, [], []
+    for side in (0, 1):
+        halves.append(_Half(numbers, range(side, len(numbers), 2), ceiling, most_sums))
+        control.check()
+        ordered.append(np.sort(sign * halves[side].sums))
+        control.check()
+    first, second = ordered
+    first = first[: np.searchsorted(first, sign * target - second[0], side="right")][::-1]
     if not len(first):
         return None
     partners = second[np.searchsorted(second, sign * target - first, side="right") - 1]
@@ -114,7 +120,9 @@ class _Half:
         return chosen
 
 
-def by_differencing(numbers: Sequence[int], target: int, upward: bool, most_left: int) -> Pick:
+def by_differencing(
+    numbers: Sequence[int], target: int, upward: bool, most_left: int, control: Control
+) -> Pick:
     """Put the two largest numbers on opposite sides until few are left, and search those exactly."""
     sides = _Sides(numbers, target)
     sides.reduce_to(most_left)
@@ -128,7 +136,9 @@ def by_differencing(numbers: Sequence[int], target: int, upward: bool, most_left
     if goal < 0 and not upward:
         return Pick(None, "differencing")
     goal = max(goal, 0)
-    found = by_bitset(rest, goal, upward) if _suits_bitset(rest, goal) else by_halves(rest, goal, upward)
+    found = (
+        by_bitset(rest, goal, upward) if _suits_bitset(rest, goal) else by_halves(rest, goal, upward, control)
+    )
     chosen = None if found is None else sides.unfold([positions[i] for i in found])
     hits = sides.expected_hits()
     return Pick(chosen, "differencing", hits if hits >= _FAIR_CHANCE else 0.0)

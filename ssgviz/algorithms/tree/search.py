@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Generic
 
 from ssgviz.algorithms.base import Run
@@ -49,6 +50,7 @@ class Search(Generic[R]):
     rows: FullRows[R]
     run: Run
     narrator: Narrator[R] | None
+    tolerance: Fraction = Fraction(1)  # thresholds that could gain no more than this factor are skipped
     best: set[int] | None = None
 
     def solve(self) -> set[int] | None:
@@ -77,6 +79,8 @@ class Search(Generic[R]):
             if best and budget - threshold + 1 >= best[0]:
                 if narrator:
                     narrator.stop_early(threshold, best[0])
+                break
+            if best and (budget - threshold + 1) * self.tolerance >= best[0]:
                 break
             table, totals = self._fill(threshold)
             total = self.rows.least(totals, above=budget - threshold)

@@ -17,12 +17,15 @@ _FINEST = 1e-11  # narrower buckets would be at the mercy of floating point, so 
 
 
 class TrimmedRows:
-    """Totals in one bucket differ by a factor below exp(`log_ratio`)."""
+    """With `offset` added to each, the totals in one bucket differ by a factor below exp(`log_ratio`)."""
 
-    def __init__(self, budget: int, log_ratio: float, keep_largest: bool, control: Control) -> None:
+    def __init__(
+        self, budget: int, log_ratio: float, keep_largest: bool, control: Control, offset: float = 0.0
+    ) -> None:
         self.budget = budget
         self.dropped_any = False
         self._width = 0.99 * log_ratio
+        self._offset = offset
         self._keep_largest = keep_largest
         self._control = control
 
@@ -70,7 +73,7 @@ class TrimmedRows:
         return self.trim(_distinct(sums))
 
     def _buckets(self, row: Totals) -> NDArray[np.float64]:
-        buckets = np.floor(np.log(np.maximum(row, 1)) / self._width)
+        buckets = np.floor(np.log(np.maximum(row + self._offset, 1)) / self._width)
         return np.where(row == 0, -1.0, buckets)
 
     def trim(self, row: Totals) -> Totals:
