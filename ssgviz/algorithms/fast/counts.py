@@ -1,21 +1,29 @@
 """Few distinct weights, where each vertex of one weight needs its own pair of another, as in clique targets.
 
-Fixing how many of the needed vertices are in S gives cuts that CP-SAT does not find by itself.
+Fixing how many vertices of each weight are in S gives cuts that CP-SAT does not find by itself.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import permutations
+from heapq import merge
+from itertools import islice, permutations, product, starmap
+from operator import attrgetter
+from typing import NamedTuple
 
 from ssgviz.algorithms import cp_sat
+from ssgviz.algorithms.fast.lightest import Ladder
 from ssgviz.algorithms.fast.standing import Standing
 from ssgviz.algorithms.sat.model import ZeroOneModel
+from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
 from ssgviz.model.graph import Graph
 
 _MOST_WEIGHTS = 3
-_MOST_CASES = 100_000
-_PROOF = "there are few distinct weights, so CP-SAT could settle each count of one of them with counting cuts"
+_MOST_CASES = 10_000
+_MOST_VECTORS = 5000
+_MOST_QUESTIONS = 64
+_PROOF = "there are few distinct weights, so CP-SAT could settle each vector of counts, with counting cuts"
 
 
 @dataclass(frozen=True)
@@ -40,42 +48,65 @@ def find_pairing(dag: Graph) -> Pairing | None:
     return None
 
 
+class Counts(NamedTuple):
+    """How many vertices of each kind a set holds, and so what it weighs."""
+
+    total: int
+    ends: int
+    pairs: int
+    others: int
+
+
 def solve_by_counts(standing: Standing, pairing: Pairing) -> None:
-    """Settle the counts in order of promise, until none that is left could beat the best."""
-    for promise, k in sorted(_promises(standing, pairing), reverse=not standing.problem.maximal):
-        standing.tighten(promise, _PROOF, "cases")
-        if standing.proved:
+    """Ask for a set with each vector of counts, best total first. Gives up if there are many."""
+    graph, maximal, asked = standing.graph, standing.problem.maximal, 0
+    ladder = Ladder(standing) if maximal else None
+    for counts in islice(_vectors(standing, pairing), _MOST_VECTORS):
+        standing.tighten(counts.total, _PROOF, "cases")
+        standing.run.control.check()
+        if standing.proved or asked == _MOST_QUESTIONS:
             return
+        threshold = graph.budget - counts.total + 1 if maximal else None
+        if ladder and threshold and not _can_hold(counts, pairing, ladder.at(threshold).inside):
+            continue
         if standing.narrator:
-            standing.narrator.count_case(pairing.ends, k, promise)
-        standing.settle_case(promise, cp_sat.Case(restrict=partial(_fix_count, pairing, k)))
-    standing.tighten(standing.weight, _PROOF, "cases")
+            standing.narrator.count_case(pairing.ends, counts.ends, counts.total)
+        asked += 1
+        standing.settle_case(
+            counts.total, cp_sat.Case(threshold, partial(_fix, pairing, counts), BY_LINEAR_BOUNDS)
+        )
 
 
-def _promises(standing: Standing, pairing: Pairing) -> Iterator[tuple[int, int]]:
-    """(the best total within the bound that arithmetic allows, k) for each count k of the ends."""
-    weights, maximal = standing.graph.weights, standing.problem.maximal
+def _vectors(standing: Standing, pairing: Pairing) -> Iterator[Counts]:
+    """Those from the bound on with no more pairs than their ends can make, best total first."""
+    weights, problem, bound = standing.graph.weights, standing.problem, standing.bound
     end, pair = weights[pairing.ends[0]], weights[next(iter(pairing.pairs))]
     other = weights[pairing.others[0]] if pairing.others else 0
-    for k in range(len(pairing.ends) + 1):
-        most, totals = min(len(pairing.pairs), k * (k - 1) // 2), []
-        for base in (k * end + j * other for j in range(len(pairing.others) + 1)):
-            gap = standing.bound - base
-            taken = 0 if not pair else -(-gap // pair) if maximal else gap // pair
-            totals.append(base + pair * max(0, min(most, taken)))
-        if within := [total for total in totals if not standing.problem.better(total, standing.bound)]:
-            yield (min if maximal else max)(within), k
+
+    def with_ends_and_others(k: int, j: int) -> Iterator[Counts]:
+        base, taken = k * end + j * other, range(min(len(pairing.pairs), k * (k - 1) // 2) + 1)
+        taken = taken if problem.maximal else taken[::-1]
+        first = bisect_left(taken, True, key=lambda e: not problem.better(base + e * pair, bound))
+        return (Counts(base + e * pair, k, e, j) for e in taken[first:])
+
+    starts = product(range(len(pairing.ends) + 1), range(len(pairing.others) + 1))
+    return merge(*starmap(with_ends_and_others, starts), key=attrgetter("total"), reverse=not problem.maximal)
 
 
-def _fix_count(pairing: Pairing, k: int, model: ZeroOneModel) -> None:
+def _can_hold(counts: Counts, pairing: Pairing, required: bytearray) -> bool:
+    kinds = (pairing.ends, pairing.pairs, pairing.others)
+    return all(sum(required[v] for v in kind) <= count for kind, count in zip(kinds, counts[1:], strict=True))
+
+
+def _fix(pairing: Pairing, counts: Counts, model: ZeroOneModel) -> None:
     """With k ends in S, each lies under at most k − 1 chosen pairs, and an end outside S under none."""
     chosen, add = model.chosen, model.model.add
-    add(sum(chosen[v] for v in pairing.ends) == k)
-    for group, most in ((list(pairing.pairs), k * (k - 1) // 2), (pairing.others, len(pairing.others))):
-        add(sum(chosen[v] for v in group) == model.model.new_int_var(0, most, ""))
+    for kind, count in zip((pairing.ends, pairing.pairs, pairing.others), counts[1:], strict=True):
+        if kind:
+            add(sum(chosen[v] for v in kind) == count)
     above: dict[int, list[int]] = {}
     for u, ends in pairing.pairs.items():
         for v in ends:
             above.setdefault(v, []).append(u)
     for v, pairs in above.items():
-        add(sum(chosen[u] for u in pairs) <= max(0, k - 1) * chosen[v])
+        add(sum(chosen[u] for u in pairs) <= max(0, counts.ends - 1) * chosen[v])

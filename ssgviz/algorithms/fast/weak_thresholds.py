@@ -10,19 +10,9 @@ from ssgviz.algorithms import cp_sat
 from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fast.standing import Standing
 from ssgviz.algorithms.sat.model import ZeroOneModel
-from ssgviz.algorithms.sat.session import run_model
+from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS, run_model
 from ssgviz.model.closure import extend_to_maximal
 
-# Every clause goes into the linear relaxation at once, and little else is tried.
-_BY_LINEAR_BOUNDS: dict[str, object] = {
-    "num_workers": 1,
-    "linearization_level": 2,
-    "cut_level": 0,
-    "add_lp_constraints_lazily": False,
-    "max_presolve_iterations": 1,
-    "cp_model_probing_level": 0,
-    "symmetry_level": 0,
-}
 _SECONDS_A_VERTEX = 0.005
 _PROOF = "CP-SAT, which is far quicker on one threshold at a time, found none that allows a lighter set"
 
@@ -50,7 +40,7 @@ def solve_by_thresholds(standing: Standing) -> None:
             standing.narrator.threshold_case(threshold, f"the lightest set from {standing.text(floor)} up")
         seconds = _SECONDS_A_VERTEX * (100 + standing.graph.n)
         # The lean search can stall where the totals have gaps, which CP-SAT's full portfolio sees through.
-        if not standing.settle_case(floor, cp_sat.Case(threshold, tuning=_BY_LINEAR_BOUNDS), seconds):
+        if not standing.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
             standing.settle_case(floor, cp_sat.Case(threshold))
     standing.tighten(standing.weight, _PROOF, "cases")
 
@@ -67,7 +57,7 @@ def _has_set(standing: Standing, threshold: int, ceiling: int) -> bool:
         model.model,
         control,
         largest_coefficient=model.budget,
-        tuning=_BY_LINEAR_BOUNDS | {"stop_after_first_solution": True},
+        tuning=BY_LINEAR_BOUNDS | {"stop_after_first_solution": True},
     )
     if outcome.values is None:
         if not outcome.proved:

@@ -21,6 +21,17 @@ _MOST_WORKERS = 8
 # With coefficients from about 10^9, the presolve of OR-Tools 9.15 can lose the optimum and claim a proof.
 _PRESOLVE_BELOW = 1 << 26
 
+# A tuning: every clause goes into the linear relaxation at once, and little else is tried.
+BY_LINEAR_BOUNDS: dict[str, object] = {
+    "num_workers": 1,
+    "linearization_level": 2,
+    "cut_level": 0,
+    "add_lp_constraints_lazily": False,
+    "max_presolve_iterations": 1,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+}
+
 
 @dataclass(frozen=True)
 class Outcome:
