@@ -5,7 +5,7 @@ import streamlit as st
 from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.ui import controls
 from ssgviz.ui.downloads import download_menu
-from ssgviz.ui.opening import open_file_button
+from ssgviz.ui.opening import gallery_button, open_file_button
 from ssgviz.ui.session import workspace
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.solve import introduction, run_view
@@ -15,6 +15,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     controls.instance_controls()
     controls.algorithm_control()
     controls.parameter_control(ALGORITHMS[workspace().choices.algorithm].parameter)
+    gallery_button()
     open_file_button()
     menu = st.container(width="content")
 introduction()

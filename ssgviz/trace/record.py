@@ -6,7 +6,7 @@ from typing import Literal, NotRequired, TypedDict
 Style = Literal[
     "chosen",  # solid fill and a tick: the solution in hand
     "candidate",  # dashed ring
-    "focus",  # heavy ring and a pointer: what this step is about
+    "focus",  # heavy ring: what this step is about
     "lit",  # soft halo: a subtree, or the graph that remains
     "removed",  # greyed and struck through
     "bad",  # "!" badge; arcs turn heavy and dashed

@@ -41,7 +41,7 @@ def select(label: str, names: Mapping[Any, str], **arguments: Any) -> Any:
     return st.selectbox(label, list(names), format_func=names.__getitem__, **arguments)
 
 
-def example_control(width: int = 260) -> None:
+def example_control() -> None:
     example, title = example_of(workspace().instance), workspace().instance.title
     names = {"": title[:60] or "My graph"} if example is None else {}
     names |= {
@@ -51,7 +51,7 @@ def example_control(width: int = 260) -> None:
     select(
         "Example",
         names,
-        width=width,
+        width=250,
         **bound("example", example.id if example else "", lambda name: open_example(name) if name else None),
     )
 
@@ -60,25 +60,25 @@ def problem_control() -> None:
     explained = "\n".join(f"- **{problem.name}**: {problem.summary}." for problem in PROBLEMS.values())
     names = {problem.id: problem.name for problem in PROBLEMS.values()}
     select(
-        "Problem", names, help=f'An arc u → v reads "u needs v".\n{explained}', width=170, **choice("problem")
+        "Problem", names, help=f'An arc u → v reads "u needs v".\n{explained}', width=158, **choice("problem")
     )
 
 
 def algorithm_control() -> None:
     explained = "\n".join(f"- **{algorithm.name}**. {algorithm.summary}" for algorithm in ALGORITHMS.values())
     names = {algorithm.id: algorithm.name for algorithm in ALGORITHMS.values()}
-    select("Algorithm", names, help=explained, width=170, **choice("algorithm"))
+    select("Algorithm", names, help=explained, width=158, **choice("algorithm"))
 
 
 def parameter_control(parameter: str | None) -> None:
     """The algorithm's own parameter or, if it has none, the time limit."""
     if parameter == "k":
-        st.number_input("Seed size k", 0, MOST_K, width=135, **choice("k"))
+        st.number_input("Seed size k", 0, MOST_K, width=125, **choice("k"))
     elif parameter == "epsilon":
-        st.number_input("Accuracy ε", *EPSILON_RANGE, step=0.05, format="%g", width=135, **choice("epsilon"))
+        st.number_input("Accuracy ε", *EPSILON_RANGE, step=0.05, format="%g", width=125, **choice("epsilon"))
     else:
         st.number_input(
-            "Time limit (s)", 1.0, MOST_SECONDS, step=5.0, format="%g", width=135, **choice("time_limit")
+            "Time limit (s)", 1.0, MOST_SECONDS, step=5.0, format="%g", width=125, **choice("time_limit")
         )
 
 
@@ -93,9 +93,9 @@ def budget_control(slot: str = "instance") -> None:
         all(isinstance(amount, int) for amount in (budget, *instance.weights.values()))
         and budget < _LARGEST_STEPPED
     ):
-        st.number_input("Budget B", min_value=0, width=135, **bound("budget", budget, apply))
+        st.number_input("Budget B", min_value=0, width=125, **bound("budget", budget, apply))
     else:
-        st.text_input("Budget B", width=135, **bound("budget-text", number_text(budget), apply))
+        st.text_input("Budget B", width=125, **bound("budget-text", number_text(budget), apply))
 
 
 def instance_controls() -> None:

@@ -38,7 +38,6 @@ def cancel_unwanted() -> None:
     state = session()
     for name in set(state.jobs) - state.wanted_jobs:
         _cancel(name)
-    state.wanted_jobs.clear()
 
 
 def _cancel(name: str) -> None:

@@ -52,3 +52,17 @@ def _import_dialog(use: Callable[[Instance], None], weighted: bool) -> None:
     if (instance := import_panel("import", weighted=weighted)) is not None:
         use(instance)
         st.rerun()
+
+
+def gallery_button() -> None:
+    if st.button("Gallery", icon=":material/grid_view:"):
+        _gallery_dialog()
+
+
+@st.dialog("Gallery", width="large")
+def _gallery_dialog() -> None:
+    with st.container(horizontal=True, key="gallery"):
+        for example in GALLERY.values():
+            if st.button(f"**{example.instance.title}**  \n{example.teaches}", width=355, wrap=True):
+                open_example(example.id)
+                st.rerun()

@@ -14,6 +14,7 @@ from ssgviz.ui.session import session
 
 _MOST_SAVED_ELEMENTS = 40_000  # vertices and arcs; about 2 MB of the 5 that browsers allow
 _MOST_LINKED_ELEMENTS = 10_000
+_STILL_SAVED = "Your own graph is kept under Graph, Saved."
 
 
 def _elements(workspace: Workspace, slots: Iterable[str]) -> int:
@@ -35,6 +36,11 @@ def follow_address() -> None:
     state, parameters = session(), st.query_params
     workspace, token = state.workspace, parameters.get("s")
     if token is not None and token != state.link:
+        state.hint = (
+            _STILL_SAVED
+            if any(map(workspace.is_own, SLOTS)) and is_saved() and not workspace.borrowed
+            else None
+        )
         try:
             workspace.take(link.decode(token), saved_as=None)
         except InputError as error:
@@ -57,7 +63,10 @@ def _restore(message: Mapping[str, Any], unasked: bool) -> None:
     if message.get("session") != state.id or (unasked and state.greeted):
         return
     state.greeted = True
-    if not isinstance(entry, dict) or (unasked and state.workspace.borrowed):
+    if not isinstance(entry, dict):
+        return
+    if unasked and state.workspace.borrowed:
+        state.hint = _STILL_SAVED if entry.get("own") else None
         return
     try:
         state.workspace.take(entry.get("content"), saved_as=str(entry.get("id")))
@@ -74,7 +83,7 @@ def autosave() -> None:
         "session": state.id,
         "waiting": not state.greeted,
         "workspace": workspace.id,
-        "own": any(map(workspace.is_own, SLOTS)),
+        "own": next(filter(workspace.is_own, SLOTS), None),
         "content": json.dumps(workspace.content()) if saving else None,
     }
     mount("autosave.js", "autosave-store", data, lambda message: _restore(message, unasked=True))

@@ -6,6 +6,8 @@ from typing import Any
 
 import streamlit as st
 
+from ssgviz.model.graph import Graph
+from ssgviz.model.instance import Instance, graph_of
 from ssgviz.storage.workspace import Workspace
 from ssgviz.work.job import Job
 
@@ -19,6 +21,8 @@ class Session:
     link_start: tuple[int | None, bool] = (None, False)  # its step, and whether it asks for predict mode
     link_state: object = None  # what it opened, to tell when the user has moved on
     complaint: str | None = None  # shown at the top of every page until it is dismissed
+    hint: str | None = None  # shown once, as a toast
+    graph: tuple[Instance, Graph] | None = None
     jobs: dict[str, Job[Any]] = field(default_factory=dict)
     wanted_jobs: set[str] = field(default_factory=set)
     picks_seen: dict[str, int] = field(default_factory=dict)
@@ -34,3 +38,11 @@ def session() -> Session:
 
 def workspace() -> Workspace:
     return session().workspace
+
+
+def current_graph() -> Graph:
+    """The explorer's instance as a graph, kept between reruns with its adjacency lists."""
+    state, instance = session(), workspace().instance
+    if state.graph is None or state.graph[0] is not instance:
+        state.graph = instance, graph_of(instance)
+    return state.graph[1]

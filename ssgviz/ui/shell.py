@@ -39,7 +39,8 @@ def run_app(app_file: str | Path) -> None:
     follow_address()
     with st.container(key="autosave"):
         autosave()
-    _complain()
+    _speak()
+    session().wanted_jobs.clear()
     inside = _inside.set(True)
     try:
         page.run()
@@ -55,10 +56,13 @@ def enter_shell(page_file: str) -> None:
         st.stop()
 
 
-def _complain() -> None:
+def _speak() -> None:
     # Always the same slot, so that the page's own elements keep their places.
     state, slot = session(), st.empty()
     if state.complaint:
         with slot.container(horizontal=True, vertical_alignment="center"):
             st.error(plain(state.complaint), icon=":material/error:")
             st.button("Dismiss", on_click=setattr, args=(state, "complaint", None))
+    if state.hint:
+        st.toast(state.hint)
+        state.hint = None

@@ -10,7 +10,7 @@ from ssgviz.ui.session import session
 
 def below(rem: float) -> str:
     """The height that fills the window under that much of the page."""
-    return f"calc(100dvh - {rem}rem)"
+    return f"calc(100dvh - {rem}rem - var(--ssg-wrapped, 0px))"
 
 
 def stage(

@@ -158,6 +158,13 @@ def test_every_example_steps_to_its_answer(visit):
         expect(visitor.part("narration")).to_contain_text("passes the checker")
 
 
+def test_the_gallery_opens_an_example(visit):
+    visitor = visit()
+    visitor.press("Gallery")
+    visitor.page.get_by_role("button", name="Work as little as possible").click()
+    expect(visitor.part("pseudocode")).to_contain_text("Tree DP for Maximal SSG")
+
+
 def test_an_algorithm_that_does_not_apply_offers_others(visit):
     visitor = visit()
     visitor.choose("Algorithm", "Tournament")

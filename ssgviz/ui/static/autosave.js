@@ -41,15 +41,22 @@ function read(id) {
  * Merge `content` into a workspace's entry.
  * @param {string} workspace
  * @param {Record<string, unknown>} content
- * @param {boolean} own whether it holds the user's own work, and not just an example
+ * @param {string | null} slot the part of it that is the user's own work; null if it holds only examples
  * @returns {boolean} false if the browser refused
  */
-export function save(workspace, content, own) {
+export function save(workspace, content, slot) {
   let id = forks.get(workspace) ?? workspace;
   const before = read(id);
   if (before?.own && before.savedAt !== seen.get(id))
     forks.set(workspace, (id = `${workspace}-${Date.now()}`));
-  const entry = { format: FORMAT, id, savedAt: Date.now(), own, content: { ...before?.content, ...content } };
+  const entry = {
+    format: FORMAT,
+    id,
+    savedAt: Date.now(),
+    own: slot !== null,
+    slot,
+    content: { ...before?.content, ...content },
+  };
   try {
     localStorage.setItem(PREFIX + id, JSON.stringify(entry));
   } catch {
@@ -85,10 +92,10 @@ function shelf(component) {
   const items = entries()
     .filter((entry) => entry.own)
     .map((entry) => {
-      const { label = "Drawing", nodes = [] } = entry.content.instance ?? {};
+      const { label = "Drawing", nodes = [] } = entry.content[entry.slot ?? "instance"] ?? {};
       const when = new Date(entry.savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
       const open = button(
-        `${label}: ${nodes.length} ${nodes.length === 1 ? "vertex" : "vertices"}, ${when}`,
+        `${label}${(entry.slot ?? "instance") === "instance" ? "" : " (under Reductions)"}: ${nodes.length} ${nodes.length === 1 ? "vertex" : "vertices"}, ${when}`,
         () => send(component, entry, component.data.session),
       );
       const remove = button(
@@ -110,7 +117,7 @@ function shelf(component) {
 /**
  * The shell's part greets each new session with the latest entry, and then stores what it is sent.
  * With `shelf`, the component lists the saved work instead.
- * @param {Component<{session: string, shelf?: boolean, waiting: boolean, workspace: string, own: boolean, content: string | null}>} component
+ * @param {Component<{session: string, shelf?: boolean, waiting: boolean, workspace: string, own: string | null, content: string | null}>} component
  */
 export function render(component) {
   const { data, parentElement } = component;

@@ -212,6 +212,7 @@ interface Saved {
   id: string;
   savedAt: number;
   own: boolean;
+  slot?: string | null;
   content: Record<string, any>;
 }
 

@@ -10,20 +10,20 @@ from ssgviz.debugger.report import cost_text, distance_text, picture, split_name
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
-from ssgviz.model.instance import graph_of, indices_of
+from ssgviz.model.instance import indices_of
 from ssgviz.model.limits import drawable
 from ssgviz.model.problems import PROBLEMS, Problem
 from ssgviz.trace.packed import pack
 from ssgviz.ui import jobs
 from ssgviz.ui.persistence import share_link
-from ssgviz.ui.session import session, workspace
+from ssgviz.ui.session import current_graph, session, workspace
 from ssgviz.ui.stage import below, stage
 from ssgviz.ui.text import plain
 from ssgviz.ui.views.large import large_view
 from ssgviz.work import tasks
 
 _MOST_UNDOS = 50
-_MOST_LISTED = 4
+_MOST_LISTED = 30
 _MOST_NAMES_IN_FIELD = 2000
 _BRIEFLY = {
     "arc": "not closed",
@@ -67,7 +67,7 @@ def set_field() -> None:
 
 def debugger_view() -> None:
     instance, choices = workspace().instance, workspace().choices
-    graph, problem = graph_of(instance), PROBLEMS[choices.problem]
+    graph, problem = current_graph(), PROBLEMS[choices.problem]
     chosen = indices_of(instance, choices.checked)
     drawing, side = st.columns([3, 2])
     with side.container(key="findings", gap="xsmall"):
@@ -84,7 +84,7 @@ def debugger_view() -> None:
             st.button("Make that set S", on_click=_set, args=(others[shown],))
     with drawing:
         if not drawable(graph.n, len(graph.arcs)):
-            large_view(instance, set(choices.checked))
+            large_view(set(choices.checked))
             return
         trace = pack(picture(graph, problem, chosen, others.get(shown or ""), subject))
         link = share_link("check", "instance", ("problem", "checked"))
@@ -109,7 +109,7 @@ def _verdicts(graph: Graph, problem: Problem, chosen: Set[int]) -> None:
             f":red-badge[✗ {each.name}: {reasons}]" if broken else f":green-badge[✓ {each.name}: feasible]"
         )
     st.container(key="verdicts").markdown(f"{badges[0]} {badges[1]}  \n{badges[2]} {badges[3]}")
-    with st.container(key="violations", height=130):
+    with st.container(key="violations", height=150):
         _list_faults(problem, found[problem])
 
 

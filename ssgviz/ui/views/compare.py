@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.base import Run
+from ssgviz.algorithms.registry import ALGORITHMS, why_not
 from ssgviz.debugger.report import overlay
 from ssgviz.experiments.comparisons import (
     SECONDS_A_RUN,
@@ -13,14 +14,14 @@ from ssgviz.experiments.comparisons import (
     compare_algorithms,
     sweep_budget,
 )
-from ssgviz.model.instance import graph_of, indices_of, with_budget
+from ssgviz.model.instance import indices_of, with_budget
 from ssgviz.model.limits import drawable
 from ssgviz.model.numbers import number_text
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.trace.packed import pack
 from ssgviz.ui import controls, jobs
 from ssgviz.ui.downloads import data_button
-from ssgviz.ui.session import workspace
+from ssgviz.ui.session import current_graph, workspace
 from ssgviz.ui.stage import below, stage
 from ssgviz.ui.views.charts import chart, guarantee, series
 
@@ -93,7 +94,7 @@ def algorithms_view() -> None:
             first = st.selectbox("Overlay", list(named))
             second = st.selectbox("with", list(named), index=min(differing, len(named) - 1))
         sets = [(name, indices_of(instance, named[name].solution.vertices)) for name in (first, second)]
-        stage("stage-overlay", pack(overlay(graph_of(instance), *sets)), "Two solutions", height=below(16))
+        stage("stage-overlay", pack(overlay(current_graph(), *sets)), "Two solutions", height=below(16))
 
 
 def accuracy_view() -> None:
@@ -109,7 +110,10 @@ def accuracy_view() -> None:
             st.subheader(algorithm.name, anchor=False)
             own = [trial for trial in trials if trial.request.algorithm == algorithm.id]
             if not own:
-                st.info(f"It does not take this graph and problem. {algorithm.summary}")
+                st.info(
+                    why_not(algorithm, current_graph(), Run(PROBLEMS[problem]))
+                    or "It was stopped before its turn."
+                )
                 continue
             values = [f"{getattr(trial.request, algorithm.parameter or ''):g}" for trial in own]
             achieved = series(

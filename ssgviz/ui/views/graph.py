@@ -51,7 +51,7 @@ def drawing_view() -> None:
         if drawable(len(instance.weights), len(instance.arcs)):
             editor("instance", below(8.4))
         else:
-            large_view(instance)
+            large_view()
     with side:
         _survey()
 

@@ -6,19 +6,21 @@ import streamlit as st
 
 from ssgviz.debugger.neighbourhood import neighbourhood
 from ssgviz.model.errors import InputError
-from ssgviz.model.instance import Instance, graph_of, indices_of
+from ssgviz.model.instance import indices_of
 from ssgviz.model.limits import MAX_DRAWN_ARCS, MAX_DRAWN_VERTICES
 from ssgviz.model.wording import count
 from ssgviz.trace.packed import pack
 from ssgviz.ui.persistence import is_saved
+from ssgviz.ui.session import current_graph, workspace
 from ssgviz.ui.stage import below, stage
 from ssgviz.ui.text import plain
 
 _EXACT_IN_A_FLOAT = 2**53
 
 
-def large_view(instance: Instance, chosen: Set[str] | None = None) -> None:
-    graph, ids = graph_of(instance), instance.vertices
+def large_view(chosen: Set[str] | None = None) -> None:
+    instance = workspace().instance
+    graph, ids = current_graph(), instance.vertices
     facts = [
         count(graph.n, "vertex", "vertices"),
         count(len(graph.arcs), "arc"),

@@ -43,7 +43,7 @@ def run_view() -> list[File]:
     else:
         st.subheader(plain(headline), anchor=False)
         st.write(plain(solution.reason))
-        large_view(instance, solution.vertices)
+        large_view(solution.vertices)
     chosen = csv_file("Solution", "solution", lambda: solution_csv(instance, solution.vertices))
     return [*trace_files(solved.trace, headline, solution.reason), chosen, *files]
 

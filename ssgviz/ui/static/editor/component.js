@@ -25,7 +25,7 @@ export async function render(component) {
   editor.onChange = (tidy) => {
     const { drawing } = sketch;
     // Stored from here too, for the edits made while the server is away.
-    save(data.workspace, { [data.slot]: drawing }, true);
+    save(data.workspace, { [data.slot]: drawing }, data.slot);
     component.setStateValue("message", { drawing, tidy, revision: data.revision, number: ++lastSent });
   };
   if (replaced) editor.show(true);

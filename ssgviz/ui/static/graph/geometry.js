@@ -51,7 +51,9 @@ export function captionSides({ nodes, arcs }, routes) {
   });
   return nodes.map((node, v) => {
     if (textsOf(node).beneath.length > 3 || directions[v].every(({ y }) => y < 0.94)) return 0;
-    return [1, -1].find((side) => directions[v].every(({ x }) => x * side < 0.9)) ?? 0;
+    const crowded = (/** @type {number} */ side) =>
+      nodes.some((other) => distance(other, { x: node.x + 62 * side, y: node.y }) < 30);
+    return [1, -1].find((side) => directions[v].every(({ x }) => x * side < 0.9) && !crowded(side)) ?? 0;
   });
 }
 

@@ -4,6 +4,7 @@ import { CAPTION_SIZE, captionSides, distance, radiusOf, textsOf, textWidth, tow
 
 /** @type {Set<Style>} */
 const UNMARKED = new Set();
+const DENSE = 1.6; // arcs a vertex
 
 /**
  * @param {Pen} pen
@@ -44,6 +45,9 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
   for (const i of drawnArcs.toSorted((a, b) => plain(a) - plain(b))) {
     const [u, v] = arcs[i];
     const paint = arcPaint(of(nodes.length + i), of(u), of(v), palette);
+    // In a dense graph the plain arcs recede, or they would bury the marked ones.
+    if (paint.stroke === palette.muted && arcs.length > Math.max(100, DENSE * nodes.length))
+      paint.stroke = palette.line;
     paint.width = (paint.width ?? 1.6) * boost;
     drawArc(pen, routes[i], paint, scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0);
   }
@@ -52,7 +56,7 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
   for (const v of drawnNodes) {
     const [{ x, y }, { beneath }, gap] = [nodes[v], textsOf(nodes[v]), radiusOf(nodes[v]) * 1.3];
     const size = CAPTION_SIZE * boost;
-    const aside = { x: x + sides[v] * (gap + 4 + textWidth(beneath, size) / 2), y };
+    const aside = { x: x + sides[v] * (gap + 1 + textWidth(beneath, size) / 2), y };
     const lettering = { size, color: palette.ink, halo: palette.paper };
     if (beneath) pen.text(sides[v] ? aside : { x, y: y + gap + size / 2 }, beneath, lettering);
   }
@@ -120,7 +124,6 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
   }
   if (styles.has("focus")) {
     pen.circle(node, r * 1.24, { stroke: palette.amber, width: 4.5 * thin });
-    if (r > 14) pen.path(points(0, -1.4, -0.38, -1.95, 0.38, -1.95), { fill: palette.amber }, true);
   } else if (styles.has("candidate")) {
     pen.circle(node, r * 1.26, { stroke: palette.amber, width: 2.6 * thin, dashed: true });
   }
@@ -135,7 +138,7 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
           : removed
             ? palette.muted
             : palette.ink,
-    width: (bad || styles.has("extra") ? 3.2 : removed ? 1 : 1.7) * thin,
+    width: (bad || styles.has("extra") ? 3.2 : removed ? 1 : 1.7) * thin * boost,
   });
   if (removed) pen.path(points(-0.95, 0.95, 0.95, -0.95), { stroke: palette.muted, width: 1.5 });
 

@@ -131,10 +131,16 @@ const LATEX = {
   "′": "$'$",
   κ: "$\\kappa$",
   "…": "\\ldots{}",
+  "⁺": "$^+$",
+  "⁻": "$^-$",
+  "·": "$\\cdot$",
+  "×": "$\\times$",
+  "‥": "..",
+  ε: "$\\varepsilon$",
 };
 
 /** @param {string} text */
-const latex = (text) => printable(text).replace(/[\\^~<>|\-′κ…{}$&#_%]/g, (c) => LATEX[c] ?? `\\${c}`);
+const latex = (text) => printable(text).replace(/[\\^~<>|\-′κ…⁺⁻·×‥ε{}$&#_%]/g, (c) => LATEX[c] ?? `\\${c}`);
 
 /** @param {(pen: Pen) => void} draw */
 export function toTikz(draw) {

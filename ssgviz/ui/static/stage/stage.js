@@ -15,6 +15,9 @@ import { transport } from "./transport.js";
 
 const MILLISECONDS = { step: 1400, cell: 300 };
 
+/** @param {Display} display */
+const hasData = ({ table, plot, listing }) => table != null || plot != null || listing != null;
+
 export class Stage {
   speed = 1;
   playing = false;
@@ -28,6 +31,8 @@ export class Stage {
   /** @type {() => void} */
   onStep = () => {};
   #timer = 0;
+  #hasData = false;
+  #paired = false;
 
   /**
    * @param {HTMLElement} parent
@@ -155,6 +160,7 @@ export class Stage {
       legend: [...this.scenes.members().keys()]
         .map((key) => styles[key])
         .filter((set) => set.style !== "hidden"),
+      table: this.table,
       caption: this.sentence.textContent ?? "",
       palette: paletteOf(this.root, "light"),
     };
@@ -177,7 +183,12 @@ export class Stage {
       sets[table.scene] = new Map([...kept, ["cell", new Set(about.vertices)]]);
     }
     if (this.picked && options.pick) sets[options.pick.scene].set("picked", this.picked);
-    this.scenes.show(trace.scenes, display.scenes, sets, this.opened ? null : (display.gauge ?? null));
+    // A step that shows two graphs in a run about one, such as a condensation, needs the table's room.
+    const crowded =
+      !this.#paired && (display.scenes.length > 1 || !hasData(display)) && trace.scenes.length > 1;
+    this.data.hidden = crowded || !this.#hasData;
+    const shown = table && this.opened ? [table.scene] : display.scenes;
+    this.scenes.show(trace.scenes, shown, sets, this.opened ? null : (display.gauge ?? null));
     this.table.show(table, {
       filled: display.filled ?? 0,
       cursor,
@@ -212,12 +223,10 @@ export class Stage {
   #build() {
     const { player, predictor, options, root } = this;
     const { trace, displays } = player;
-    this.data.hidden = !displays.some((d) => d.table != null || d.plot != null || d.listing);
+    this.#hasData = displays.some(hasData);
+    this.#paired = displays.filter((d) => d.scenes.length > 1).length > displays.length / 2;
     this.code.root.hidden = player.last === 0;
-    root.classList.toggle(
-      "ssg-paired",
-      displays.filter((d) => d.scenes.length > 1).length > displays.length / 2,
-    );
+    root.classList.toggle("ssg-paired", this.#paired);
     root.classList.toggle("ssg-tabled", trace.tables.length > 0);
     root.classList.toggle("ssg-picking", options.pick !== null);
     root.dataset.steps = String(player.last + 1);

@@ -6,6 +6,12 @@ import { load } from "../libraries.js";
 
 const TILE = { rows: 160, columns: 320 };
 const MOST_NUMBERED_CELLS = 1500;
+const SHADES = /** @type {const} */ (["panel", "accent", "muted", "green", "halo"]);
+const TRIMMED = SHADES.indexOf("halo");
+
+/** @param {Row} row */
+export const shadeOf = ({ label }) =>
+  label.startsWith("R⁺") ? "accent" : label.startsWith("R⁻") ? "muted" : "green";
 
 /**
  * @typedef {object} TableMarks
@@ -222,7 +228,7 @@ export class TableView {
   /** @type {(rows: Row[], columns: string[], tile: {row: number, column: number}, numbered: boolean) => void} */
   #drawHeatmap(rows, columns, tile, numbered) {
     const { palette, size } = this;
-    const shades = [palette.panel, palette.accent, palette.muted, palette.green, palette.halo];
+    const shades = SHADES.map((name) => palette[name]);
     const text = {
       x: /** @type {number[]} */ ([]),
       y: /** @type {number[]} */ ([]),
@@ -232,18 +238,18 @@ export class TableView {
     const color = [];
     const z = rows.map((row, y) => {
       const line = columns.map(() => 0);
-      const shade = row.label.startsWith("R⁺") ? 1 : row.label.startsWith("R⁻") ? 2 : 3;
+      const shade = SHADES.indexOf(shadeOf(row));
       for (const [cells, value] of /** @type {[number[], number][]} */ ([
         [row.cells, shade],
-        [row.trimmed ?? [], 4],
+        [row.trimmed ?? [], TRIMMED],
       ])) {
         for (const x of cells.map((cell) => cell - tile.column).filter((x) => x >= 0 && x < columns.length)) {
           line[x] = value;
-          if ((!numbered && value !== 4) || color.length > MOST_NUMBERED_CELLS) continue;
+          if ((!numbered && value !== TRIMMED) || color.length > MOST_NUMBERED_CELLS) continue;
           text.x.push(x);
           text.y.push(y);
-          text.text.push(value === 4 ? "×" : columns[x]);
-          color.push(value === 4 ? palette.red : palette.paper);
+          text.text.push(value === TRIMMED ? "×" : columns[x]);
+          color.push(value === TRIMMED ? palette.red : palette.paper);
         }
       }
       return line;

@@ -1,0 +1,81 @@
+"""Layered drawings with few crossings, from fast-sugiyama."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ssgviz.model.closure import needed_first
+from ssgviz.model.graph import Arc, Graph, Point
+
+# A connected piece of a drawing, in units of the distance between neighbours.
+Piece = dict[int, Point]
+
+_MOST_ROUTED_ARCS = 250  # past this, keeping lanes free for long arcs costs seconds and much width
+_FEWEST_LAYERS_A_BAND = 4
+_MOST_ARCS_A_FOLD = 6
+
+
+def layered_pieces(graph: Graph) -> list[Piece]:
+    """The connected pieces, largest first; y counts layers."""
+    from fast_sugiyama import from_edges
+
+    pieces = []
+    if arcs := _acyclic_arcs(graph):
+        routed = len(arcs) <= _MOST_ROUTED_ARCS
+        layouts = from_edges(
+            arcs,
+            vertex_spacing=100,
+            dummy_vertices=routed,
+            dummy_size=0.4,
+            transpose=routed,
+            ranking_type="minimize",
+        )
+        for points, *_ in layouts:
+            placed = {v: point for v, point in points if isinstance(v, int) and 0 <= v < graph.n}
+            depth = {y: i for i, y in enumerate(sorted({y for _, y in placed.values()}, reverse=True))}
+            pieces.append(_spread({v: (x / 100, depth[y]) for v, (x, y) in placed.items()}))
+    linked = {v for piece in pieces for v in piece}
+    pieces += [{v: (0.0, 0.0)} for v in range(graph.n) if v not in linked]
+    return sorted(pieces, key=lambda piece: (-len(piece), min(piece)))
+
+
+def folded(piece: Piece, arcs: Sequence[Arc], bands: int) -> Piece | None:
+    """A deep piece as bands side by side that run down and up in turn; None if that would tangle it."""
+    layers = int(max(y for _, y in piece.values())) + 1
+    if layers < _FEWEST_LAYERS_A_BAND * bands:
+        return None
+    spans = [sorted((piece[u][1], piece[v][1])) for u, v in arcs if u in piece]
+
+    def crossing(cut: int) -> int:
+        return sum(top < cut <= bottom for top, bottom in spans)
+
+    even = (round(layers * band / bands) for band in range(1, bands))
+    cuts = [min((cut, cut - 1, cut + 1), key=crossing) for cut in even]
+    if max(map(crossing, cuts)) > _MOST_ARCS_A_FOLD:
+        return None
+    result: Piece = {}
+    left = level = 0.0
+    for band, (first, end) in enumerate(pairwise([0, *cuts, layers])):
+        part = {v: point for v, point in piece.items() if first <= point[1] < end}
+        low, high = min(x for x, _ in part.values()), max(x for x, _ in part.values())
+        # Every other band is turned half round, as a ribbon would be.
+        sign, edge = (-1, high) if band % 2 else (1, low)
+        result |= {v: (left + sign * (x - edge), level + sign * (y - first)) for v, (x, y) in part.items()}
+        left, level = left + high - low + 1.3, level + sign * (end - 1 - first)
+    return result
+
+
+def _acyclic_arcs(graph: Graph) -> list[Arc]:
+    """The arcs, with those that close a circuit turned round."""
+    rank = {v: i for i, v in enumerate(needed_first(graph))}
+    return list(dict.fromkeys((u, v) if rank[u] > rank[v] else (v, u) for u, v in graph.arcs))
+
+
+def _spread(piece: Piece) -> Piece:
+    """Keep the vertices of a layer at least one unit apart."""
+    last: dict[float, float] = {}
+    spread = {}
+    for v, (x, y) in sorted(piece.items(), key=lambda item: (item[1], item[0])):
+        last[y] = max(x, last.get(y, -math.inf) + 1)
+        spread[v] = (last[y], y)
+    return spread
