@@ -9,7 +9,7 @@ import pytest
 import ssgviz
 from ssgviz.algorithms.base import Run
 from ssgviz.algorithms.control import Control
-from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, subset_sum
+from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, stages, subset_sum
 from ssgviz.algorithms.fast.attain import attain
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.effort import Effort
@@ -209,6 +209,16 @@ def test_banded_tables_alone_prove_maximal_ssgw_on_forests():
 def test_cp_sat_by_thresholds_alone_proves_maximal_ssgw():
     for audit in audits("maximal-ssgw", ["dag", "digraph"], 240):
         solve_by_thresholds(audit)
+        assert audit.proved
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_lean_search_and_its_size_range_prove_nearly_equal_weights(problem, monkeypatch):
+    monkeypatch.setattr(stages, "lean_seconds", lambda graph: math.inf)
+    for seed in range(30):
+        shape = "digraph" if problem.endswith("w") and seed % 2 else "DAG"
+        audit = Audit(family(shape, 9, "1000..1010", random.Random(seed).random(), seed), problem)
+        stages.try_linear_bounds(audit)
         assert audit.proved
 
 

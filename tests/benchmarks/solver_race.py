@@ -10,7 +10,7 @@ from tests.benchmarks import solver_peers
 from tests.benchmarks.solver_suite import Case
 
 _REPEATS = 5
-_REPEAT_WITHIN_SECONDS = 1.0
+_REPEAT_WITHIN_SECONDS = 0.5
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,11 @@ def quick_steps(graph: Graph) -> int:
     return 2500 + 4 * graph.n
 
 
+def lean_seconds(graph: Graph) -> float:
+    """How long CP-SAT may search by linear bounds alone before its full portfolio takes over."""
+    return 0.005 * (100 + graph.n)
+
+
 def listing_steps(graph: Graph) -> int:
     """With many large, scattered weights CP-SAT can do little but list sets too, and does it more slowly."""
     weights = sorted({w for w in graph.weights if 0 < w <= graph.budget})

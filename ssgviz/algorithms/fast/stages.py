@@ -8,13 +8,14 @@ from ssgviz.algorithms.base import Result, Run
 from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fallback import out_of_time
 from ssgviz.algorithms.fast import forest, heaviest, lightest
-from ssgviz.algorithms.fast.allowance import quick_steps
+from ssgviz.algorithms.fast.allowance import lean_seconds, quick_steps
 from ssgviz.algorithms.fast.core import core_of
 from ssgviz.algorithms.fast.counts import find_pairing, solve_by_counts
 from ssgviz.algorithms.fast.effort import Effort
 from ssgviz.algorithms.fast.growth import weak_growth
 from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
+from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 
@@ -22,6 +23,7 @@ _ONE_MODEL_VERTICES = 40
 _ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
 _QUICK_COLUMNS = 20_000
 _QUICK_COLUMNS_A_VERTEX = 200
+_NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the bound so far."
 
 
 def solve(graph: Graph, run: Run) -> Result:
@@ -56,6 +58,25 @@ def _own_stages(standing: Standing) -> None:
         _weakly_maximal(standing)
     if not standing.proved and not problem.weak and (pairing := find_pairing(graph)):
         solve_by_counts(standing, pairing)
+    if not standing.proved and not standing.run.trace and _alike(graph) and not is_forest(graph):
+        try_linear_bounds(standing)
+
+
+def _alike(graph: Graph) -> bool:
+    fitting = [w for w in graph.weights if w <= graph.budget]
+    return max(fitting, default=0) <= _ALIKE * min(fitting, default=0)
+
+
+def try_linear_bounds(standing: Standing) -> None:
+    """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
+    if standing.settle_case(
+        standing.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), lean_seconds(standing.graph)
+    ):
+        standing.tighten(
+            standing.weight,
+            "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",
+            "cases",
+        )
 
 
 def _weakly_maximal(standing: Standing) -> None:
@@ -65,11 +86,10 @@ def _weakly_maximal(standing: Standing) -> None:
         return
     if graph.sinks_first is not None:
         lightest.Ladder(standing).prove_bound()
-    fitting = [w for w in graph.weights if w <= graph.budget]
-    if len(fitting) <= _ONE_MODEL_VERTICES:
+    if sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES:
         growth = weak_growth(graph, Effort(0, standing.run.control))
         heaviest.list_sets(growth, Goal(standing), quick_steps(graph))
-    elif max(fitting) > _ALIKE * min(fitting):
+    elif not _alike(graph):
         solve_by_thresholds(standing)
 
 
@@ -106,9 +126,6 @@ def _finish(standing: Standing, graph: Graph, best: set[int] | None) -> Result:
     if standing.narrator:
         standing.narrator.hand_over("hand", _NO_PROOF)
     return _credited(cp_sat.solve(graph, run, best, bound), "cp-sat", _NO_PROOF)
-
-
-_NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the bound so far."
 
 
 def _credited(result: Result, algorithm: str, why: str) -> Result:

@@ -8,12 +8,12 @@ from bisect import bisect_left
 
 from ssgviz.algorithms import cp_sat
 from ssgviz.algorithms.control import TimeUp
+from ssgviz.algorithms.fast.allowance import lean_seconds
 from ssgviz.algorithms.fast.standing import Standing
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS, run_model
 from ssgviz.model.closure import extend_to_maximal
 
-_SECONDS_A_VERTEX = 0.005
 _PROOF = "CP-SAT, which is far quicker on one threshold at a time, found none that allows a lighter set"
 
 
@@ -38,7 +38,7 @@ def solve_by_thresholds(standing: Standing) -> None:
             return
         if standing.narrator:
             standing.narrator.threshold_case(threshold, f"the lightest set from {standing.text(floor)} up")
-        seconds = _SECONDS_A_VERTEX * (100 + standing.graph.n)
+        seconds = lean_seconds(standing.graph)
         # The lean search can stall where the totals have gaps, which CP-SAT's full portfolio sees through.
         if not standing.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
             standing.settle_case(floor, cp_sat.Case(threshold))

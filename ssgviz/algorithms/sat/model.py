@@ -1,8 +1,9 @@
 """The 0/1 model of each problem."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence, Set
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, TypeVar
 
 from ssgviz.algorithms.control import Control, TimeUp
@@ -61,7 +62,14 @@ class ZeroOneModel:
 
     def demand_between(self, low: int, high: int) -> None:
         """Admit only sets that weigh from `low` to `high`."""
-        self.model.add_linear_constraint(self.total, -(-low // self.unit), high // self.unit)
+        low, high = -(-low // self.unit), high // self.unit
+        self.model.add_linear_constraint(self.total, low, high)
+        # With nearly equal weights this all but fixes the size of S, which the linear bound then exploits.
+        rising = sorted(w for w in self.weights if w <= self.budget)
+        fewest = bisect_left([0, *accumulate(reversed(rising))], low)
+        most = bisect_right(list(accumulate(rising)), high)
+        if rising and rising[0] < rising[-1] and 0 <= most - fewest <= 1 + most // 50:
+            self.model.add_linear_constraint(sum(self.chosen), fewest, most)
 
     def suggest(self, vertices: Set[int]) -> None:
         """Let the search start from this set."""

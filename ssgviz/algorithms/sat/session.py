@@ -18,8 +18,8 @@ _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.1
 _LONGEST_SECONDS = 1e7
 _MOST_WORKERS = 8
-# With coefficients from about 10^9, the presolve of OR-Tools 9.15 can lose the optimum and claim a proof.
-_PRESOLVE_BELOW = 1 << 26
+# The presolve of OR-Tools 9.15 misbehaves from coefficients of about 10^7; near 10^9 it proves wrong optima.
+_PRESOLVE_BELOW = 1 << 22
 
 # A tuning: every clause goes into the linear relaxation at once, and little else is tried.
 BY_LINEAR_BOUNDS: dict[str, object] = {
