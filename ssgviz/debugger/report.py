@@ -61,6 +61,13 @@ def distance_text(graph: Graph, problem: Problem, chosen: Set[int], best: Best) 
     return f"S is {graph.text(abs(weight - target))} {'above' if weight > target else 'below'} {standard}."
 
 
+def difference_text(graph: Graph, chosen: Set[int], other: Set[int]) -> str:
+    return (
+        f"To reach the other set, of weight {graph.text(graph.weight(other))}, add "
+        f"{graph.set_text(other - chosen)} and drop {graph.set_text(chosen - other)}."
+    )
+
+
 def cost_text(graph: Graph, problem: Problem, chosen: Set[int], vertex: int) -> str:
     """What a vertex drags in, on its own and on top of the set."""
     name, alone = graph.names[vertex], closure(graph, [vertex], problem.weak)
@@ -113,10 +120,7 @@ def picture(
         text = verdict_text(graph, problem, chosen, broken)
     else:
         scene.paint(gained=other - chosen, lost=chosen - other)
-        text = (
-            f"To reach the other set, of weight {graph.text(graph.weight(other))}, add "
-            f"{graph.set_text(other - chosen)} and drop {graph.set_text(chosen - other)}."
-        )
+        text = difference_text(graph, chosen, other)
     if subject is not None:
         scene.paint(subject=[subject], dragged=closure(graph, [subject], problem.weak))
     trace.gauge(graph.weight(chosen))

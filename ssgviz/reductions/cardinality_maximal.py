@@ -108,7 +108,7 @@ def _check_source(source: Graph, p: int) -> None:
         raise Unsuitable(
             "Theorem 2 needs a DAG, and this graph has a circuit. Condense it first.", "condensation"
         )
-    if source.places or source.budget_text != str(source.budget):
+    if source.places or "." in source.budget_text:
         raise InputError("Theorem 2 needs whole numbers; scale the weights and the budget up.")
     for name, weight in zip(source.names, source.weights, strict=True):
         if not 1 <= weight <= source.budget - p:

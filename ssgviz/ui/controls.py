@@ -1,5 +1,6 @@
 """Widgets that show and change the workspace."""
 
+import secrets
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -15,20 +16,36 @@ from ssgviz.storage.choices import EPSILON_RANGE, MOST_K, MOST_SECONDS
 from ssgviz.ui.opening import open_example
 from ssgviz.ui.session import session, workspace
 
-_LARGEST_STEPPED = 10**9
+_LARGEST_STEPPED = 10**6  # longer numbers do not fit beside the step buttons
 
 
-def bound(key: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value` and hands each change to `apply`, which may refuse it."""
+def bound(
+    name: str, value: object, apply: Callable[[Any], object], keep_refused: bool = False
+) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and hands each change to `apply`, which may refuse it.
+
+    When `value` changes other than through the widget, the widget gets a new key. With the old key, a
+    browser that had not yet seen the change would send the old value back, as if the user had chosen it.
+    """
+    shown = session().widgets
+    key, last = shown.get(name, ("", None))
+    if last != value or key not in st.session_state:
+        key = f"{name}-{secrets.token_hex(4)}"
+        st.session_state[key] = value
+    shown[name] = key, value
 
     def changed() -> None:
+        if shown[name][0] != key or (entered := st.session_state[key]) == shown[name][1]:
+            return
         try:
-            apply(st.session_state[key])
-            session().complaint = None
+            apply(entered)
         except InputError as error:
             session().complaint = str(error)
+            shown[name] = key, value if keep_refused else entered
+        else:
+            session().complaint = None
+            shown[name] = key, entered
 
-    st.session_state[key] = value
     return {"key": key, "on_change": changed}
 
 

@@ -25,6 +25,7 @@ class Session:
     graph: tuple[Instance, Graph] | None = None
     jobs: dict[str, Job[Any]] = field(default_factory=dict)
     wanted_jobs: set[str] = field(default_factory=set)
+    widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # key and value, by name
     picks_seen: dict[str, int] = field(default_factory=dict)
     check_history: list[tuple[str, ...]] = field(default_factory=list)
 

@@ -103,7 +103,7 @@ class Visitor:
 
     def open(self, path="/"):
         self.page.goto(path if "://" in path else self.url + path)
-        self.page.locator(".ssg-shelf").first.wait_for(state="attached")
+        self.page.locator(".ssg-shelf[data-ready]").wait_for(state="attached")
         self.settle()
 
     def settle(self):

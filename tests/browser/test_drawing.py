@@ -69,9 +69,22 @@ def test_the_tables_are_the_keyboard_route_and_refuse_bad_input(visit):
     assert drawn(visitor) == ({"x": 7, "y": 2}, ["x>y"])
 
 
-def test_quick_edits_are_all_kept(visit):
-    visitor = visit("/graph")
+def test_quick_edits_are_all_kept_on_a_slow_connection(visit):
+    visitor = visit(None)
+
+    def lagging(route):
+        server = route.connect_to_server()
+        server.on_message(lambda message: held.append((route, message)) if holding else route.send(message))
+
+    held, holding = [], False
+    visitor.page.route_web_socket("**/_stcore/stream", lagging)
+    visitor.open("/graph")
+    # The browser goes on sending what its widgets showed before the first edit.
+    holding = True
     visitor.draw([(60 + 90 * (i % 7), 80 + 110 * (i // 7), None) for i in range(21)], "")
+    holding = False
+    for route, message in held:
+        route.send(message)
     assert len(drawn(visitor)[0]) == 21
 
 

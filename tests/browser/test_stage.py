@@ -158,6 +158,15 @@ def test_every_example_steps_to_its_answer(visit):
         expect(visitor.part("narration")).to_contain_text("passes the checker")
 
 
+def test_the_canvas_follows_the_theme_menu(visit):
+    visitor = visit(color_scheme="light")
+    visitor.part("next").click()
+    visitor.page.get_by_test_id("stMainMenu").click()
+    visitor.page.get_by_role("menuitemradio", name="Dark").click()
+    visitor.page.wait_for_function("document.querySelector('.ssg-graph').view.palette.paper === '#12161d'")
+    expect(visitor.part("stage")).to_have_attribute("data-step", "2")
+
+
 def test_the_gallery_opens_an_example(visit):
     visitor = visit()
     visitor.press("Gallery")

@@ -126,6 +126,7 @@ export function render(component) {
     parentElement.appendChild(el("div", { class: "ssg ssg-shelf" }));
   if (data.shelf) return root.replaceChildren(shelf(component));
   clearInterval(greeting);
+  root.toggleAttribute("data-ready", !data.waiting);
   if (data.waiting) {
     // A message sent while the server is still starting up can be lost.
     const greet = () => send(component, latest(), data.session);

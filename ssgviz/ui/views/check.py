@@ -6,7 +6,7 @@ import streamlit as st
 
 from ssgviz.debugger.forcing import Best
 from ssgviz.debugger.repairs import REPAIRS
-from ssgviz.debugger.report import cost_text, distance_text, picture, split_names
+from ssgviz.debugger.report import cost_text, difference_text, distance_text, picture, split_names
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
@@ -15,6 +15,7 @@ from ssgviz.model.limits import drawable
 from ssgviz.model.problems import PROBLEMS, Problem
 from ssgviz.trace.packed import pack
 from ssgviz.ui import jobs
+from ssgviz.ui.controls import bound
 from ssgviz.ui.persistence import share_link
 from ssgviz.ui.session import current_graph, session, workspace
 from ssgviz.ui.stage import below, stage
@@ -47,22 +48,16 @@ def _undo() -> None:
 
 def set_field() -> None:
     """The set as text. A list with an unknown name stays in the field, to be corrected."""
-    state, instance, checked = st.session_state, workspace().instance, workspace().choices.checked
-
-    def typed() -> None:
-        try:
-            _set(indices_of(instance, split_names(state["names"], instance)))
-            session().complaint = None
-        except InputError as error:
-            session().complaint = str(error)
-
-    if "names" not in state or state.get("names-shown") != checked:
-        quoted = (f'"{v.replace(chr(34), chr(34) * 2)}"' if set(v) & set(',"') else v for v in checked)
-        state["names"] = ", ".join(quoted) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
-        state["names-shown"] = checked
-    st.text_input(
-        "Set S", key="names", on_change=typed, placeholder="Click vertices, or paste names and press Enter"
+    instance, checked = workspace().instance, workspace().choices.checked
+    quoted = ('"' + v.replace('"', '""') + '"' if set(v) & set(',"') else v for v in checked)
+    text = ", ".join(quoted) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
+    field = bound(
+        "names",
+        text,
+        lambda typed: _set(indices_of(instance, split_names(typed, instance))),
+        keep_refused=True,
     )
+    st.text_input("Set S", placeholder="Click vertices, or paste names and press Enter", **field)
 
 
 def debugger_view() -> None:
@@ -81,6 +76,8 @@ def debugger_view() -> None:
             else None
         )
         if shown in others:
+            if not drawable(graph.n, len(graph.arcs)):
+                st.markdown(plain(difference_text(graph, chosen, others[shown])))
             st.button("Make that set S", on_click=_set, args=(others[shown],))
     with drawing:
         if not drawable(graph.n, len(graph.arcs)):

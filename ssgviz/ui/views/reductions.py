@@ -131,7 +131,9 @@ def _number_controls() -> None:
 
     text = " ".join(map(number_text, _source().weights.values()))
     st.markdown("Numbers", width="content")
-    st.text_input("Numbers", label_visibility="collapsed", width=330, **bound("numbers", text, apply))
+    st.text_input(
+        "Numbers", label_visibility="collapsed", width=330, **bound("numbers", text, apply, keep_refused=True)
+    )
     st.toggle("Arcs away from the root", **choice("away"))
 
 
