@@ -43,7 +43,9 @@ def solve(
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
     reason = "CP-SAT was cut short; this is the best set found by then."
-    return Result(out_of_time(graph, run, search.best).chosen, search.bound, reason)
+    if best is None or search.best is None:
+        return Result(out_of_time(graph, run, search.best).chosen, search.bound, reason)
+    return Result(search.best, search.bound, reason)
 
 
 class _Search:

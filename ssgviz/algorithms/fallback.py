@@ -8,6 +8,8 @@ from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 
+CUT_SHORT = "The search was cut short; this is the best set found by then."
+
 
 def simple_bound(graph: Graph, problem: Problem) -> int:
     """A bound on the optimum from the weights alone."""
@@ -25,8 +27,7 @@ def out_of_time(graph: Graph, run: Run, best: Set[int] | None = None) -> Result:
     greedy = extend_to_maximal(graph, (), run.problem.weak)
     if best is None or run.problem.better(graph.weight(greedy), graph.weight(best)):
         best = greedy
-    reason = "The search was cut short; this is the best set found by then."
-    return Result(best, simple_bound(graph, run.problem), reason)
+    return Result(best, simple_bound(graph, run.problem), CUT_SHORT)
 
 
 def duration_text(seconds: float) -> str:

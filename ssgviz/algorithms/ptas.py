@@ -11,7 +11,7 @@ from itertools import combinations
 from ssgviz.algorithms.base import Algorithm, Result, Run
 from ssgviz.algorithms.condensed import on_condensation
 from ssgviz.algorithms.control import TimeUp
-from ssgviz.algorithms.fallback import duration_text, out_of_time, simple_bound
+from ssgviz.algorithms.fallback import CUT_SHORT, duration_text, out_of_time, simple_bound
 from ssgviz.algorithms.masks import Descendants, members
 from ssgviz.algorithms.ptas_narration import Narrator
 from ssgviz.model.closure import reachable
@@ -84,7 +84,7 @@ def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int)
     if finished >= graph.n:
         return Result(chosen, weight, "With k this large every closed set is tried, so the result is exact.")
     if finished < 0:
-        return Result(chosen, bound, "The search was cut short; this is the best set found by then.")
+        return Result(chosen, bound, CUT_SHORT)
     guaranteed = ratio(finished, maximal)
     bound = max(bound, math.ceil(weight / guaranteed)) if maximal else min(bound, weight // guaranteed)
     reason = (

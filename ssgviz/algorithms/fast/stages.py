@@ -6,7 +6,7 @@ from dataclasses import replace
 from ssgviz.algorithms import cp_sat, tree_dp
 from ssgviz.algorithms.base import Result, Run
 from ssgviz.algorithms.control import TimeUp
-from ssgviz.algorithms.fallback import out_of_time
+from ssgviz.algorithms.fallback import CUT_SHORT, out_of_time, simple_bound
 from ssgviz.algorithms.fast import forest, heaviest, lightest
 from ssgviz.algorithms.fast.allowance import lean_seconds, quick_steps
 from ssgviz.algorithms.fast.core import core_of
@@ -38,9 +38,9 @@ def solve(graph: Graph, run: Run) -> Result:
     best = None if standing.best is None else standing.core.expand(standing.best)
     if best is not None and standing.proved:
         return Result(best, graph.weight(best), standing.reason, "cp-sat" if standing.used_cp_sat else None)
-    result = out_of_time(graph, run, best)
     tighter = max if run.problem.maximal else min
-    return replace(result, bound=tighter(result.bound, standing.bound * standing.core.unit))
+    bound = tighter(simple_bound(graph, run.problem), standing.bound * standing.core.unit)
+    return Result(out_of_time(graph, run).chosen if best is None else best, bound, CUT_SHORT)
 
 
 def _own_stages(standing: Standing) -> None:
