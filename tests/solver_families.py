@@ -52,7 +52,7 @@ def family(shape, n, weights, share=1 / 3, seed=1, density=1.5):
 
 
 def parity_trap(shape, n, seed=1):
-    """Even weights and an odd budget. One odd vertex spoils the gcd, and cannot fit with all that it needs."""
+    """Even weights and an odd budget. One odd vertex spoils the gcd, and cannot fit with what it needs."""
     rng = random.Random(f"parity {shape} {n} {seed}")
     arcs = arcs_of(shape, n - 2, rng)
     weights = [2 * rng.randint(1, 50) for _ in range(n - 2)]
