@@ -91,7 +91,7 @@ def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int)
         f"{'The search was cut short. ' if finished < run.k else ''}Algorithm {2 if maximal else 1} with "
         f"k = {finished} is at {'most' if maximal else 'least'} {guaranteed} times the optimum."
     )
-    return Result(chosen, bound, reason)
+    return Result(chosen, bound, reason + " Here it meets a bound, so it is optimal." * (weight == bound))
 
 
 class Greedy:

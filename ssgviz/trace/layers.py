@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ssgviz.model.closure import needed_first
+from ssgviz.model.closure import needed_first, reachable
 from ssgviz.model.graph import Arc, Graph, Point
 
 # A connected piece of a drawing, in units of the distance between neighbours.
@@ -19,24 +19,39 @@ def layered_pieces(graph: Graph) -> list[Piece]:
     """The connected pieces, largest first; y counts layers."""
     from fast_sugiyama import from_edges
 
-    pieces = []
-    if arcs := _acyclic_arcs(graph):
-        routed = len(arcs) <= _MOST_ROUTED_ARCS
-        layouts = from_edges(
-            arcs,
+    arcs = _acyclic_arcs(graph)
+    routed = len(arcs) <= _MOST_ROUTED_ARCS
+    pieces: list[Piece] = []
+    for members in sorted(connected_pieces(graph), key=len, reverse=True):
+        # One piece at a time, numbered from 0: otherwise the library's dummies take real vertices' numbers.
+        number = {v: i for i, v in enumerate(members)}
+        own = [(number[u], number[v]) for u, v in arcs if u in number]
+        if not own:
+            pieces.append({members[0]: (0, 0)})
+            continue
+        [(points, *_)] = from_edges(
+            own,
             vertex_spacing=100,
             dummy_vertices=routed,
             dummy_size=0.4,
             transpose=routed,
             ranking_type="minimize",
         )
-        for points, *_ in layouts:
-            placed = {v: point for v, point in points if isinstance(v, int) and 0 <= v < graph.n}
-            depth = {y: i for i, y in enumerate(sorted({y for _, y in placed.values()}, reverse=True))}
-            pieces.append(_spread({v: (x / 100, depth[y]) for v, (x, y) in placed.items()}))
-    linked = {v for piece in pieces for v in piece}
-    pieces += [{v: (0.0, 0.0)} for v in range(graph.n) if v not in linked]
-    return sorted(pieces, key=lambda piece: (-len(piece), min(piece)))
+        placed = {members[i]: point for i, point in points if isinstance(i, int) and i < len(members)}
+        depth = {y: i for i, y in enumerate(sorted({y for _, y in placed.values()}, reverse=True))}
+        pieces.append(_spread({v: (x / 100, depth[y]) for v, (x, y) in placed.items()}))
+    return pieces
+
+
+def connected_pieces(graph: Graph) -> list[list[int]]:
+    """The vertices of each connected piece, directions ignored, in input order."""
+    neighbours = [[*out, *into] for out, into in zip(graph.successors, graph.predecessors, strict=True)]
+    pieces: list[list[int]] = []
+    left = set(range(graph.n))
+    while left:
+        pieces.append(sorted(reachable(neighbours, [min(left)])))
+        left.difference_update(pieces[-1])
+    return pieces
 
 
 def folded(piece: Piece, arcs: Sequence[Arc], bands: int) -> Piece | None:

@@ -3,6 +3,7 @@
 import math
 
 from ssgviz.model.classes import is_tournament
+from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph, Point
 from ssgviz.trace.layers import Piece, folded, layered_pieces
 from ssgviz.trace.springs import spring_pieces
@@ -10,6 +11,7 @@ from ssgviz.trace.springs import spring_pieces
 _GAP = 76.0
 _ASPECT = 1.2  # width over height of the pane that a graph usually gets
 _MOST_ROUND = 24
+_MOST_IN_A_RING = 50
 _MOST_BANDS = 20
 
 
@@ -22,8 +24,9 @@ def tidy_layout(graph: Graph, directed: bool = True) -> list[Point]:
     if directed and small and graph.n > 3 and is_tournament(graph):
         return ring(graph.n, 1.2 * gap)
     # Layers would flatten the circuits, which are what one looks for in such a graph.
-    if not directed or (small and graph.sinks_first is None):
-        if len(graph.arcs) >= 2 * graph.n - 1 or graph.n < 4:
+    largest_circuit = max(map(len, condense(graph).members))
+    if not directed or largest_circuit > (1 if small else _MOST_ROUND):
+        if graph.n < 4 or (graph.n <= _MOST_IN_A_RING and len(graph.arcs) >= 2 * graph.n - 1):
             return ring(graph.n, 1.2 * gap)
         best = _pack(spring_pieces(graph), gap + 30, gap + 30)
     else:

@@ -1,10 +1,10 @@
 """Drawings in which distance on the page follows distance in the graph."""
 
 import cmath
-from itertools import combinations
+from itertools import combinations, count
 
 from ssgviz.model.graph import Arc, Graph
-from ssgviz.trace.layers import Piece
+from ssgviz.trace.layers import Piece, connected_pieces
 
 _MOST_WITH_RETRIES = 24
 _CLOSEST = 0.62
@@ -18,7 +18,7 @@ def spring_pieces(graph: Graph) -> list[Piece]:
     whole: nx.Graph[int] = nx.empty_graph(graph.n)
     whole.add_edges_from(graph.arcs)
     pieces = []
-    for members in sorted(map(sorted, nx.connected_components(whole))):
+    for members in connected_pieces(graph):
         part = nx.relabel_nodes(whole.subgraph(members), {v: i for i, v in enumerate(members)})
         wanted = nx.floyd_warshall_numpy(part, range(len(members)))
         pull = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=wanted > 0)
@@ -26,7 +26,7 @@ def spring_pieces(graph: Graph) -> list[Piece]:
         for seed in range(8 if len(members) <= _MOST_WITH_RETRIES else 1):
             points = np.random.default_rng(seed).normal(size=(len(members), 2)) @ np.array([1, 1j])
             # Stress majorisation. networkx has it as kamada_kawai_layout, but only with SciPy.
-            for _ in range(120 if len(members) > 1 else 0):
+            for _ in range(0 if len(members) == 1 else 120 if len(members) <= 100 else 25):
                 apart = points[:, None] - points
                 ideal = points + wanted * apart / np.maximum(abs(apart), 1e-9)
                 points = 0.1 * points + 0.9 * (pull * ideal).sum(axis=1) / pull.sum(axis=1)
@@ -56,8 +56,10 @@ def _lying_flat(points: list[complex]) -> list[complex]:
 
 def _kept_apart(points: list[complex]) -> list[complex]:
     """Move each point that is too close to an earlier one to the nearest free place on a spiral."""
-    placed: list[complex] = []
-    for point in points:
-        spiral = (point + cmath.rect(0.15 * turn**0.5, 2.4 * turn) for turn in range(10**6))
-        placed.append(next(spot for spot in spiral if all(abs(spot - other) >= _CLOSEST for other in placed)))
-    return placed
+    import numpy as np
+
+    placed = np.array(points)
+    for i, point in enumerate(points[1:], 1):
+        spiral = (point + cmath.rect(0.2 * turn**0.5, 2.4 * turn) for turn in count())
+        placed[i] = next(spot for spot in spiral if abs(placed[:i] - spot).min() >= _CLOSEST)
+    return list(map(complex, placed))

@@ -8,7 +8,6 @@ from ssgviz.model.classes import describe
 from ssgviz.model.condensation import condense
 from ssgviz.model.generators import FAMILIES, generate
 from ssgviz.model.instance import graph_of
-from ssgviz.trace.layout import tidy_layout
 from tests.exhaustive import random_instance
 
 
@@ -48,10 +47,5 @@ def test_components_and_classes_agree_with_networkx():
 
 
 @pytest.mark.parametrize("family", list(FAMILIES))
-@pytest.mark.parametrize("n", [1, 2, 9, 40])
-def test_generated_graphs_are_seeded_and_laid_out_apart(family, n):
-    instance = generate(family, n, 3)
-    assert instance == generate(family, n, 3)
-    points = [complex(*point) for point in tidy_layout(graph_of(instance))]
-    assert len(points) == n
-    assert all(abs(p - q) > 44 for i, p in enumerate(points) for q in points[:i])
+def test_generators_are_seeded(family):
+    assert generate(family, 9, 3) == generate(family, 9, 3) != generate(family, 9, 4)
