@@ -111,8 +111,8 @@ async def student(server, number):
 
 async def hard_solve(server, finished):
     """CP-SAT on both cores, on an instance that it does not finish, for as long as the class lasts."""
-    hard = generate("DAG", 200, 1, max_weight=10**6)
-    choices = {"problem": "maximal-ssgw", "algorithm": "cp-sat", "time_limit": 600}
+    hard = generate("DAG", 100, 1, max_weight=10**15)
+    choices = {"problem": "ssg", "algorithm": "cp-sat", "time_limit": 600}
     query = f"s={link.encode(content_of({'instance': hard}, choices))}"
     async with session(server) as socket:
         client = Client(socket)

@@ -17,7 +17,7 @@ from tests.benchmarks.page import publish
 from tests.browser.harness import Server, Visitor, launch
 
 INSTANCE = with_budget(generate("tree", 30, 1), 100)
-WARM_UP, STEPS = 3, 40
+WARM_UP, STEPS = 3, 120
 
 # From the click until the frame that follows the new content has been rendered.
 MEASURE = """async ([selector, ready, step]) => {

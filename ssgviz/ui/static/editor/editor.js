@@ -163,6 +163,7 @@ export class Editor {
     const { drag, sketch } = this;
     this.drag = null;
     if (!drag) return;
+    this.view.redraw();
     this.root.focus({ preventScroll: true });
     this.edit(() => {
       if (drag.onto === null) sketch.move(drag.from, drag.to);

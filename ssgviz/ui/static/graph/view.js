@@ -26,6 +26,8 @@ export class GraphView {
   /** @type {(pen: Pen) => void} */
   overlay = () => {};
   #signature = "";
+  #sized = false;
+  #stale = true;
   /** @type {number | null} */
   #hovered = null;
 
@@ -106,6 +108,7 @@ export class GraphView {
     this.scene = scene;
     if (signature === this.#signature) return;
     this.#signature = signature;
+    this.#stale = true;
     this.routes = routesOf(scene);
     const { nodes, arcs } = scene;
     const links = scene.directed ? "arcs" : "edges";
@@ -121,12 +124,18 @@ export class GraphView {
 
   /** @param {Marks} marks */
   paint(marks) {
+    const before = this.marks;
     this.marks = marks;
-    this.redraw();
+    const same = (/** @type {[number, Set<Style>]} */ [element, styles]) =>
+      before.get(element)?.size === styles.size &&
+      [...styles].every((style) => before.get(element)?.has(style));
+    if (this.#stale || before.size !== marks.size || ![...marks].every(same)) this.redraw();
   }
 
   redraw() {
-    if (this.surface.clientWidth) this.network.redraw();
+    // Not network.redraw(), which measures the page first and so forces a layout in every step.
+    if (this.#sized) this.network.body.emitter.emit("_redraw");
+    this.#stale = false;
   }
 
   fit() {
@@ -227,6 +236,7 @@ export class GraphView {
   #resize() {
     const { clientWidth, clientHeight } = this.surface;
     if (!clientWidth || !clientHeight) return;
+    this.#sized = true;
     this.network.setSize(`${clientWidth}px`, `${clientHeight}px`);
     if (this.autoFit) this.fit();
     this.redraw();

@@ -19,11 +19,17 @@ export function codePanel() {
         ...code.lines.map((text) => el("li", { style: `--indent:${text.search(/\S/) / 2}` }, text.trim())),
       );
     }
-    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
     const item = /** @type {HTMLElement} */ (list.children[line]);
+    if (item.hasAttribute("aria-current")) return;
+    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
     item.setAttribute("aria-current", "step");
-    const overflow = item.offsetTop + item.offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, overflow));
+    // Once the step is on screen: measuring now would force a layout.
+    requestAnimationFrame(() =>
+      setTimeout(() => {
+        const overflow = item.offsetTop + item.offsetHeight - list.clientHeight;
+        list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, overflow));
+      }),
+    );
   }
   return { root, show };
 }
@@ -74,12 +80,14 @@ export function legendPanel() {
   const root = el("ul", { class: "ssg-legend", "aria-label": "Legend", "data-testid": "ssg-legend" });
   /** @type {Map<string, HTMLElement>} */
   const items = new Map();
+  let shown = "";
   /**
    * Every set has a fixed place, so that nothing shifts while stepping.
    * @type {(sets: Trace["sets"], palette: Palette) => void}
    */
   function build(sets, palette) {
     items.clear();
+    shown = "";
     for (const [key, { label, style }] of Object.entries(sets)) {
       if (style === "hidden") continue;
       const box = { left: -28, top: -31, width: 56, height: 58 };
@@ -91,6 +99,9 @@ export function legendPanel() {
   }
   /** @param {Map<string, string[]>} members the names in each set */
   function show(members) {
+    const signature = JSON.stringify([...members]);
+    if (signature === shown) return;
+    shown = signature;
     for (const [key, item] of items) {
       // Sets that look alike take turns in one place.
       const alike = [...items.keys()].filter(

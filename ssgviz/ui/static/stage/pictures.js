@@ -4,7 +4,7 @@ import { download } from "../dom.js";
 import { boxOf, textWidth } from "../graph/geometry.js";
 import { drawSample, drawScene } from "../graph/glyphs.js";
 import { canvasPen, toSvg, toTikz } from "../graph/pens.js";
-import { shadeOf } from "./table.js";
+import { shadeOf } from "./heatmap.js";
 
 /**
  * @typedef {object} Picture

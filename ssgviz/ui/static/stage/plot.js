@@ -11,6 +11,7 @@ export class PlotView {
   plot = null;
   upTo = 0;
   range = [0, 1];
+  #dataWidth = 0;
 
   /**
    * @param {Palette} palette
@@ -47,6 +48,7 @@ export class PlotView {
     await load("plotly");
     const { clientWidth: width, clientHeight: height } = this.frame;
     if (plot !== this.plot || width < 80 || height < 80) return;
+    this.#dataWidth = width - MARGIN.l - MARGIN.r;
     const xs = plot.series.flatMap((series) => series.x);
     this.range = [Math.min(1, ...xs) - 0.4, Math.max(1, ...xs) + 0.4];
     const looks = {
@@ -98,8 +100,7 @@ export class PlotView {
 
   #reveal() {
     const [low, high] = this.range;
-    const width = this.frame.clientWidth - MARGIN.l - MARGIN.r;
-    const shown = Math.max(0, ((this.upTo - low) / (high - low)) * width);
+    const shown = Math.max(0, ((this.upTo - low) / (high - low)) * this.#dataWidth);
     const clip = `polygon(-50px -50px, ${shown}px -50px, ${shown}px 9999px, -50px 9999px) view-box`;
     this.chart.querySelectorAll(".scatterlayer .trace").forEach((trace, i) => {
       const guide = this.plot?.series.filter((series) => series.x.length)[i]?.kind === "guide";

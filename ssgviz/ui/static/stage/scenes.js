@@ -56,12 +56,11 @@ export class ScenePane {
     Object.assign(this, { shown, sets });
     while (this.views.length < shown.length) this.#addView();
     this.views.forEach((view, i) => {
-      view.root.hidden = i >= shown.length;
+      view.root.toggleAttribute("hidden", i >= shown.length);
       if (view.root.hidden) return;
       const scene = scenes[shown[i]];
       // The scene with many more vertices gets more of the width.
       view.root.style.flexGrow = scene.nodes.length > 1.8 * scenes[shown[0]].nodes.length ? "2.2" : "1";
-      view.palette = this.palette;
       setText(view.title, scenes.length > 1 ? scene.title : "");
       view.setScene(scene);
     });

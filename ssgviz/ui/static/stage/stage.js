@@ -289,7 +289,8 @@ export class Stage {
   #recolour() {
     const palette = paletteOf(this.root);
     if (palette.paper === this.table.palette.paper) return;
-    for (const part of [this.scenes, this.table, this.plot]) part.palette = palette;
+    for (const part of [this.scenes, this.table, this.plot, ...this.scenes.views]) part.palette = palette;
+    for (const view of this.scenes.views) view.redraw();
     this.scenes.build(this.player.trace);
     this.table.relayout();
     this.plot.relayout();

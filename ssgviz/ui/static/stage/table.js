@@ -1,17 +1,10 @@
 // The DP table. Plotly draws the part in view once; stepping only moves a cover and marks over it.
 
 import { el, setText } from "../dom.js";
-import { FONT } from "../graph/pens.js";
 import { load } from "../libraries.js";
+import { drawHeatmap } from "./heatmap.js";
 
 const TILE = { rows: 160, columns: 320 };
-const MOST_NUMBERED_CELLS = 1500;
-const SHADES = /** @type {const} */ (["panel", "accent", "muted", "green", "halo"]);
-const TRIMMED = SHADES.indexOf("halo");
-
-/** @param {Row} row */
-export const shadeOf = ({ label }) =>
-  label.startsWith("R⁺") ? "accent" : label.startsWith("R⁻") ? "muted" : "green";
 
 /**
  * @typedef {object} TableMarks
@@ -35,7 +28,11 @@ export class TableView {
   #caret = null;
   /** @type {{row: number, column: number} | null} */
   #tile = null;
+  /** @type {string[]} */
+  #labelRoles = [];
   size = { width: 20, height: 22 };
+  /** The cells' part of the scroller, kept here because asking the page in each step would force a layout. */
+  #view = { left: 0, top: 0, width: 0, height: 0 };
 
   /**
    * @param {Palette} palette
@@ -49,7 +46,8 @@ export class TableView {
     this.labels = el("div", { class: "ssg-labels" });
     this.plot = el("div", { class: "ssg-heatmap", "aria-hidden": "true" });
     this.overlay = el("div");
-    this.body = el("div", { class: "ssg-cells" }, this.plot, this.overlay);
+    this.cover = el("div", { class: "ssg-mark ssg-cover ssg-sliding" });
+    this.body = el("div", { class: "ssg-cells" }, this.plot, this.cover, this.overlay);
     this.corner = el("div", { class: "ssg-corner" }, "total");
     const grid = el("div", { class: "ssg-grid" }, this.corner, this.header, this.labels, this.body);
     const label = "Table of totals. Arrow keys choose a cell, and Enter opens it.";
@@ -60,7 +58,10 @@ export class TableView {
     );
     this.meaning = el("p", { class: "ssg-meaning" });
     this.root = el("div", { class: "ssg-table" }, this.heading, this.scroller, this.meaning);
-    this.scroller.addEventListener("scroll", () => this.#drawTile());
+    this.scroller.addEventListener("scroll", () => {
+      this.#measure();
+      this.#drawTile();
+    });
     this.scroller.addEventListener("keydown", (event) => this.#key(event));
     this.scroller.addEventListener("blur", () => (this.#caret = null));
     this.body.addEventListener("click", (event) => {
@@ -81,7 +82,7 @@ export class TableView {
   show(table, marks) {
     const changed = table !== this.table;
     Object.assign(this, { table, marks });
-    this.root.hidden = !table;
+    this.root.toggleAttribute("hidden", !table);
     if (changed) this.relayout();
     else this.#drawMarks();
   }
@@ -104,7 +105,27 @@ export class TableView {
     this.root.style.setProperty("--cell-width", `${width}px`);
     this.root.style.setProperty("--cell-height", `${this.size.height}px`);
     this.#tile = null;
+    this.#measure();
     this.#drawMarks();
+  }
+
+  #measure() {
+    const { scrollLeft: left, scrollTop: top, clientWidth, clientHeight } = this.scroller;
+    this.#view = {
+      left,
+      top,
+      width: clientWidth - this.corner.offsetWidth,
+      height: clientHeight - this.header.offsetHeight,
+    };
+  }
+
+  /** The cover is one tile high and a layer of its own, so that moving it repaints nothing. */
+  #slideCover() {
+    const { size, cover } = this;
+    const { row = 0, column = 0 } = this.#tile ?? {};
+    cover.style.translate = `${column * size.width}px ${Math.max(row, this.marks?.filled ?? 0) * size.height}px`;
+    cover.style.width = `${Math.min(TILE.columns, this.table?.columns.length ?? 0) * size.width}px`;
+    cover.style.height = `${Math.min(TILE.rows, this.table?.rows.length ?? 0) * size.height}px`;
   }
 
   /** @type {(name: string, row: number, column: number, rows: number, columns: number) => HTMLElement} */
@@ -119,7 +140,8 @@ export class TableView {
     if (!table || !marks) return;
     const [rows, columns] = [table.rows.length, table.columns.length];
     const { filled, cursor, window, cells } = marks;
-    const boxes = [this.#box("cover", filled, 0, rows - filled, columns)];
+    this.#slideCover();
+    const boxes = [];
     if (cursor !== null) boxes.push(this.#box("cover", filled - 1, cursor + 1, 1, columns - cursor - 1));
     if (window) boxes.push(this.#box("window", 0, window[0], rows, window[1] - window[0] + 1));
     boxes.push(
@@ -142,25 +164,23 @@ export class TableView {
 
   /** @type {(row: number, firstSource: number, column: number | undefined) => void} */
   #reveal(row, firstSource, column) {
-    const { scroller, size } = this;
-    const height = scroller.clientHeight - this.header.offsetHeight;
+    const [size, view] = [this.size, this.#view];
+    let { left, top } = view;
     const bottom = (row + 1) * size.height;
-    const top =
-      (row - firstSource + 2) * size.height <= height ? firstSource * size.height : row * size.height;
-    if (bottom > scroller.scrollTop + height) scroller.scrollTop = Math.min(top, bottom - height * 0.7);
-    else if (top < scroller.scrollTop) scroller.scrollTop = top;
-    if (column === undefined) return;
-    const width = scroller.clientWidth - this.corner.offsetWidth;
-    const left = column * size.width;
-    if (left < scroller.scrollLeft || left + size.width > scroller.scrollLeft + width) {
-      scroller.scrollLeft = left - width / 2;
-    }
+    const first = ((row - firstSource + 2) * size.height <= view.height ? firstSource : row) * size.height;
+    if (bottom > top + view.height) top = Math.min(first, bottom - view.height * 0.7);
+    else if (first < top) top = first;
+    const x = (column ?? NaN) * size.width;
+    if (x < left || x + size.width > left + view.width) left = x - view.width / 2;
+    if (left === view.left && top === view.top) return;
+    this.scroller.scrollTo(left, top);
+    this.#measure();
   }
 
   #markLabels() {
-    for (const label of /** @type {Iterable<HTMLElement>} */ (this.labels.children)) {
-      const row = Number(label.dataset.row);
-      const { written = [], read = [], filled = 0 } = this.marks ?? {};
+    const { written = [], read = [], filled = 0 } = this.marks ?? {};
+    this.#labelRoles.forEach((before, i) => {
+      const row = (this.#tile?.row ?? 0) + i;
       const role = written.includes(row)
         ? "written"
         : read.includes(row)
@@ -168,12 +188,13 @@ export class TableView {
           : row < filled
             ? ""
             : "later";
-      if (label.dataset.role !== role) label.dataset.role = role;
-    }
+      if (role !== before) this.labels.children[i].setAttribute("data-role", (this.#labelRoles[i] = role));
+    });
   }
 
   #drawTile() {
-    const { table, scroller, size } = this;
+    const { table, size } = this;
+    const seen = this.#view;
     if (!table) return;
     /** @type {(from: number | undefined, scroll: number, view: number, unit: number, span: number, all: number) => number} */
     const start = (from, scroll, view, unit, span, all) => {
@@ -181,24 +202,18 @@ export class TableView {
       if (from !== undefined && from <= first && last <= from + span) return from;
       return Math.max(0, Math.min(all - span, Math.floor((first + last - span) / 2)));
     };
-    const row = start(
-      this.#tile?.row,
-      scroller.scrollTop,
-      scroller.clientHeight,
-      size.height,
-      TILE.rows,
-      table.rows.length,
-    );
+    const row = start(this.#tile?.row, seen.top, seen.height, size.height, TILE.rows, table.rows.length);
     const column = start(
       this.#tile?.column,
-      scroller.scrollLeft,
-      scroller.clientWidth,
+      seen.left,
+      seen.width,
       size.width,
       TILE.columns,
       table.columns.length,
     );
     if (row === this.#tile?.row && column === this.#tile.column) return;
     const tile = (this.#tile = { row, column });
+    this.#slideCover();
     const rows = table.rows.slice(row, row + TILE.rows);
     const columns = table.columns.slice(column, column + TILE.columns);
     const textWidth = Math.max(...columns.map((text) => text.length)) * size.height * 0.33 + 4;
@@ -214,73 +229,12 @@ export class TableView {
     this.labels.replaceChildren(
       ...rows.map(({ label, meaning }, i) => {
         const style = `top:${(row + i) * size.height}px`;
-        return el(
-          "div",
-          { style, title: `${label}: the totals of ${meaning}`, "data-row": String(row + i) },
-          label,
-        );
+        return el("div", { style, title: `${label}: the totals of ${meaning}` }, label);
       }),
     );
+    this.#labelRoles = rows.map(() => "");
     this.#markLabels();
-    load("plotly").then(() => tile === this.#tile && this.#drawHeatmap(rows, columns, tile, every === 1));
-  }
-
-  /** @type {(rows: Row[], columns: string[], tile: {row: number, column: number}, numbered: boolean) => void} */
-  #drawHeatmap(rows, columns, tile, numbered) {
-    const { palette, size } = this;
-    const shades = SHADES.map((name) => palette[name]);
-    const text = {
-      x: /** @type {number[]} */ ([]),
-      y: /** @type {number[]} */ ([]),
-      text: /** @type {string[]} */ ([]),
-    };
-    /** @type {string[]} */
-    const color = [];
-    const z = rows.map((row, y) => {
-      const line = columns.map(() => 0);
-      const shade = SHADES.indexOf(shadeOf(row));
-      for (const [cells, value] of /** @type {[number[], number][]} */ ([
-        [row.cells, shade],
-        [row.trimmed ?? [], TRIMMED],
-      ])) {
-        for (const x of cells.map((cell) => cell - tile.column).filter((x) => x >= 0 && x < columns.length)) {
-          line[x] = value;
-          if ((!numbered && value !== TRIMMED) || color.length > MOST_NUMBERED_CELLS) continue;
-          text.x.push(x);
-          text.y.push(y);
-          text.text.push(value === TRIMMED ? "×" : columns[x]);
-          color.push(value === TRIMMED ? palette.red : palette.paper);
-        }
-      }
-      return line;
-    });
-    const colorscale = shades.map((shade, i) => [i / (shades.length - 1), shade]);
-    const textfont = { family: FONT, size: size.height * 0.56, color, weight: 600 };
-    const gap = size.width > 9 ? 2 : 1;
-    Object.assign(this.plot.style, {
-      top: `${tile.row * size.height}px`,
-      left: `${tile.column * size.width}px`,
-    });
-    // Plotly refuses a plot under 10 pixels, so one spare column is drawn and clipped.
-    const span = columns.length + 1;
-    Plotly.react(
-      this.plot,
-      [
-        { type: "heatmap", z, zmin: 0, zmax: 4, colorscale, showscale: false, xgap: gap, ygap: 2 },
-        { type: "scatter", mode: "text", ...text, textfont },
-      ],
-      {
-        width: span * size.width,
-        height: rows.length * size.height,
-        margin: { l: 0, r: 0, t: 0, b: 0 },
-        xaxis: { visible: false, range: [-0.5, span - 0.5] },
-        yaxis: { visible: false, range: [rows.length - 0.5, -0.5] },
-        paper_bgcolor: palette.paper,
-        plot_bgcolor: palette.paper,
-        showlegend: false,
-      },
-      { staticPlot: true },
-    );
+    load("plotly").then(() => tile === this.#tile && drawHeatmap(this, rows, columns, tile, every === 1));
   }
 
   /** @param {KeyboardEvent} event */
