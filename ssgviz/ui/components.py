@@ -1,6 +1,7 @@
 """Mounts the modules of static/ in a Streamlit page."""
 
 import hashlib
+import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from streamlit.components.v1 import declare_component
 from streamlit.components.v2 import component
 
 from ssgviz.ui.assets import STATIC, libraries
+from ssgviz.ui.session import session
 
 _mount = component("ssgviz", js=(STATIC / "loader.js").read_text("utf-8"), isolate_styles=False)
 
@@ -43,6 +45,9 @@ def mount(
         if on_message and isinstance(message, dict):
             on_message(message)
 
-    _mount(
-        key=key, data={**data, "name": key, "module": module, "assets": _assets()}, on_message_change=received
-    )
+    # Browsers may run two quick updates out of order, so each change of the data gets a higher number.
+    sent = session().components
+    if key not in sent or sent[key][0] != data:
+        sent[key] = data, time.time_ns() // 1000
+    extras = {"name": key, "module": module, "assets": _assets(), "version": sent[key][1]}
+    _mount(key=key, data={**data, **extras}, on_message_change=received)

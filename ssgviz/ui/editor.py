@@ -41,7 +41,7 @@ def editor(slot: str, height: str) -> None:
         tidy = bool(message.get("tidy"))
         workspace.edit(slot, _laid_out(drawn, directed) if tidy else drawn, in_editor=not tidy)
 
-    instance = workspace.graphs[slot]
+    revision, instance = workspace.revision, workspace.graphs[slot]
     if len(instance.positions) < len(instance.weights):
         instance = _laid_out(instance, directed)
     if instance.title in ("", *example_titles()):
@@ -49,7 +49,7 @@ def editor(slot: str, height: str) -> None:
         instance = replace(instance, title=_OWN_TITLE)
     data = {
         "drawing": browser_document(instance),
-        "revision": workspace.revision,
+        "revision": revision,
         "slot": slot,
         "workspace": workspace.id,
         "directed": directed,

@@ -26,6 +26,7 @@ class Session:
     jobs: dict[str, Job[Any]] = field(default_factory=dict)
     wanted_jobs: set[str] = field(default_factory=set)
     widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # key and value, by name
+    components: dict[str, tuple[object, int]] = field(default_factory=dict)  # data and version, by key
     picks_seen: dict[str, int] = field(default_factory=dict)
     check_history: list[tuple[str, ...]] = field(default_factory=list)
 

@@ -66,6 +66,7 @@ export class PlotView {
       const earlier = plot.series.slice(0, i).filter((other) => other.kind === kind).length;
       return { name, x, y, cliponaxis: false, ...looks[kind][earlier % looks[kind].length] };
     });
+    const em = parseFloat(getComputedStyle(this.frame).fontSize);
     const axis = { gridcolor: palette.panel, linecolor: palette.line, zeroline: false };
     const whole = this.range[1] - this.range[0] < 12 ? { dtick: 1 } : {};
     await Plotly.react(
@@ -74,11 +75,12 @@ export class PlotView {
       {
         width,
         height,
-        margin: { ...MARGIN, autoexpand: false },
+        // In a narrow pane the legend takes two lines.
+        margin: { ...MARGIN, t: MARGIN.t * (width < 31 * em ? 1.9 : 1), autoexpand: false },
         font: {
           family: FONT,
           color: palette.ink,
-          size: parseFloat(getComputedStyle(this.frame).fontSize) * 0.8,
+          size: em * 0.8,
         },
         xaxis: {
           ...axis,
