@@ -56,8 +56,9 @@ def connected_pieces(graph: Graph) -> list[list[int]]:
 
 def folded(piece: Piece, arcs: Sequence[Arc], bands: int) -> Piece | None:
     """A deep piece as bands side by side that run down and up in turn; None if that would tangle it."""
-    layers = int(max(y for _, y in piece.values())) + 1
-    if layers < _FEWEST_LAYERS_A_BAND * bands:
+    depths = {y for _, y in piece.values()}
+    layers = len(depths)
+    if layers < _FEWEST_LAYERS_A_BAND * bands or depths != set(range(layers)):
         return None
     spans = [sorted((piece[u][1], piece[v][1])) for u, v in arcs if u in piece]
 

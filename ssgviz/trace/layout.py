@@ -6,7 +6,8 @@ from ssgviz.model.classes import is_tournament
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph, Point
 from ssgviz.trace.layers import Piece, folded, layered_pieces
-from ssgviz.trace.springs import spring_pieces
+from ssgviz.trace.springs import crossings, spring_pieces
+from ssgviz.trace.trees import planar_tree
 
 _GAP = 76.0
 _ASPECT = 1.2  # width over height of the pane that a graph usually gets
@@ -42,13 +43,21 @@ def ring(n: int, gap: float) -> list[Point]:
 
 def _best_layering(graph: Graph, gap: float, layer_gap: float) -> Piece:
     """Upright; or on its side, or folded into bands, if that lets it be drawn clearly larger."""
-    pieces = layered_pieces(graph)
+    pieces = [_untangled(graph, piece) for piece in layered_pieces(graph)]
     sideways = [{v: (-y, x) for v, (x, y) in piece.items()} for piece in pieces]
     options = [(1.0, _pack(pieces, gap, layer_gap)), (1.25, _pack(sideways, gap + 14, _GAP))]
     for bands in range(2, _MOST_BANDS):
         if fold := folded(pieces[0], graph.arcs, bands):
             options.append((1.35 + 0.02 * bands, _pack([fold, *pieces[1:]], gap, layer_gap)))
     return min(options, key=lambda option: option[0] * _extent(option[1]))[1]
+
+
+def _untangled(graph: Graph, piece: Piece) -> Piece:
+    """A tree needs no crossing, though layers that follow its arcs may force some."""
+    arcs = [arc for arc in graph.arcs if arc[0] in piece]
+    if len(arcs) < len(piece) and any(crossings({v: complex(*point) for v, point in piece.items()}, arcs)):
+        return planar_tree(graph, sorted(piece))
+    return piece
 
 
 def _box(piece: Piece) -> tuple[float, float, float, float]:

@@ -1,6 +1,7 @@
 """Drawings in which distance on the page follows distance in the graph."""
 
 import cmath
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, count
 
 from ssgviz.model.graph import Arc, Graph
@@ -31,20 +32,28 @@ def spring_pieces(graph: Graph) -> list[Piece]:
                 ideal = points + wanted * apart / np.maximum(abs(apart), 1e-9)
                 points = 0.1 * points + 0.9 * (pull * ideal).sum(axis=1) / pull.sum(axis=1)
             tries.append([complex(point) for point in points])
-        best = min(tries, key=lambda points: _crossings(points, list(part.edges))) if tries[1:] else tries[0]
+        best = (
+            min(tries, key=lambda points: len(list(crossings(points, list(part.edges)))))
+            if tries[1:]
+            else tries[0]
+        )
         pieces.append(
             {v: (p.real, p.imag) for v, p in zip(members, _kept_apart(_lying_flat(best)), strict=True)}
         )
     return pieces
 
 
-def _crossings(points: list[complex], edges: list[Arc]) -> int:
+def crossings(
+    points: Mapping[int, complex] | Sequence[complex], edges: Sequence[Arc]
+) -> Iterator[tuple[Arc, Arc]]:
+    """The pairs of edges that cross when they are drawn straight."""
+
     def straddles(edge: Arc, other: Arc) -> bool:
         start, end = (points[v] for v in edge)
         first, second = (((points[v] - start) * (end - start).conjugate()).imag for v in other)
         return first * second < -1e-12
 
-    return sum(straddles(a, b) and straddles(b, a) for a, b in combinations(edges, 2))
+    return ((a, b) for a, b in combinations(edges, 2) if straddles(a, b) and straddles(b, a))
 
 
 def _lying_flat(points: list[complex]) -> list[complex]:

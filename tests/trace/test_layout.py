@@ -7,6 +7,7 @@ from ssgviz import Instance
 from ssgviz.model.generators import FAMILIES, generate
 from ssgviz.model.instance import graph_of
 from ssgviz.trace.layout import tidy_layout
+from ssgviz.trace.springs import crossings
 
 
 @pytest.mark.parametrize("directed", [True, False])
@@ -30,3 +31,10 @@ def test_a_long_chain_is_folded_with_short_arcs():
     ]
     assert max(abs(p - q) for p in points for q in points) < 1500
     assert max(abs(p - q) for p, q in pairwise(points)) < 110
+
+
+def test_trees_are_drawn_with_next_to_no_crossing():
+    for seed in range(30):
+        graph = graph_of(generate("tree", [12, 30, 120][seed % 3], seed))
+        points = [complex(*point) for point in tidy_layout(graph)]
+        assert len(list(crossings(points, graph.arcs))) <= graph.n // 30, seed
