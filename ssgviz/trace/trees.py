@@ -7,7 +7,7 @@ from itertools import pairwise
 from ssgviz.model.graph import Graph
 from ssgviz.trace.layers import Piece
 
-_MOST_LEAVES_IN_A_ROW = 11
+_MOST_LEAVES_IN_A_ROW = 24
 _WIDEST_SWING = 1.0  # radians; allowing for more would blow the rings up
 
 
@@ -15,7 +15,8 @@ def planar_tree(graph: Graph, members: list[int]) -> Piece:
     """Hung from its first vertex, as the tree DP roots it; or in rings round its middle if it is bushy."""
     levels, place, leaves = _hang(graph, members[0])
     if leaves <= _MOST_LEAVES_IN_A_ROW:
-        return {v: (place[v], depth) for depth, level in enumerate(levels) for v in level}
+        spacing = 0.7 if leaves > 8 and all(len(graph.names[v]) <= 4 for v in members) else 1
+        return {v: (spacing * place[v], depth) for depth, level in enumerate(levels) for v in level}
     levels, place, leaves = _hang(graph, _middle(graph, levels[-1][0]))
     piece: Piece = {}
     radius = -1.2

@@ -2,6 +2,7 @@
 
 export const CAPTION_SIZE = 15;
 const MOST_CAPTION_CHARACTERS = 16;
+const MOST_ASIDE = 3; // characters in a caption that may stand beside its vertex
 const BENDS = [0, 0.14, -0.14, 0.26, -0.26, 0.4, -0.4];
 const MOST_ROUTING_WORK = 150_000;
 
@@ -50,7 +51,7 @@ export function captionSides({ nodes, arcs }, routes) {
       );
   });
   return nodes.map((node, v) => {
-    if (textsOf(node).beneath.length > 3 || directions[v].every(({ y }) => y < 0.94)) return 0;
+    if (textsOf(node).beneath.length > MOST_ASIDE || directions[v].every(({ y }) => y < 0.94)) return 0;
     const crowded = (/** @type {number} */ side) =>
       nodes.some((other) => distance(other, { x: node.x + 62 * side, y: node.y }) < 30);
     return [1, -1].find((side) => directions[v].every(({ x }) => x * side < 0.9) && !crowded(side)) ?? 0;
@@ -116,10 +117,9 @@ export function boxOf(scene, routes) {
   if (!scene.nodes.length) return { left: -200, top: -150, width: 400, height: 300 };
   const corners = scene.nodes.flatMap((node) => {
     const r = radiusOf(node);
-    const half = Math.max(
-      r + (r > 14 ? 30 : 12),
-      textWidth(textsOf(node).beneath, CAPTION_SIZE * 1.15) / 2 + 6,
-    );
+    const { beneath } = textsOf(node);
+    const width = textWidth(beneath, CAPTION_SIZE * 1.3);
+    const half = Math.max(r + 12 + (beneath.length <= MOST_ASIDE ? width : 4), width / 2);
     return [
       { x: node.x - half, y: node.y - r - 22 },
       { x: node.x + half, y: node.y + r + 30 },
