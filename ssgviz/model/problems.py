@@ -21,7 +21,9 @@ class Problem:
         return weight < than if self.maximal else weight > than
 
 
-SSG = Problem("ssg", "SSG", False, False, "the heaviest set within budget that includes everything its vertices need")
+SSG = Problem(
+    "ssg", "SSG", False, False, "the heaviest set within budget that includes everything its vertices need"
+)
 SSGW = Problem(
     "ssgw",
     "SSGW",
