@@ -31,7 +31,7 @@ def faults(graph: Graph, problem: Problem, chosen: Set[int]) -> list[Fault]:
     found = list(_forced_vertices(graph, chosen) if problem.weak else _leaving_arcs(graph, chosen))
     weight = graph.weight(chosen)
     if weight > graph.budget:
-        over = _from_budget(graph, weight)
+        over = number_text(exact_difference(graph.value(weight), graph.budget_value))
         found.append(
             Fault("budget", f"w(S) = {graph.text(weight)} is {over} over the budget {graph.budget_text}.")
         )
@@ -45,11 +45,6 @@ def faults(graph: Graph, problem: Problem, chosen: Set[int]) -> list[Fault]:
             )
             found.append(Fault("not-maximal", message, tuple(sorted(extension))))
     return found
-
-
-def _from_budget(graph: Graph, weight: int) -> str:
-    budget = graph.value(graph.budget) if graph.stated_budget is None else graph.stated_budget
-    return number_text(exact_difference(graph.value(weight), budget))
 
 
 def _leaving_arcs(graph: Graph, chosen: Set[int]) -> Iterator[Fault]:

@@ -68,6 +68,10 @@ class Graph:
         vars(twin).update({name: known for name, known in vars(self).items() if name in structure})
         return twin
 
+    def neighbours(self, v: int) -> set[int]:
+        """The vertices joined to v, directions ignored."""
+        return {*self.successors[v], *self.predecessors[v]}
+
     def weight(self, vertices: Iterable[int]) -> int:
         return sum(map(self.weights.__getitem__, vertices))
 
@@ -80,9 +84,13 @@ class Graph:
         return number_text(self.value(amount))
 
     @property
-    def budget_text(self) -> str:
+    def budget_value(self) -> Number:
         """B as the user gave it, which may have more decimals than the weights."""
-        return self.text(self.budget) if self.stated_budget is None else number_text(self.stated_budget)
+        return self.value(self.budget) if self.stated_budget is None else self.stated_budget
+
+    @property
+    def budget_text(self) -> str:
+        return number_text(self.budget_value)
 
     def set_text(self, vertices: Iterable[int], most: int = 8) -> str:
         """A vertex set for a sentence, as in "{a, b}" or "∅"."""

@@ -142,7 +142,7 @@ def instance_of(graph: Graph, problem: str | None = None, title: str = "") -> In
     return Instance(
         weights={name: graph.value(w) for name, w in zip(names, graph.weights, strict=True)},
         arcs=tuple((names[u], names[v]) for u, v in graph.arcs),
-        budget=graph.value(graph.budget) if graph.stated_budget is None else graph.stated_budget,
+        budget=graph.budget_value,
         problem=problem,
         title=title,
         positions=dict(zip(names, graph.positions, strict=True)) if graph.positions else {},

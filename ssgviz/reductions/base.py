@@ -134,6 +134,11 @@ def whole_between(k: Number | None, low: int, high: int, name: str = "k") -> int
     return k
 
 
+def whole_budget(graph: Graph) -> int:
+    """The weight of a set that meets B exactly. Where rounding changed B, no set within budget has it."""
+    return graph.budget + (graph.budget_value != graph.value(graph.budget))
+
+
 def check_target_size(vertices: int, arcs: int, weight: int, advice: str = "Use a smaller source.") -> None:
     """Refuse a target past the limits before it is built."""
     if vertices > MAX_VERTICES or arcs > MAX_ARCS:

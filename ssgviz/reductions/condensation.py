@@ -11,7 +11,7 @@ from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import SSG
-from ssgviz.reductions.base import Piece, Reduction, distinct
+from ssgviz.reductions.base import Piece, Reduction, distinct, whole_budget
 
 
 class DigraphToDag(Reduction):
@@ -28,7 +28,7 @@ class DigraphToDag(Reduction):
     def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
         self.source, self._condensation = source, condense(source)
         self.target = replace(self._condensation.dag, names=distinct(self._condensation.dag.names))
-        self.goal = source.budget + (source.budget_text != source.text(source.budget))
+        self.goal = whole_budget(source)
         self.formula = f"B = {source.budget_text} stays as it is, for merging keeps every total"
         self.question = f"Is there a closed set of weight exactly {source.budget_text}?"
         self.target_question = f"Is the optimum of SSG {source.budget_text}?"

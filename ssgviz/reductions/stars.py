@@ -10,7 +10,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number, number_text, scale_up
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
-from ssgviz.reductions.base import Piece, Reduction, check_target_size, distinct
+from ssgviz.reductions.base import Piece, Reduction, check_target_size, distinct, whole_budget
 from ssgviz.trace.layout import ring
 
 
@@ -21,7 +21,6 @@ class SubsetSumToStar(Reduction):
     name = "Subset Sum → SSG on a tree"
     citation = "Proposition 1.1"
     kind = "numbers"
-
     problem = SSG
     construction = {
         "centre": "a centre of weight 0",
@@ -48,8 +47,7 @@ class SubsetSumToStar(Reduction):
 
     def _ask(self, k: Number | None) -> None:
         source = self.source
-        # A budget with more decimals than the numbers cannot be met exactly.
-        self.goal = source.budget + (source.budget_text != source.text(source.budget))
+        self.goal = whole_budget(source)
         self.question = f"Do some of the numbers add up to exactly {source.budget_text}?"
         self.target_question = f"Is the optimum of SSG {source.budget_text}?"
 

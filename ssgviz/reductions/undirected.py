@@ -1,10 +1,10 @@
 """Undirected source graphs: their edges, their own problems, and room along their edges for gadgets."""
 
 import math
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from itertools import combinations
-from typing import Literal
+from typing import Literal, TypeVar
 
 from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.sat.session import run_model
@@ -14,22 +14,29 @@ from ssgviz.model.limits import drawable
 from ssgviz.model.wording import count
 from ssgviz.trace.layout import tidy_layout
 
+V = TypeVar("V")
+
 _SHARES = (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75)
+
+
+def one_arc_an_edge(arcs: Iterable[tuple[V, V]]) -> list[tuple[V, V]]:
+    """The arcs without those whose opposite came earlier."""
+    edges: dict[frozenset[V], tuple[V, V]] = {}
+    for arc in arcs:
+        edges.setdefault(frozenset(arc), arc)
+    return list(edges.values())
 
 
 def as_undirected(graph: Graph) -> Graph:
     """The graph with one arc for each edge, unit weights, and positions if it can be drawn."""
-    edges: dict[frozenset[int], Arc] = {}
-    for arc in graph.arcs:
-        edges.setdefault(frozenset(arc), arc)
-    plain = Graph(graph.names, [1] * graph.n, list(edges.values()), graph.n, positions=graph.positions)
+    plain = Graph(graph.names, [1] * graph.n, one_arc_an_edge(graph.arcs), graph.n, positions=graph.positions)
     if plain.positions is None and drawable(plain.n, len(plain.arcs)):
         return replace(plain, positions=tidy_layout(plain, directed=False))
     return plain
 
 
 def neighbours(graph: Graph) -> list[set[int]]:
-    return [{*out, *into} for out, into in zip(graph.successors, graph.predecessors, strict=True)]
+    return list(map(graph.neighbours, range(graph.n)))
 
 
 def size_fault(size: int, wanted: str) -> Fault:

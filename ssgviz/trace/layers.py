@@ -45,7 +45,7 @@ def layered_pieces(graph: Graph) -> list[Piece]:
 
 def connected_pieces(graph: Graph) -> list[list[int]]:
     """The vertices of each connected piece, directions ignored, in input order."""
-    neighbours = [[*out, *into] for out, into in zip(graph.successors, graph.predecessors, strict=True)]
+    neighbours = [list(graph.neighbours(v)) for v in range(graph.n)]
     pieces: list[list[int]] = []
     left = set(range(graph.n))
     while left:

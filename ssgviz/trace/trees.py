@@ -25,7 +25,7 @@ def planar_tree(graph: Graph, members: list[int]) -> Piece:
         closest = min(b - a for a, b in pairwise([*angles, angles[0] + math.tau]))
         # An arc that swings far round would cut through the ring inside, unless this ring is wide enough.
         swing = max(
-            (abs(place[v] - place[u]) for v in level for u in _neighbours(graph, v) if u in piece), default=0
+            (abs(place[v] - place[u]) for v in level for u in graph.neighbours(v) if u in piece), default=0
         )
         clear = radius / math.cos(min(math.tau * swing / leaves, _WIDEST_SWING)) if piece else 0
         radius = max(radius + 1.2, clear, 0.4 / math.sin(closest / 2) if len(level) > 1 else 0)
@@ -34,17 +34,13 @@ def planar_tree(graph: Graph, members: list[int]) -> Piece:
     return piece
 
 
-def _neighbours(graph: Graph, v: int) -> set[int]:
-    return {*graph.successors[v], *graph.predecessors[v]}
-
-
 def _hang(graph: Graph, root: int) -> tuple[list[list[int]], dict[int, float], int]:
     """The vertices by depth; each one's place, over the middle of its leaves; and the number of leaves."""
     levels, seen = [[root]], {root}
     children: dict[int, list[int]] = {}
     while levels[-1]:
         for v in levels[-1]:
-            children[v] = sorted(_neighbours(graph, v) - seen)
+            children[v] = sorted(graph.neighbours(v) - seen)
             seen.update(children[v])
         levels.append([child for v in levels[-1] for child in children[v]])
     levels.pop()
@@ -64,5 +60,5 @@ def _middle(graph: Graph, end: int) -> int:
     levels = _hang(graph, end)[0]
     v = levels[-1][0]
     for level in reversed(levels[len(levels) // 2 : -1]):
-        v = next(u for u in _neighbours(graph, v) if u in level)
+        v = next(u for u in graph.neighbours(v) if u in level)
     return v

@@ -1,14 +1,16 @@
 """What the server holds for one visitor. Streamlit drops widget values on a page switch; this stays."""
 
 import secrets
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import Instance, graph_of
+from ssgviz.model.limits import drawable
 from ssgviz.storage.workspace import Workspace
+from ssgviz.trace.layout import tidy_layout
 from ssgviz.work.job import Job
 
 
@@ -43,8 +45,11 @@ def workspace() -> Workspace:
 
 
 def current_graph() -> Graph:
-    """The explorer's instance as a graph, kept between reruns with its adjacency lists."""
+    """The explorer's instance as a graph, kept between reruns with its adjacency lists and layout."""
     state, instance = session(), workspace().instance
     if state.graph is None or state.graph[0] is not instance:
-        state.graph = instance, graph_of(instance)
+        graph = graph_of(instance)
+        if graph.positions is None and drawable(graph.n, len(graph.arcs)):
+            graph = replace(graph, positions=tidy_layout(graph))
+        state.graph = instance, graph
     return state.graph[1]

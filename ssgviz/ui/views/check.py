@@ -12,7 +12,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import indices_of
 from ssgviz.model.limits import drawable
-from ssgviz.model.problems import PROBLEMS, Problem
+from ssgviz.model.problems import MAXIMAL_SSG, MAXIMAL_SSGW, PROBLEMS, Problem
 from ssgviz.trace.packed import pack
 from ssgviz.ui import jobs
 from ssgviz.ui.controls import bound
@@ -66,8 +66,9 @@ def debugger_view() -> None:
     chosen = indices_of(instance, choices.checked)
     drawing, side = st.columns([3, 2])
     with side.container(key="findings", gap="xsmall"):
-        _verdicts(graph, problem, chosen)
-        _repairs(graph, problem, chosen)
+        found = {each: faults(graph, each, chosen) for each in PROBLEMS.values()}
+        _verdicts(problem, found)
+        _repairs(graph, problem, chosen, found[MAXIMAL_SSGW if problem.weak else MAXIMAL_SSG])
         others = _optimum(graph, problem, chosen)
         subject = _why_not(graph, problem, chosen, others)
         shown = (
@@ -97,8 +98,7 @@ def debugger_view() -> None:
         )
 
 
-def _verdicts(graph: Graph, problem: Problem, chosen: Set[int]) -> None:
-    found = {each: faults(graph, each, chosen) for each in PROBLEMS.values()}
+def _verdicts(problem: Problem, found: dict[Problem, list[Fault]]) -> None:
     badges = []
     for each, broken in found.items():
         reasons = ", ".join(dict.fromkeys(_BRIEFLY[fault.kind] for fault in broken))
@@ -122,11 +122,8 @@ def _list_faults(problem: Problem, broken: list[Fault]) -> None:
     )
 
 
-def _repairs(graph: Graph, problem: Problem, chosen: Set[int]) -> None:
-    kinds = {
-        fault.kind
-        for fault in faults(graph, PROBLEMS["maximal-ssgw" if problem.weak else "maximal-ssg"], chosen)
-    }
+def _repairs(graph: Graph, problem: Problem, chosen: Set[int], broken: list[Fault]) -> None:
+    kinds = {fault.kind for fault in broken}
     offers = (
         ("close", "Close", "Add all that S forces", {"arc", "forced"}),
         ("trim", "Trim to budget", "Drop as little weight as possible", {"budget"}),

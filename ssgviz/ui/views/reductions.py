@@ -14,6 +14,7 @@ from ssgviz.reductions.clique_dag import CliqueToDag
 from ssgviz.reductions.examples import EXAMPLES, Example, numbers_instance
 from ssgviz.reductions.narration import can_draw, trial_trace
 from ssgviz.reductions.registry import REDUCTIONS, build, target_instance
+from ssgviz.reductions.undirected import one_arc_an_edge
 from ssgviz.trace.packed import pack
 from ssgviz.ui import jobs
 from ssgviz.ui.controls import bound, budget_control, choice, select
@@ -56,8 +57,7 @@ def _switch(name: str, keep_source: bool = False) -> None:
 
 def _use_upload(instance: Instance) -> None:
     if _kind() == "undirected":
-        edges = {frozenset(arc): arc for arc in reversed(instance.arcs)}
-        instance = replace(instance, arcs=tuple(reversed(edges.values())))
+        instance = replace(instance, arcs=tuple(one_arc_an_edge(instance.arcs)))
     workspace().open(_kind(), instance)
 
 
