@@ -39,7 +39,8 @@ def layered_pieces(graph: Graph) -> list[Piece]:
         )
         placed = {members[i]: point for i, point in points if isinstance(i, int) and i < len(members)}
         depth = {y: i for i, y in enumerate(sorted({y for _, y in placed.values()}, reverse=True))}
-        pieces.append(_spread({v: (x / 100, depth[y]) for v, (x, y) in placed.items()}))
+        piece: Piece = {v: (x / 100, depth[y]) for v, (x, y) in placed.items()}
+        pieces.append(_spread(piece) if routed else _closed_up(piece))
     return pieces
 
 
@@ -85,6 +86,14 @@ def _acyclic_arcs(graph: Graph) -> list[Arc]:
     """The arcs, with those that close a circuit turned round."""
     rank = {v: i for i, v in enumerate(needed_first(graph))}
     return list(dict.fromkeys((u, v) if rank[u] > rank[v] else (v, u) for u, v in graph.arcs))
+
+
+def _closed_up(piece: Piece) -> Piece:
+    """Centre each layer with no gaps. Lining up the arcs of a large graph would make it far too wide."""
+    layers: dict[float, list[int]] = {}
+    for v in sorted(piece, key=lambda v: (piece[v], v)):
+        layers.setdefault(piece[v][1], []).append(v)
+    return {v: (i - len(layer) / 2, y) for y, layer in layers.items() for i, v in enumerate(layer)}
 
 
 def _spread(piece: Piece) -> Piece:
