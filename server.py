@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from ssgviz.ui.deep_links import DeepLinks
+from ssgviz.ui.server.deep_links import DeepLinks
 
 _FOLDER = Path(__file__).parent
 _PAGES = [page.stem for page in (_FOLDER / "pages").glob("*.py")]

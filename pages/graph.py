@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from ssgviz.ui import controls
-from ssgviz.ui.downloads import download_menu, instance_files
-from ssgviz.ui.opening import open_file_button
-from ssgviz.ui.persistence import saved_work
+from ssgviz.ui.browser.persistence import saved_work
 from ssgviz.ui.session import workspace
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.graph import drawing_view, generator_menu
+from ssgviz.ui.widgets import controls
+from ssgviz.ui.widgets.downloads import download_menu, instance_files
+from ssgviz.ui.widgets.opening import open_file_button
 
 enter_shell(__file__)
 with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -5,12 +5,12 @@ from functools import partial
 import streamlit as st
 
 from ssgviz.teaching.course import LESSONS
-from ssgviz.ui.controls import bound
 from ssgviz.ui.session import workspace
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.challenge import challenge_view
 from ssgviz.ui.views.learn import errata_view, lesson_view
 from ssgviz.ui.views.results import map_view
+from ssgviz.ui.widgets.controls import bound
 
 enter_shell(__file__)
 PARTS = {name: (lesson.title, partial(lesson_view, name)) for name, lesson in LESSONS.items()} | {

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from ssgviz.ui.downloads import download_menu
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.reductions import reduction_view, source_controls
+from ssgviz.ui.widgets.downloads import download_menu
 
 enter_shell(__file__)
 with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from ssgviz.algorithms.registry import ALGORITHMS
-from ssgviz.ui import controls
-from ssgviz.ui.downloads import download_menu
-from ssgviz.ui.opening import gallery_button, open_file_button
 from ssgviz.ui.session import workspace
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.solve import introduction, run_view
+from ssgviz.ui.widgets import controls
+from ssgviz.ui.widgets.downloads import download_menu
+from ssgviz.ui.widgets.opening import gallery_button, open_file_button
 
 enter_shell(__file__)
 with st.container(horizontal=True, vertical_alignment="bottom"):

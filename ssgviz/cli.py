@@ -8,11 +8,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NoReturn
 
-from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, Solution, check, solve_request, solve_traced
 from ssgviz.debugger.report import split_names
-from ssgviz.formats.arguments import add_reading_options, read_arguments
+from ssgviz.formats.flags import add_reading_options, read_arguments
 from ssgviz.formats.instance_file import write_json
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance
@@ -95,7 +95,7 @@ def _report(notices: Sequence[str], output: str) -> None:
 
 
 def _serve(args: argparse.Namespace) -> int:
-    from ssgviz.ui.launch import serve
+    from ssgviz.ui.server.launch import serve
 
     serve(args.host, args.port, open_browser=not args.no_browser)
     return DONE
@@ -128,8 +128,8 @@ def _solve(args: argparse.Namespace) -> int:
 
 def _solve_to_page(instance: Instance, request: Request, path: str) -> Solution:
     from ssgviz.trace.packed import pack
-    from ssgviz.ui.export import html_page
-    from ssgviz.ui.headlines import solution_headline
+    from ssgviz.ui.browser.export import html_page
+    from ssgviz.ui.browser.headlines import solution_headline
 
     if not drawable(len(instance.weights), len(instance.arcs)):
         raise InputError(

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_traced
 from ssgviz.examples import GALLERY
 from ssgviz.model.instance import with_budget

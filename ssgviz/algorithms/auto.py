@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from ssgviz.algorithms import eulerian, tournament, tree_dp, uniform
-from ssgviz.algorithms.base import Algorithm, Result, Run
-from ssgviz.algorithms.condensed import on_condensation
 from ssgviz.algorithms.fast import stages
 from ssgviz.algorithms.fast.layers import within_outer_layers
+from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.running.condensed import on_condensation
+from ssgviz.algorithms.special import eulerian, tournament, uniform
+from ssgviz.algorithms.tree import tree_dp
 from ssgviz.algorithms.tree.search import unit_and_width
 from ssgviz.model.graph import Graph
 from ssgviz.model.limits import drawable

@@ -1,8 +1,8 @@
 """Every subset in turn."""
 
-from ssgviz.algorithms.base import Algorithm, Result, Run
-from ssgviz.algorithms.fallback import duration_text, out_of_time
-from ssgviz.algorithms.masks import members
+from ssgviz.algorithms.greedy.masks import members
+from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.running.fallback import duration_text, out_of_time
 from ssgviz.model.checker import faults
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS

@@ -1,7 +1,11 @@
 """The algorithms, and which of them apply to a request."""
 
-from ssgviz.algorithms import auto, brute_force, cp_sat, eulerian, fptas, ptas, tournament, tree_dp, uniform
-from ssgviz.algorithms.base import Algorithm, Run
+from ssgviz.algorithms import auto, brute_force
+from ssgviz.algorithms.greedy import ptas
+from ssgviz.algorithms.running.base import Algorithm, Run
+from ssgviz.algorithms.sat import cp_sat
+from ssgviz.algorithms.special import eulerian, tournament, uniform
+from ssgviz.algorithms.tree import fptas, tree_dp
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import quoted

@@ -4,7 +4,7 @@ from collections.abc import Set
 from dataclasses import dataclass, replace
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import run_model
 from ssgviz.model.checker import faults

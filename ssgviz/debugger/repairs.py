@@ -4,7 +4,7 @@ from collections.abc import Set
 from dataclasses import replace
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.closure import closure, extend_to_maximal
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG, SSGW, Problem

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeVar
 
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import Control, Progress
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control, Progress
 from ssgviz.api import Request, Solution, solve_request
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, with_budget

@@ -3,7 +3,7 @@
 import random
 from dataclasses import dataclass, replace
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_request
 from ssgviz.experiments.comparisons import SECONDS_A_RUN, counted, ratio_of
 from ssgviz.model.generators import generate

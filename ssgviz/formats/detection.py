@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from pathlib import PurePath
 
-from ssgviz.formats.text import numbered_lines
+from ssgviz.formats.scanning import numbered_lines
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 

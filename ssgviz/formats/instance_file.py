@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ssgviz.formats.assembly import assemble
 from ssgviz.formats.draft import FORMAT_TAG, Draft
-from ssgviz.formats.node_link import read_document
+from ssgviz.formats.finishing import assemble
+from ssgviz.formats.graphs.node_link import read_document
 from ssgviz.formats.options import ReadOptions
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import exact_json

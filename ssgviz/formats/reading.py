@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
 
-from ssgviz.formats.assembly import Reading, assemble
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.finishing import Reading, assemble
 from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ChoiceNeeded, ReadOptions
-from ssgviz.formats.second_table import merge_weights
+from ssgviz.formats.sheets.second_table import merge_weights
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -19,15 +19,15 @@ __all__ = ["ReadOptions", "Reading", "file_bytes", "load", "read_bytes", "read_i
 
 # Readers are imported on first use, which keeps `import ssgviz` quick.
 _READERS = {
-    "json": ("node_link", "read"),
-    "graphml": ("graphml", "read"),
-    "gexf": ("gexf", "read"),
-    "gml": ("gml", "read"),
-    "dot": ("dot", "read"),
-    "dimacs": ("dimacs", "read"),
-    "alb": ("assembly_line", "read_alb"),
-    "in2": ("assembly_line", "read_in2"),
-    "psplib": ("psplib", "read"),
+    "json": ("graphs.node_link", "read"),
+    "graphml": ("graphs.graphml", "read"),
+    "gexf": ("graphs.gexf", "read"),
+    "gml": ("graphs.gml", "read"),
+    "dot": ("graphs.dot", "read"),
+    "dimacs": ("benchmarks.dimacs", "read"),
+    "alb": ("benchmarks.assembly_line", "read_alb"),
+    "in2": ("benchmarks.assembly_line", "read_in2"),
+    "psplib": ("benchmarks.psplib", "read"),
 }
 _AUTOMATIC = ReadOptions()
 
@@ -116,16 +116,17 @@ def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Rea
 
 
 def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
-    from ssgviz.formats import decoding, detection, tables
+    from ssgviz.formats import decoding, detection
+    from ssgviz.formats.sheets import kinds
 
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"The file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from ssgviz.formats import workbook
+        from ssgviz.formats.sheets import workbook
 
         if options.format in _READERS:
             raise InputError(f"The file is a workbook or ZIP archive, not {FORMAT_NAMES[options.format]}.")
-        tables.read(workbook.rows_of(data, options, draft), options.format, draft, options)
+        kinds.read(workbook.rows_of(data, options, draft), options.format, draft, options)
         return
     detection.refuse_binary(data)
     decoded = decoding.decode(data, options.encoding)
@@ -143,7 +144,8 @@ def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
 
 
 def _read_text(text: str, draft: Draft, name: str, options: ReadOptions) -> None:
-    from ssgviz.formats import delimited, detection, tables
+    from ssgviz.formats import detection
+    from ssgviz.formats.sheets import delimited, kinds
 
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -153,4 +155,4 @@ def _read_text(text: str, draft: Draft, name: str, options: ReadOptions) -> None
         module, function = _READERS[format_id]
         getattr(import_module(f"ssgviz.formats.{module}"), function)(text, draft, options)
     else:
-        tables.read(delimited.rows_of(text, draft), format_id, draft, options)
+        kinds.read(delimited.rows_of(text, draft), format_id, draft, options)

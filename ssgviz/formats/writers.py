@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ssgviz.formats import dot, graphml
+from ssgviz.formats.graphs import dot, graphml
 from ssgviz.formats.instance_file import write_json
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import number_text

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Arc, Graph

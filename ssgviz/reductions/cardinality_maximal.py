@@ -4,7 +4,8 @@ from collections.abc import Iterator, Set
 from dataclasses import replace
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
+from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph, Point
@@ -14,7 +15,6 @@ from ssgviz.model.problems import MAXIMAL_SSG, SSG
 from ssgviz.reductions.base import Piece, Reduction, Unsuitable, check_target_size, distinct, whole_between
 from ssgviz.reductions.exact_weight import closed_set_of_weight
 from ssgviz.reductions.undirected import size_fault
-from ssgviz.trace.layout import tidy_layout
 
 
 class CardinalityToMaximal(Reduction):

@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.checker import Fault
 from ssgviz.model.problems import SSG
 from ssgviz.reductions.base import Finding, Reduction

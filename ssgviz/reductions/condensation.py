@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Set
 from dataclasses import replace
 
-from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import run_model
 from ssgviz.model.checker import Fault, faults

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.sat.session import run_model
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph

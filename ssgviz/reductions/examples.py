@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ssgviz.layout.tidy import ring
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Point
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, to_number
 from ssgviz.model.wording import quoted
-from ssgviz.trace.layout import ring
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Set
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.checker import Fault
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number

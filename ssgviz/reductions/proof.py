@@ -3,7 +3,7 @@
 from collections.abc import Set
 from dataclasses import dataclass
 
-from ssgviz.algorithms.control import Control, Progress
+from ssgviz.algorithms.running.control import Control, Progress
 from ssgviz.reductions.base import Finding, Reduction
 
 

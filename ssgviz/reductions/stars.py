@@ -4,14 +4,14 @@ from collections.abc import Iterator, Set
 from dataclasses import replace
 
 from ssgviz.algorithms.best import best_set
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
+from ssgviz.layout.tidy import ring
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number, number_text, scale_up
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
 from ssgviz.reductions.base import Piece, Reduction, check_target_size, distinct, whole_budget
-from ssgviz.trace.layout import ring
 
 
 class SubsetSumToStar(Reduction):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Literal, TypeVar
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.sat.session import run_model
+from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.checker import Fault
 from ssgviz.model.graph import Arc, Graph, Point
 from ssgviz.model.limits import drawable
 from ssgviz.model.wording import count
-from ssgviz.trace.layout import tidy_layout
 
 V = TypeVar("V")
 

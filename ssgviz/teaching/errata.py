@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ssgviz.algorithms import tree_dp
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.runner import run_checked
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.runner import run_checked
+from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.checker import faults
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Unpack, cast
 
+from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.graph import Arc, Graph
 from ssgviz.model.limits import MAX_STEPS
 from ssgviz.trace.grouping import merge_steps
-from ssgviz.trace.layout import tidy_layout
 from ssgviz.trace.record import Display, Plot, Question, SceneRecord, Step, Style, Table, Trace
 
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
+from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.limits import drawable
 from ssgviz.storage.workspace import Workspace
-from ssgviz.trace.layout import tidy_layout
 from ssgviz.work.job import Job
 
 

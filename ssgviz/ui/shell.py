@@ -5,11 +5,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from ssgviz.ui.assets import STATIC, styles
-from ssgviz.ui.jobs import cancel_unwanted
-from ssgviz.ui.persistence import autosave, follow_address
+from ssgviz.ui.browser.assets import STATIC, styles
+from ssgviz.ui.browser.persistence import autosave, follow_address
 from ssgviz.ui.session import session
-from ssgviz.ui.text import plain
+from ssgviz.ui.widgets.jobs import cancel_unwanted
+from ssgviz.ui.widgets.text import plain
 
 _PAGES = {
     "solve": ("Solve", "play_circle"),

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from ssgviz.algorithms.control import Progress
+from ssgviz.algorithms.running.control import Progress
 
 T = TypeVar("T")
 

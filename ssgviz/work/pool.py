@@ -12,7 +12,7 @@ from collections import OrderedDict, deque
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from ssgviz.algorithms.control import Progress
+from ssgviz.algorithms.running.control import Progress
 from ssgviz.model.instance import Instance
 from ssgviz.work.job import Job
 from ssgviz.work.process import WorkerProcess

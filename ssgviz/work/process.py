@@ -11,7 +11,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from ssgviz.algorithms.control import Progress
+from ssgviz.algorithms.running.control import Progress
 from ssgviz.work.job import Job
 
 _POLL_SECONDS = 0.05

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, Solution, solve_traced
 from ssgviz.debugger.forcing import Best, best_of_all, best_with, best_without
 from ssgviz.model.classes import describe

@@ -16,7 +16,7 @@ from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
-from ssgviz.algorithms.control import Control, Progress
+from ssgviz.algorithms.running.control import Control, Progress
 from ssgviz.model.errors import InputError
 
 _REPORT_SECONDS = 0.15

@@ -7,7 +7,7 @@ import pytest
 
 import ssgviz
 from ssgviz import Instance
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_request, solve_traced
 from ssgviz.trace.replay import pictures
 from tests.exhaustive import PROBLEM_IDS

@@ -6,8 +6,8 @@ import pytest
 
 import ssgviz
 from ssgviz import Instance
-from ssgviz.algorithms.base import Run
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.algorithms.running.base import Run
 from ssgviz.model.instance import graph_of
 from ssgviz.model.problems import PROBLEMS
 from tests.exhaustive import PROBLEM_IDS, feasible_sets, known_cases, optimum, random_instance
@@ -63,7 +63,7 @@ def test_tree_dp_on_a_chain_of_50000(problem):
 
 
 def test_bitset_sumsets_agree_with_sets():
-    from ssgviz.algorithms.control import Control
+    from ssgviz.algorithms.running.control import Control
     from ssgviz.algorithms.tree.bitsets import BitsetRows
 
     rng = random.Random(1)

@@ -7,8 +7,6 @@ from itertools import combinations
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, stages, subset_sum
 from ssgviz.algorithms.fast.attain import attain
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
@@ -18,6 +16,8 @@ from ssgviz.algorithms.fast.layers import within_outer_layers
 from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.weak_tree import WeakTree
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.rows import LightestRows
 from ssgviz.algorithms.tree.search import prepare
 from ssgviz.algorithms.tree.table import Table

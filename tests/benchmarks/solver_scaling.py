@@ -8,10 +8,10 @@ import time
 from dataclasses import replace
 
 import ssgviz
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import Control
-from ssgviz.algorithms.fallback import simple_bound
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.running.fallback import simple_bound
 from ssgviz.api import Request, solve_request, solve_traced
 from ssgviz.model.instance import graph_of
 from ssgviz.model.problems import PROBLEMS

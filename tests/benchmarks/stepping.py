@@ -6,7 +6,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_traced
 from ssgviz.model.generators import generate
 from ssgviz.model.instance import with_budget

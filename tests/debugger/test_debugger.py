@@ -3,7 +3,7 @@ import random
 import pytest
 
 from ssgviz import Instance
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.debugger.forcing import best_with, best_without
 from ssgviz.debugger.repairs import close, extend, trim
 from ssgviz.debugger.report import cost_text, split_names

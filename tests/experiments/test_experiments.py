@@ -1,6 +1,6 @@
 import pytest
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request
 from ssgviz.examples import GALLERY
 from ssgviz.experiments.comparisons import compare_accuracy, compare_algorithms, sweep_budget

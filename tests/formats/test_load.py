@@ -7,7 +7,7 @@ import re
 import pytest
 
 from ssgviz import InputError, Instance, load
-from ssgviz.formats.arguments import add_reading_options, read_arguments
+from ssgviz.formats.flags import add_reading_options, read_arguments
 from tests.exhaustive import SAMPLES
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import ssgviz
 from ssgviz import InputError, Instance
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.instance import graph_of
 from ssgviz.reductions.base import Unsuitable
 from ssgviz.reductions.exact_weight import closed_set_of_weight

@@ -1,7 +1,7 @@
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.examples import GALLERY
 from ssgviz.model.instance import graph_of
 from ssgviz.teaching.challenge import challenge, seed_of

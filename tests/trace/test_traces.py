@@ -3,8 +3,8 @@ import json
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.control import Control
 from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_traced
 from ssgviz.model.generators import generate
 from ssgviz.model.instance import with_budget

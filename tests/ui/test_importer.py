@@ -10,7 +10,7 @@ PLAN = "task,duration,cost,needs\nPlan,3,10,\nDesign,6,,Plan"
 def page():
     import streamlit as st
 
-    from ssgviz.ui.importer import import_panel
+    from ssgviz.ui.widgets.importer import import_panel
 
     st.session_state["returned"] = import_panel("import")
 

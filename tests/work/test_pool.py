@@ -4,7 +4,7 @@ import time
 import pytest
 
 from ssgviz import InputError
-from ssgviz.algorithms.control import Progress
+from ssgviz.algorithms.running.control import Progress
 from ssgviz.work.pool import Pool
 
 PATIENCE = 60

@@ -1,6 +1,6 @@
 """Rows that keep only the totals within `width` of their least. The rest cannot lead to a light set."""
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.bitsets import BitsetRows
 
 # The least total, and a bitset of the excesses over it.

@@ -12,9 +12,9 @@ from itertools import islice, permutations, product, starmap
 from operator import attrgetter
 from typing import NamedTuple
 
-from ssgviz.algorithms import cp_sat
 from ssgviz.algorithms.fast.lightest import Ladder
 from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
 from ssgviz.model.graph import Graph

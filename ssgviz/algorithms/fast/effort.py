@@ -1,6 +1,6 @@
 """An allowance of work. It counts steps and not seconds, so a run is the same on every machine."""
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 
 _POLL_EVERY = 4096
 

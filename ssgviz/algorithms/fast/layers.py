@@ -7,9 +7,9 @@ import math
 from bisect import bisect_right
 from itertools import accumulate, compress
 
-from ssgviz.algorithms.base import Result
 from ssgviz.algorithms.fast.standing import budget_proof
 from ssgviz.algorithms.fast.subset_sum import by_bitset
+from ssgviz.algorithms.running.base import Result
 from ssgviz.model.graph import Graph
 
 _MOST_LAYERS = 4

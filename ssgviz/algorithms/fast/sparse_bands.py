@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.trimmed import Totals, TrimmedRows
 
 

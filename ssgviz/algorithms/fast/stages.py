@@ -3,10 +3,6 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from ssgviz.algorithms import cp_sat, tree_dp
-from ssgviz.algorithms.base import Result, Run
-from ssgviz.algorithms.control import TimeUp
-from ssgviz.algorithms.fallback import CUT_SHORT, out_of_time, simple_bound
 from ssgviz.algorithms.fast import forest, heaviest, lightest
 from ssgviz.algorithms.fast.allowance import lean_seconds, quick_steps
 from ssgviz.algorithms.fast.core import core_of
@@ -15,7 +11,12 @@ from ssgviz.algorithms.fast.effort import Effort
 from ssgviz.algorithms.fast.growth import weak_growth
 from ssgviz.algorithms.fast.standing import Goal, Standing
 from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
+from ssgviz.algorithms.running.base import Result, Run
+from ssgviz.algorithms.running.control import TimeUp
+from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound
+from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
+from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 

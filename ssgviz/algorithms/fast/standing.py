@@ -4,12 +4,12 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from ssgviz.algorithms import cp_sat
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.algorithms.fast.growth import Growth
 from ssgviz.algorithms.fast.narration import Narrator
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import TimeUp
+from ssgviz.algorithms.sat import cp_sat
 from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem

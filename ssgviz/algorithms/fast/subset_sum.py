@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heapreplace
 from typing import NamedTuple
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 
 _MOST_BITSET_CELLS = 1 << 24
 _CHEAP_HALVES = 24  # numbers; the two halves have 2^12 sums each

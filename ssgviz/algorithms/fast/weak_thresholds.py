@@ -6,10 +6,10 @@ exact. A few such models take far less time than one in which the threshold move
 
 from bisect import bisect_left
 
-from ssgviz.algorithms import cp_sat
-from ssgviz.algorithms.control import TimeUp
 from ssgviz.algorithms.fast.allowance import lean_seconds
 from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.running.control import TimeUp
+from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS, run_model
 from ssgviz.model.closure import extend_to_maximal

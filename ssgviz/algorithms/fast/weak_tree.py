@@ -1,6 +1,6 @@
 """The least weight of a Maximal SSGW set with a given threshold, on a forest, in one light pass."""
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 
 _NEVER = 1 << 100

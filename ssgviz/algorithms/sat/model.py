@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, TypeVar
 
-from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, CpSolver

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Generic
 
-from ssgviz.algorithms.base import Run
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.narration import Narrator
 from ssgviz.algorithms.tree.plan import plan_forest
 from ssgviz.algorithms.tree.rows import FullRows, LightestRows, R

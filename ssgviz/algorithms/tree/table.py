@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
-from ssgviz.algorithms.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.tree.plan import Operation
 from ssgviz.algorithms.tree.rows import R, Rows
 from ssgviz.algorithms.tree.states import FOREST, IN, Move, State, merge_moves, out_states

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from ssgviz.algorithms.control import Control
+from ssgviz.algorithms.running.control import Control
 
 Totals = NDArray[np.int64]
 

@@ -10,13 +10,13 @@ from ssgviz.model.limits import drawable
 from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
 from ssgviz.teaching.challenge import challenge, seed_of
 from ssgviz.trace.packed import pack
-from ssgviz.ui import jobs
-from ssgviz.ui.controls import bound, select
-from ssgviz.ui.opening import open_in_stepper
-from ssgviz.ui.persistence import share_link
+from ssgviz.ui.browser.persistence import share_link
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
-from ssgviz.ui.stage import below, stage
 from ssgviz.ui.views.learn import text_and_stage
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.controls import bound, select
+from ssgviz.ui.widgets.opening import open_in_stepper
 from ssgviz.work import tasks
 
 

@@ -14,13 +14,13 @@ from ssgviz.model.instance import indices_of
 from ssgviz.model.limits import drawable
 from ssgviz.model.problems import MAXIMAL_SSG, MAXIMAL_SSGW, PROBLEMS, Problem
 from ssgviz.trace.packed import pack
-from ssgviz.ui import jobs
-from ssgviz.ui.controls import bound
-from ssgviz.ui.persistence import share_link
+from ssgviz.ui.browser.persistence import share_link
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, session, workspace
-from ssgviz.ui.stage import below, stage
-from ssgviz.ui.text import plain
 from ssgviz.ui.views.large import large_view
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.controls import bound
+from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
 _MOST_UNDOS = 50

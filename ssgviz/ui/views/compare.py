@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from ssgviz.algorithms.base import Run
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
+from ssgviz.algorithms.running.base import Run
 from ssgviz.debugger.report import overlay
 from ssgviz.experiments.comparisons import (
     SECONDS_A_RUN,
@@ -19,11 +19,11 @@ from ssgviz.model.limits import drawable
 from ssgviz.model.numbers import number_text
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.trace.packed import pack
-from ssgviz.ui import controls, jobs
-from ssgviz.ui.downloads import data_button
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, workspace
-from ssgviz.ui.stage import below, stage
 from ssgviz.ui.views.charts import chart, guarantee, series
+from ssgviz.ui.widgets import controls, jobs
+from ssgviz.ui.widgets.downloads import data_button
 
 
 def _name(trial: Trial) -> str:

@@ -6,15 +6,15 @@ from statistics import fmean
 
 import streamlit as st
 
-from ssgviz.algorithms.ptas import ratio
+from ssgviz.algorithms.greedy.ptas import ratio
 from ssgviz.experiments.families import Sample, run_family, search_worst
 from ssgviz.model.generators import FAMILIES
 from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
-from ssgviz.ui import jobs
-from ssgviz.ui.controls import select
-from ssgviz.ui.downloads import data_button
-from ssgviz.ui.opening import open_in_stepper
 from ssgviz.ui.views.charts import chart, guarantee, series
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.controls import select
+from ssgviz.ui.widgets.downloads import data_button
+from ssgviz.ui.widgets.opening import open_in_stepper
 
 
 def _problem() -> str:

@@ -8,13 +8,13 @@ from ssgviz.model.generators import FAMILIES, generate
 from ssgviz.model.limits import MAX_VERTICES, drawable
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.model.wording import count
-from ssgviz.ui import jobs
-from ssgviz.ui.editor import editor
-from ssgviz.ui.opening import open_instance
+from ssgviz.ui.browser.editor import editor
+from ssgviz.ui.browser.stage import below
 from ssgviz.ui.session import session, workspace
-from ssgviz.ui.stage import below
-from ssgviz.ui.text import plain
 from ssgviz.ui.views.large import large_view
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.opening import open_instance
+from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
 

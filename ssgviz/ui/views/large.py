@@ -10,10 +10,10 @@ from ssgviz.model.instance import indices_of
 from ssgviz.model.limits import MAX_DRAWN_ARCS, MAX_DRAWN_VERTICES
 from ssgviz.model.wording import count
 from ssgviz.trace.packed import pack
-from ssgviz.ui.persistence import is_saved
+from ssgviz.ui.browser.persistence import is_saved
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, workspace
-from ssgviz.ui.stage import below, stage
-from ssgviz.ui.text import plain
+from ssgviz.ui.widgets.text import plain
 
 _EXACT_IN_A_FLOAT = 2**53
 

@@ -12,9 +12,9 @@ from ssgviz.teaching.course import LESSONS, text_of
 from ssgviz.teaching.demos import Demo
 from ssgviz.teaching.errata import ERRATA, erratum_trace
 from ssgviz.trace.packed import pack
-from ssgviz.ui import jobs
-from ssgviz.ui.headlines import solution_headline
-from ssgviz.ui.stage import below, stage
+from ssgviz.ui.browser.headlines import solution_headline
+from ssgviz.ui.browser.stage import below, stage
+from ssgviz.ui.widgets import jobs
 from ssgviz.work import tasks
 
 HEIGHT = below(9.4)

@@ -16,15 +16,15 @@ from ssgviz.reductions.narration import can_draw, trial_trace
 from ssgviz.reductions.registry import REDUCTIONS, build, target_instance
 from ssgviz.reductions.undirected import one_arc_an_edge
 from ssgviz.trace.packed import pack
-from ssgviz.ui import jobs
-from ssgviz.ui.controls import bound, budget_control, choice, select
-from ssgviz.ui.downloads import File, instance_files, trace_files
-from ssgviz.ui.editor import editor
-from ssgviz.ui.opening import open_file_button, open_in_stepper
-from ssgviz.ui.persistence import share_link
+from ssgviz.ui.browser.editor import editor
+from ssgviz.ui.browser.persistence import share_link
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
-from ssgviz.ui.stage import below, stage
-from ssgviz.ui.text import plain
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.controls import bound, budget_control, choice, select
+from ssgviz.ui.widgets.downloads import File, instance_files, trace_files
+from ssgviz.ui.widgets.opening import open_file_button, open_in_stepper
+from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
 _VIEWS = {"steps": "Step through", "try": "Try a set", "draw": "Edit the source"}

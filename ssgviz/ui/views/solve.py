@@ -6,14 +6,14 @@ from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.examples import example_of
 from ssgviz.formats.writers import solution_csv
 from ssgviz.model.problems import PROBLEMS
-from ssgviz.ui import jobs
-from ssgviz.ui.downloads import File, csv_file, instance_files, trace_files
-from ssgviz.ui.headlines import solution_headline
-from ssgviz.ui.persistence import share_link
+from ssgviz.ui.browser.headlines import solution_headline
+from ssgviz.ui.browser.persistence import share_link
+from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
-from ssgviz.ui.stage import below, stage
-from ssgviz.ui.text import plain
 from ssgviz.ui.views.large import large_view
+from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.downloads import File, csv_file, instance_files, trace_files
+from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
 

@@ -1,0 +1,70 @@
+"""Vertex sets as bit masks, and the descendant sets of a DAG."""
+
+from collections.abc import Iterable, Sequence
+
+from ssgviz.algorithms.running.control import Control
+from ssgviz.model.graph import Graph
+
+_SPARSE = 32
+
+
+def members(mask: int) -> list[int]:
+    """The vertices of a mask.
+
+    >>> members(0b1010)
+    [1, 3]
+    """
+    if mask.bit_count() > _SPARSE:
+        return [v for v, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
+    vertices = []
+    while mask:
+        vertices.append(mask.bit_length() - 1)
+        mask ^= 1 << vertices[-1]
+    return vertices[::-1]
+
+
+class Descendants:
+    """`masks[v]` is v with all that it needs, and `weights[v]` the weight of that set."""
+
+    def __init__(self, dag: Graph, control: Control | None = None) -> None:
+        assert dag.sinks_first is not None
+        self.everything = (1 << dag.n) - 1
+        # Plane b holds the vertices whose weight has bit b, so that a set is weighed by counting bits.
+        bits = max(dag.weights, default=0).bit_length()
+        digits = "".join([f"{w:0{bits}b}" for w in reversed(dag.weights)])
+        self._planes = [(bit, int(digits[bits - 1 - bit :: bits], 2)) for bit in range(bits)]
+        self._vertex_weights = dag.weights
+        self.masks = [0] * dag.n
+        self.weights = list(dag.weights)
+        for number, v in enumerate(dag.sinks_first):
+            if control and number % 64 == 63:
+                control.check()
+            needs = dag.successors[v]
+            self.masks[v] = 1 << v | self.of(needs)
+            self.weights[v] = (
+                self.weight(self.masks[v])
+                if len(needs) > 1
+                else dag.weights[v] + sum(self.weights[u] for u in needs)
+            )
+
+    def of(self, vertices: Iterable[int]) -> int:
+        mask = 0
+        for v in vertices:
+            mask |= self.masks[v]
+        return mask
+
+    def weight(self, mask: int) -> int:
+        total = 0
+        if mask.bit_count() <= len(self._planes):
+            while mask:
+                v = mask.bit_length() - 1
+                total += self._vertex_weights[v]
+                mask ^= 1 << v
+            return total
+        for bit, plane in self._planes:
+            total += (mask & plane).bit_count() << bit
+        return total
+
+    def kernel(self, vertices: Sequence[int]) -> list[int]:
+        """Those of `vertices` that no other of them needs."""
+        return [v for v in vertices if not any(u != v and self.masks[u] >> v & 1 for u in vertices)]

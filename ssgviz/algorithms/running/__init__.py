@@ -1,0 +1,1 @@
+"""What an algorithm is given and returns: the clock, the fallback and the runner."""

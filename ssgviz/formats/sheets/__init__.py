@@ -1,0 +1,1 @@
+"""Spreadsheets and delimited text: task lists, edge lists and matrices."""

@@ -1,0 +1,168 @@
+"""Text with separators, as rows of cells.
+
+csv.Sniffer is misled by titles, decimal commas and lists of predecessors, so the separator is chosen here.
+"""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.headings import fit, roles_named
+from ssgviz.formats.scanning import numbered_lines
+from ssgviz.model.errors import InputError
+from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
+
+Row = tuple[int, list[str]]
+
+ARROW, SPACES, WHOLE_LINES = "->", " ", "\n"
+_ALIGNED = "  "
+_SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
+_COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
+_ARROW = re.compile("-{1,2}>|→|=>")
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
+_RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+_SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
+_SAMPLE_LINES = 200
+
+# One cell may list a great many predecessors.
+csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
+
+
+def rows_of(text: str, draft: Draft) -> Iterator[Row]:
+    """The rows that hold something, each with its line number. Sets `draft.delimiter`."""
+    if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
+        text, draft.delimiter = text[declared.end() - 1 :], declared[1]
+    else:
+        draft.delimiter = _separator(text)
+    return _rows(_lines(text, draft), draft.delimiter)
+
+
+def tidy(cell: str) -> str:
+    """A cell without what nobody sees or means: outer spaces, invisible marks, a spreadsheet's guards."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
+    cell = cell.strip()
+    if cell.startswith(("=", "'")) and (guarded := _SPREADSHEET_TEXT.fullmatch(cell)):
+        return guarded[1] or guarded[2] or ""
+    return cell
+
+
+def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
+    """The lines that are neither comments nor rules."""
+    in_body = noticed = False
+    for number, line in numbered_lines(text, strip=False):
+        if _COMMENT.match(line):
+            if in_body and not noticed and draft.delimiter != SPACES and draft.delimiter in line:
+                draft.notices.append(
+                    f"Line {number} starts like a comment, so it and others like it are skipped."
+                )
+                noticed = True
+        elif not _RULE.fullmatch(line):
+            in_body = True
+            yield number, line
+
+
+def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
+    lines = _not_too_wide(lines, separator)
+    split: Iterable[Row]
+    if separator == WHOLE_LINES:
+        split = ((number, [line.strip().strip('"')]) for number, line in lines)
+    elif separator == ARROW:
+        split = ((n, [name.strip(' "') for name in _ARROW.split(line.strip("; \t"))]) for n, line in lines)
+    elif separator == _ALIGNED:
+        split = ((number, re.split(r"\s{2,}", line.strip())) for number, line in lines)
+    elif separator == SPACES:
+        split = ((number, _words(line)) for number, line in lines)
+    else:
+        split = _csv_rows(lines, separator)
+    for number, cells in split:
+        if any(cells := list(map(tidy, cells))):
+            yield number, cells
+
+
+def _not_too_wide(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+    for number, line in lines:
+        if len(line) > MAX_VERTICES and line.count(separator) > 5 * MAX_VERTICES:
+            raise InputError(f"Line {number} has too many cells; the limit is {MAX_VERTICES:,} vertices.")
+        yield number, line
+
+
+def _words(line: str) -> list[str]:
+    if '"' in line or "#" in line or "{" in line:
+        return [quoted or word for quoted, comment, word in _WORD.findall(line) if not comment]
+    return line.split()
+
+
+def _csv_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
+    record: list[tuple[int, str]] = []
+
+    def recorded() -> Iterator[str]:
+        for number, line in lines:
+            record.append((number, line))
+            yield line + "\n"
+
+    try:
+        for cells in csv.reader(recorded(), delimiter=separator, skipinitialspace=separator != " "):
+            # A stray quote is harmless within a line, but across lines it swallows rows.
+            if len(record) > 1:
+                spanned = (line + "\n" for _, line in record)
+                list(csv.reader(spanned, delimiter=separator, skipinitialspace=True, strict=True))
+            yield record[0][0], cells
+            record.clear()
+    except csv.Error:
+        raise InputError(f'Line {record[0][0]}: A quote (") opens here and is not properly closed.') from None
+
+
+def _separator(text: str) -> str:
+    lines = [(number, line[:20_000]) for number, line in islice(_lines(text, Draft()), _SAMPLE_LINES)]
+    if _is_one_column([line.strip().strip('"') for _, line in lines]):
+        return WHOLE_LINES
+    samples: dict[str, list[list[str]]] = {separator: [] for separator in _SEPARATORS}
+    for separator, sample in samples.items():
+        with suppress(InputError):
+            for _, cells in _rows(lines, separator):
+                sample.append(cells)
+    for separator, sample in samples.items():
+        if _has_headings(sample, separator):
+            return separator
+    if 2 * sum(bool(_ARROW.search(line[:500])) for _, line in lines) >= len(lines) > 0:
+        return ARROW
+    # Aligned columns matter only where they keep names such as "Lay bricks" whole.
+    names = (cells[0].split() for cells in samples[_ALIGNED] if len(cells) > 1)
+    if not any(len(words) > 1 and not is_amount(words[-1]) for words in names):
+        del samples[_ALIGNED]
+    return max(samples, key=lambda separator: _split_share(samples[separator]))
+
+
+def _is_one_column(lines: list[str]) -> bool:
+    """Whether the lines are amounts that a separator would cut in two, such as "4 days" or "2,5"."""
+    headed = len(lines) > 1 and fit(lines[0], "weight") is not None and not re.search("[,;\t|]", lines[0])
+    if headed and (len(lines[0].split()) == 1 or "(" in lines[0]):
+        return 2 * sum(is_amount(line) or is_blank(line) for line in lines[1:]) >= len(lines)
+    return all(is_amount(line) for line in lines) and any(
+        re.search(r"[^\W\d_]{2}|[$€£]", line) for line in lines
+    )
+
+
+def _has_headings(sample: list[list[str]], separator: str) -> bool:
+    for index, cells in enumerate(sample[:20]):
+        below = sample[index + 1 :]
+        # Cut at the wrong separator, a row of data shows its weight inside a cell.
+        if roles_named(cells) < 2 or any(re.search("[\t,;|][0-9]", cell) for cell in cells[:3]):
+            continue
+        if 2 * sum(len(row) > 1 for row in below) >= len(below) and (below or not index):
+            # Any title splits at spaces, so there the headings must all be known.
+            return separator != SPACES or roles_named(cells) == len(cells) >= min(map(len, below), default=0)
+    return False
+
+
+def _split_share(sample: list[list[str]]) -> float:
+    """The share of rows that are split, leaving out the first, which may be a title."""
+    rows = sample[1:] if len(sample) > 2 else sample
+    return sum(len(cells) > 1 for cells in rows) / max(len(rows), 1)

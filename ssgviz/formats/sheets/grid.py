@@ -1,0 +1,175 @@
+"""A table from text or from a workbook: where its headings are, and what lies below them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.headings import fit, names_exactly, roles_named
+from ssgviz.formats.sheets.delimited import SPACES, Row
+from ssgviz.model.errors import InputError
+from ssgviz.model.limits import MAX_VERTICES
+from ssgviz.model.wording import count, quoted
+
+MOST_TITLE_ROWS = 30
+_SAMPLE_ROWS = 500
+
+
+@dataclass
+class Table:
+    """`rows` are held in memory. Only an edge list can be longer: the `rest` is read as it is used."""
+
+    headings: list[str]
+    rows: list[Row]
+    rest: Iterator[Row]
+
+    @property
+    def sample(self) -> list[list[str]]:
+        return [cells for _, cells in self.rows[:_SAMPLE_ROWS]]
+
+    @property
+    def width(self) -> int:
+        return len(self.headings) or max(map(filled_width, self.sample), default=0)
+
+    def column(self, index: int, *, whole: bool = False) -> list[str]:
+        """A column's cells, in the sample or in all the rows held."""
+        return [cell_at(cells, index) for _, cells in (self.rows if whole else self.rows[:_SAMPLE_ROWS])]
+
+    def column_names(self) -> list[str]:
+        """A name for each column, all different."""
+        uses = Counter(self.headings)
+        return [
+            name if name and uses[name] == 1 else f"column {index + 1}"
+            for index, name in enumerate(self.headings or [""] * self.width)
+        ]
+
+    def all_rows(self) -> Iterator[Row]:
+        """Every row of data. Joined files and printed pages repeat the headings."""
+        return (row for row in chain(self.rows, self.rest) if row[1] != self.headings)
+
+
+def cell_at(cells: list[str], index: int | None) -> str:
+    return cells[index] if index is not None and index < len(cells) else ""
+
+
+def filled_width(cells: list[str]) -> int:
+    return next((index + 1 for index in reversed(range(len(cells))) if cells[index]), 0)
+
+
+def mostly_amounts(cells: list[str]) -> bool:
+    """Whether a column holds numbers. One bad cell must not disqualify it: that cell deserves an error."""
+    filled = [cell for cell in cells if not is_blank(cell)]
+    return bool(filled) and 2 * sum(map(is_amount, filled)) > len(filled)
+
+
+def held(rows: Iterator[Row]) -> Table:
+    """The rows as a table with no headings yet, and without an empty margin on the left."""
+    first = list(islice(rows, MAX_VERTICES + 2 * MOST_TITLE_ROWS))
+    if not first:
+        raise InputError("The file is empty: it has no rows of data.")
+    if margin := min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first):
+        first = [(number, cells[margin:]) for number, cells in first]
+        rows = ((number, cells[margin:]) for number, cells in rows)
+    return Table([], first, rows)
+
+
+def drop_titles(table: Table, start: int, draft: Draft) -> None:
+    """Drop the rows before `start`, and say so."""
+    if start:
+        number, cells = table.rows[0]
+        more = f" and {count(start - 1, 'more row')}" if start > 1 else ""
+        title = quoted(" ".join(filter(None, cells)), 40)
+        draft.notices.append(f"Skipped row {number} ({title}){more} above the table.")
+        del table.rows[:start]
+
+
+def take_headings(table: Table, wanted: bool | None, draft: Draft) -> None:
+    """Move the row of headings, if there is one, out of the data, and drop any titles above it."""
+    known = None if wanted is False else known_headings_row(table.sample)
+    drop_titles(table, title_rows(table.sample, draft) if known is None else known, draft)
+    if known is None and wanted is None and _differs_from_data(table):
+        number, cells = table.rows[0]
+        if not roles_named(cells):
+            draft.notices.append(f"Row {number} ({quoted(', '.join(cells), 40)}) is taken as the headings.")
+        wanted = True
+    if known is not None or wanted:
+        table.headings = table.rows.pop(0)[1]
+        table.rows = [row for row in table.rows if row[1] != table.headings]
+    if not table.rows:
+        raise InputError("The table has headings but no rows of data.")
+
+
+def known_headings_row(sample: list[list[str]]) -> int | None:
+    """The row near the top that names the most roles, if it names at least two."""
+    best, most = None, 1
+    for index, cells in enumerate(sample[:MOST_TITLE_ROWS]):
+        roles = roles_named(cells)
+        if roles > most and not _looks_like_data(index, sample):
+            best, most = index, roles
+    return best
+
+
+def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
+    """Tasks may be called "Requirements" or "Cost", but those come back in other rows or follow data."""
+    cells = sample[index]
+    if 2 * sum(map(is_amount, cells[:6])) > len(cells[:6]) or any(map(is_amount, cells[:3])):
+        return True
+    above = [row for row in sample[:index] if filled_width(row) >= filled_width(cells)]
+    known = [cell for cell in cells if roles_named([cell])]
+    others = {cell for row in sample if row != cells for cell in row[:50]}
+    if len(cells) > 2:
+        return len(above) > 2 or all(cell in others for cell in known)
+    is_edge_heading = fit(cells[0], "source") is not None and fit(cells[1], "target") is not None
+    below = [cell_at(row, 1) for row in sample[index + 1 :]]
+    if fit(cells[1], "weight") is not None and mostly_amounts(below):
+        return False
+    return (bool(above) and not is_edge_heading) or any(cell in others for cell in known)
+
+
+def title_rows(sample: list[list[str]], draft: Draft) -> int:
+    """How many rows at the top are titles rather than headings or data."""
+    if max(map(filled_width, sample)) == 1:
+        if names_exactly(sample[0][0], "weight"):
+            return 0
+        words = next((i for i, cells in enumerate(sample) if is_amount(cells[0])), 0)
+        return min(max(words - 1, 0), MOST_TITLE_ROWS)
+    usual = Counter(map(len, sample[1:] or sample)).most_common(1)[0][0]
+    for index, cells in enumerate(sample[:MOST_TITLE_ROWS]):
+        below = sample[index + 1 :]
+        if draft.delimiter == SPACES:
+            is_title = len(cells) != usual and not any(map(is_amount, cells[1:2]))
+            is_title = is_title and not _is_matrix_top(cells, below)
+        else:
+            is_title = filled_width(cells) == 1
+        is_title = is_title and not is_amount(cells[0])
+        if not (is_title and below) or any(_mentions(row, cells[0]) for row in below):
+            return index
+    return 0
+
+
+def _is_matrix_top(cells: list[str], below: list[list[str]]) -> bool:
+    return bool(below) and below[0][0] in cells
+
+
+def _mentions(cells: list[str], name: str) -> bool:
+    return any(name == cell or name in map(str.strip, re.split("[,;]", cell[:1000])) for cell in cells[:50])
+
+
+def _differs_from_data(table: Table) -> bool:
+    """Whether the first row has only words where the others have numbers."""
+    first, *below = table.sample
+    if table.width == 1 and names_exactly(first[0], "label"):
+        return True
+    if not below or any(map(is_amount, first[:50])) or _mentions_any(below, first[0]):
+        return False
+    return any(
+        not is_blank(cell) and mostly_amounts([cell_at(cells, index) for cells in below])
+        for index, cell in enumerate(first[:50])
+    )
+
+
+def _mentions_any(rows: list[list[str]], name: str) -> bool:
+    return bool(name) and any(_mentions(cells, name) for cells in rows)

@@ -1,0 +1,126 @@
+"""Excel workbooks (.xlsx), as rows of text."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from itertools import chain, islice
+from typing import Any
+
+from ssgviz.formats.amounts import StoredNumber
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.headings import names_exactly
+from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.sheets.delimited import Row, tidy
+from ssgviz.formats.sheets.grid import MOST_TITLE_ROWS, known_headings_row
+from ssgviz.model.errors import InputError
+from ssgviz.model.limits import MAX_FILE_BYTES
+from ssgviz.model.wording import listing, quoted
+
+_MOST_ROWS = 1_048_576
+# One far-off cell makes openpyxl pad its row with thousands of empty ones.
+_MOST_CELLS = MAX_FILE_BYTES // 2
+_UNCALCULATED = re.compile(
+    rb'<c r="([A-Z]+[0-9]+)"(?![^>]{0,80}t="str")[^>]{0,80}><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
+_OTHER_ARCHIVES = {
+    "content.xml": "an OpenDocument file",
+    "word/document.xml": "a Word document",
+    "ppt/presentation.xml": "a PowerPoint file",
+    "xl/workbook.bin": "a binary Excel workbook (.xlsb)",
+}
+
+
+def rows_of(data: bytes, options: ReadOptions, draft: Draft) -> Iterator[Row]:
+    """The rows of the named sheet; otherwise of the first among those most likely to hold the graph."""
+    import openpyxl
+
+    with _as_input_error(), warnings.catch_warnings(action="ignore"):
+        _check_archive(data, draft)
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        sheets = {page.title: page for page in book.worksheets}
+        shown = [name for name, page in sheets.items() if page.sheet_state == "visible"]
+    draft.sheets = list(sheets)
+    if (sheet := options.sheet) is not None:
+        if sheet not in sheets:
+            known = listing([quoted(name, 30) for name in sheets])
+            raise InputError(f"There is no sheet {quoted(sheet)}; the workbook has {known}.")
+        return _rows(sheets[sheet])
+    streams = {name: _rows(sheets[name]) for name in shown}
+    tops = {name: top for name, rows in streams.items() if (top := list(islice(rows, MOST_TITLE_ROWS)))}
+    if not tops:
+        raise InputError("The workbook is empty: no sheet has any data.")
+    best = max(tops, key=lambda name: _merit([cells for _, cells in tops[name]], options.format))
+    if others := [quoted(name, 30) for name in tops if name != best]:
+        draft.notices.append(f"The sheet {quoted(best)} is read, and not {listing(others, 3)}.")
+    return chain(tops[best], streams[best])
+
+
+def _merit(top: list[list[str]], kind: str | None) -> tuple[bool, bool]:
+    """Known headings count first. Then arcs come before weights, unless a list of tasks is asked for."""
+    row = known_headings_row(top)
+    has_edges = row is not None and any(names_exactly(cell, "target") for cell in top[row][:50])
+    has_lists = row is not None and any(names_exactly(cell, "predecessors") for cell in top[row][:50])
+    return row is not None, not has_edges if kind == "tasks" else has_edges or has_lists
+
+
+@contextmanager
+def _as_input_error() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    # zipfile and openpyxl raise a dozen unrelated types for a damaged file.
+    except Exception as error:
+        raise InputError("The workbook is damaged; save it again as .xlsx or CSV.") from error
+
+
+def _check_archive(data: bytes, draft: Draft) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = archive.namelist()
+        if "xl/workbook.xml" not in names:
+            kind = next((kind for part, kind in _OTHER_ARCHIVES.items() if part in names), "a ZIP archive")
+            raise InputError(f"The file is {kind}, which is not supported; use CSV or .xlsx.")
+        # zipfile stops at each declared size, so the sizes cannot lie.
+        if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
+            raise InputError(f"Unpacked, the workbook is over the limit of {MAX_FILE_BYTES >> 20} MB.")
+        for member in archive.infolist():
+            with archive.open(member) as part:
+                content = part.read(member.file_size) if member.filename.endswith((".xml", ".rels")) else b""
+            if b"<!ENTITY" in content:
+                raise InputError("The workbook defines XML entities, which are not allowed.")
+            if cell := _UNCALCULATED.search(content):
+                draft.notices.append(
+                    f"Formulas with no saved result, as in {cell[1].decode()}, are read as empty. "
+                    "Save the workbook from a spreadsheet program."
+                )
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    with _as_input_error():
+        # Some programs state a sheet's size wrongly, and openpyxl would trust it.
+        sheet.reset_dimensions()
+        cells_seen = 0
+        for number, row in enumerate(sheet.iter_rows(), 1):
+            cells_seen += len(row)
+            if number > _MOST_ROWS or cells_seen > _MOST_CELLS:
+                raise InputError(f"The sheet spans more than {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells.")
+            if any(cells := ["" if cell.value is None else _text(cell) for cell in row]):
+                yield number, cells
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return tidy(str(value))
+    # Excel keeps 15 digits; any more are noise from binary arithmetic.
+    text = str(value) if isinstance(value, int) else format(Decimal(f"{value:.15g}"), "f")
+    # An id shown as 007 or 3.10 is stored as 7 or 3.1. Zeros are put back, but nothing is rounded.
+    if (padding := re.fullmatch(r"(0+)(?:\.(0+))?", cell.number_format or "")) and value >= 0:
+        whole, _, fraction = text.partition(".")
+        fraction = fraction.ljust(len(padding[2] or ""), "0")
+        text = whole.zfill(len(padding[1])) + ("." + fraction if fraction else "")
+    return StoredNumber(text)

@@ -1,0 +1,26 @@
+"""Where the browser code is. The two libraries come from their Python packages, never from a CDN."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+STATIC = Path(__file__).parents[1] / "static"
+
+
+def _package_folder(name: str) -> Path:
+    spec = find_spec(name)
+    assert spec and spec.origin, f"{name} is not installed"
+    return Path(spec.origin).parent
+
+
+@cache
+def libraries() -> dict[str, Path]:
+    return {
+        "vis": max(_package_folder("pyvis").glob("lib/vis-*/vis-network.min.js")),
+        "plotly": _package_folder("plotly") / "package_data" / "plotly.min.js",
+    }
+
+
+@cache
+def styles(*names: str) -> str:
+    return "\n".join((STATIC / "css" / f"{name}.css").read_text("utf-8") for name in names)

@@ -1,0 +1,89 @@
+"""A run as one HTML file, with the same stage inside and no need of a network."""
+
+import base64
+import html
+import json
+import posixpath
+import re
+from functools import cache
+
+from ssgviz.trace.packed import PackedTrace
+from ssgviz.ui.browser.assets import STATIC, libraries, styles
+
+_IMPORT = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+(?=")')
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; script-src data: 'unsafe-inline'; style-src 'unsafe-inline';
+    img-src data: blob:">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+:root {{ color-scheme: light dark; }}
+body.ssg {{ margin: 0.6em 1em; background: var(--ssg-paper); }}
+h1 {{ margin: 0 0 0.3em; overflow: hidden; font-size: 1.25em; text-overflow: ellipsis; white-space: nowrap; }}
+{styles}
+</style>
+{libraries}
+<script type="importmap">{modules}</script>
+</head>
+<body class="ssg">
+<main><h1>{title}</h1></main>
+<script type="module">
+import {{ Stage }} from "ssgviz/stage/stage.js";
+new Stage(document.querySelector("main"), {options}, new AbortController().signal);
+</script>
+</body>
+</html>
+"""
+
+
+def html_page(trace: PackedTrace, headline: str, detail: str) -> str:
+    options = {
+        "id": trace.id,
+        "trace": trace.text,
+        "headline": headline,
+        "detail": detail,
+        "step": None,
+        "link": None,
+        "height": "calc(100dvh - 3.3em)",
+        "predict": False,
+        "pick": None,
+    }
+    needed = ["vis", "plotly"] if trace.has_tables or trace.has_plots else ["vis"]
+    return _PAGE.format(
+        title=html.escape(trace.title),
+        styles=styles("base", "stage", "table"),
+        libraries="\n".join(
+            f'<script src="{_data_url(libraries()[name].read_bytes())}"></script>' for name in needed
+        ),
+        modules=json.dumps({"imports": _modules()}),
+        options=json.dumps(options).replace("<", "\\u003c"),
+    )
+
+
+def _data_url(script: bytes) -> str:
+    return f"data:text/javascript;charset=utf-8;base64,{base64.b64encode(script).decode()}"
+
+
+@cache
+def _modules() -> dict[str, str]:
+    """The stage's modules for an import map. A data URL has no folder, so relative imports get full names."""
+    modules: dict[str, str] = {}
+
+    def include(path: str) -> str:
+        if (name := f"ssgviz/{path}") not in modules:
+            modules[name] = ""
+            folder = posixpath.dirname(path)
+            source = _IMPORT.sub(
+                lambda match: include(posixpath.normpath(posixpath.join(folder, match[0]))),
+                (STATIC / path).read_text("utf-8"),
+            )
+            modules[name] = _data_url(source.encode())
+        return name
+
+    include("stage/stage.js")
+    return modules
