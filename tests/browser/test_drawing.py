@@ -104,3 +104,23 @@ def test_drawing_and_stepping_by_touch_on_a_tablet(visit):
     visitor.part("next").tap()
     expect(visitor.part("stage")).to_have_attribute("data-step", "2")
     assert visitor.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_click_that_deselects_confirms_or_closes_a_menu_adds_nothing(visit):
+    visitor = visit("/graph")
+    page = visitor.page
+    visitor.draw([(150, 100, 2), (350, 100, 3)], "")
+    x, y = visitor.vertex("a")
+    visitor.click_vertex("a")
+    page.mouse.click(x, y + 200)
+    assert visitor.marked("focus") == set()
+    visitor.click_vertex("a")
+    page.keyboard.type("2,5")
+    page.mouse.click(x, y + 200)
+    page.get_by_label("Weight of vertex 2").fill("7")
+    page.mouse.click(x, y + 200)
+    visitor.press("Download")
+    page.mouse.click(x, y + 200)
+    visitor.fill("Weight of vertex 2", "1,250")
+    expect(visitor.part("status")).to_contain_text("could be 1250 or 1.250")
+    assert drawn(visitor) == ({"a": 2.5, "b": 7}, [])

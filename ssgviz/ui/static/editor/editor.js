@@ -9,6 +9,7 @@ import { nameOf, Refusal } from "./sketch.js";
 import { tables } from "./tables.js";
 
 const SNAP = 32;
+const OPEN = ".ssg-in-place, [role=dialog], [role=listbox], [role=menu]";
 
 export class Editor {
   /** A vertex, or an arc numbered after the vertices. @type {number | null} */
@@ -17,6 +18,12 @@ export class Editor {
   drag = null;
   /** @type {(tidy: boolean) => void} */
   onChange = () => {};
+  /** The vertex just added. It takes the keys but does not look selected, so the next click adds another. */
+  #added = -1;
+  /** Whether a field holds text that has not been entered yet. */
+  #typing = false;
+  /** Whether the press under way ends some typing or closes a menu. */
+  #dismissing = false;
 
   /**
    * @param {HTMLElement} parent
@@ -65,6 +72,11 @@ export class Editor {
     });
     view.network.on("dragging", (/** @type {any} */ event) => this.#dragTo(event.pointer.canvas));
     view.network.on("dragEnd", (/** @type {any} */ event) => this.#drop(event.pointer.canvas));
+    this.root.addEventListener("input", () => (this.#typing = true));
+    for (const type of ["change", "focusout"]) this.root.addEventListener(type, () => (this.#typing = false));
+    // By the time of the click, the field or the menu has gone.
+    const notePress = () => (this.#dismissing = this.#typing || document.querySelector(OPEN) !== null);
+    window.addEventListener("pointerdown", notePress, { capture: true, signal });
     document.addEventListener("keydown", (event) => this.#key(event), { signal });
     watchTheme(() => ((view.palette = paletteOf(this.root)), view.redraw()), signal);
     this.show(true);
@@ -103,11 +115,14 @@ export class Editor {
     const { nodes, edges, budget } = sketch.drawing;
     if (refit || (this.selected ?? 0) >= nodes.length + edges.length) this.selected = null;
     const { selected } = this;
+    if (selected !== this.#added) this.#added = -1;
     view.setScene(sketch.scene(), refit);
     const outside = (/** @type {Point} */ { x, y }) =>
       x < 0 || y < 0 || x > view.root.clientWidth || y > view.root.clientHeight;
     if (view.autoFit && nodes.some((node) => outside(view.toPixels(node)))) view.fit();
-    view.paint(new Map(selected === null ? [] : [[selected, new Set(["focus"])]]));
+    view.paint(
+      new Map(selected === null || selected === this.#added ? [] : [[selected, new Set(["focus"])]]),
+    );
     this.tables.show();
     this.budget.value = budget ?? "";
     buttons.undo.disabled = !sketch.past.length;
@@ -133,8 +148,8 @@ export class Editor {
   /** @type {(element: number | null, at: Point) => void} */
   #click(element, at) {
     const { nodes } = this.sketch.drawing;
-    // A click that only ends the typing adds nothing.
-    const typing = this.view.root.querySelector("input") !== null;
+    const adding = !this.#dismissing && (this.selected === null || this.selected === this.#added);
+    this.#added = -1;
     this.root.focus({ preventScroll: true });
     const captioned = nodes.findIndex(
       (node) => Math.abs(at.x - node.x) < 30 && at.y > node.y && at.y < node.y + 44,
@@ -142,9 +157,9 @@ export class Editor {
     this.selected =
       element !== null && element < nodes.length ? element : captioned >= 0 ? captioned : element;
     this.edit(() => {
-      if (this.selected !== null || typing) return;
+      if (this.selected !== null || !adding) return;
       this.sketch.addVertex(at);
-      this.selected = nodes.length;
+      this.selected = this.#added = nodes.length;
     });
   }
 
@@ -248,7 +263,7 @@ export class Editor {
     } else if (key === "delete" || key === "backspace") this.remove(this.selected);
     else if (key === "f2") this.#type("name");
     else if (key === "x") this.#reverse();
-    else if (/^[\d.]$/.test(key) && this.sketch.options.weighted) this.#type("weight", key);
+    else if (/^[\d.,]$/.test(key) && this.sketch.options.weighted) this.#type("weight", key);
     else if (key === "escape") this.edit(() => (this.selected = null));
     else return;
     event.preventDefault();

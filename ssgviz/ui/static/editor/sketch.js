@@ -2,6 +2,7 @@
 
 const MOST_UNDOS = 200;
 const NUMBER = /^(\d{1,18}(\.\d{0,12})?|\.\d{1,12})$/;
+const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
 
 /** An edit that cannot be made; its message is for the user. */
 export class Refusal extends Error {}
@@ -11,7 +12,10 @@ export const nameOf = (node) => node.label || node.id;
 
 /** @type {(text: string, what: string) => string} */
 function amount(text, what) {
-  if (NUMBER.test(text.trim())) return text.trim();
+  const [typed, decimal] = [text.trim(), text.trim().replace(",", ".")];
+  if (THOUSANDS.test(typed))
+    throw new Refusal(`${what} could be ${typed.replace(",", "")} or ${decimal}. Type the one you mean.`);
+  if (NUMBER.test(decimal)) return decimal;
   throw new Refusal(`${what} must be a number of 0 or more, such as 3 or 2.5, not "${text}".`);
 }
 
