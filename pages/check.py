@@ -1,7 +1,5 @@
 """Debug a solution."""
 
-import streamlit as st
-
 from ssgviz.ui.session import workspace
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.check import debugger_view, set_field
@@ -10,7 +8,7 @@ from ssgviz.ui.widgets.downloads import download_menu, instance_files
 from ssgviz.ui.widgets.opening import open_file_button
 
 enter_shell(__file__)
-with st.container(horizontal=True, vertical_alignment="bottom"):
+with controls.bar():
     controls.instance_controls()
     set_field()
     open_file_button()

@@ -1,10 +1,9 @@
 """Compare algorithms, accuracies and budgets."""
 
-import streamlit as st
-
 from ssgviz.ui.shell import enter_shell
 from ssgviz.ui.views.compare import accuracy_view, algorithms_view, sweep_view
 from ssgviz.ui.views.experiments import family_view, worst_case_view
+from ssgviz.ui.widgets.binding import segments, setting
 
 enter_shell(__file__)
 VIEWS = {
@@ -14,7 +13,7 @@ VIEWS = {
     "Random family": family_view,
     "Worst case": worst_case_view,
 }
-view = st.segmented_control(
-    "Comparison", list(VIEWS), default="Algorithms", required=True, label_visibility="collapsed"
+view = segments(
+    "Comparison", {name: name for name in VIEWS}, setting("comparison", None), label_visibility="collapsed"
 )
 VIEWS[view]()

@@ -11,7 +11,7 @@ from ssgviz.ui.widgets.downloads import download_menu, instance_files
 from ssgviz.ui.widgets.opening import open_file_button
 
 enter_shell(__file__)
-with st.container(horizontal=True, vertical_alignment="bottom"):
+with controls.bar():
     controls.example_control()
     controls.problem_control()
     generator_menu()

@@ -11,7 +11,7 @@ from ssgviz.ui.widgets.downloads import download_menu
 from ssgviz.ui.widgets.opening import gallery_button, open_file_button
 
 enter_shell(__file__)
-with st.container(horizontal=True, vertical_alignment="bottom"):
+with controls.bar():
     controls.instance_controls()
     controls.algorithm_control()
     controls.parameter_control(ALGORITHMS[workspace().choices.algorithm].parameter)

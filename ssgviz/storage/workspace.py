@@ -40,7 +40,7 @@ def example_titles() -> set[str]:
 class Workspace:
     """`id` names the autosave entry. It changes when the user's own graph is replaced, so that graph stays
     saved. `revision` changes whenever a graph changes other than in the editor. A `borrowed` workspace came
-    from a link, and is not saved until a graph in it changes.
+    from a link, and is not saved until a graph in it changes. The settings of single pages are not stored.
     """
 
     graphs: dict[str, Instance] = field(default_factory=_first_graphs)
@@ -48,6 +48,8 @@ class Workspace:
     id: str = field(default_factory=_token)
     revision: str = field(default_factory=_token)
     borrowed: bool = False
+    settings: dict[str, Any] = field(default_factory=dict)
+    graph_settings: dict[str, Any] = field(default_factory=dict)
 
     @property
     def instance(self) -> Instance:
@@ -76,6 +78,9 @@ class Workspace:
         """Put another graph in a slot."""
         if self.is_own(slot):
             self.id = _token()
+        if slot == "instance":
+            self.choose(compared="", asked="")
+            self.graph_settings.clear()
         self.choose(**{_SELECTIONS.get(slot, "tried"): ()})
         self.edit(slot, graph)
 
@@ -87,8 +92,12 @@ class Workspace:
         for slot, graph in graphs.items():
             if graph.budget is None and slot != "undirected":
                 raise InputError("Its graph has no budget.")
-        self.choices = updated(self.choices, content.get("choices", {}))
+        self.adopt(graphs, updated(self.choices, content.get("choices", {})), saved_as)
+
+    def adopt(self, graphs: Mapping[str, Instance], choices: Choices, saved_as: str | None) -> None:
+        self.choices = choices
         self.graphs |= graphs
+        self.graph_settings.clear()
         self.id, self.revision, self.borrowed = saved_as or _token(), _token(), saved_as is None
         self._drop_unknown_names()
 
@@ -100,7 +109,8 @@ class Workspace:
 
     def _drop_unknown_names(self) -> None:
         known = self.instance.weights
-        self.choose(checked=tuple(v for v in self.choices.checked if v in known))
+        checked, asked = self.choices.checked, self.choices.asked
+        self.choose(checked=tuple(v for v in checked if v in known), asked=asked if asked in known else "")
 
 
 def content_of(graphs: Mapping[str, Instance], choices: Mapping[str, object]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """What the server holds for one visitor. Streamlit drops widget values on a page switch; this stays."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -12,6 +13,16 @@ from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.limits import drawable
 from ssgviz.storage.workspace import Workspace
 from ssgviz.work.job import Job
+
+
+@dataclass
+class Shown:
+    """A widget in the browser: the value that it stands for, and what was last entered in it."""
+
+    key: str
+    value: object
+    options: object
+    entered: object
 
 
 @dataclass
@@ -27,7 +38,9 @@ class Session:
     graph: tuple[Instance, Graph] | None = None
     jobs: dict[str, Job[Any]] = field(default_factory=dict)
     wanted_jobs: set[str] = field(default_factory=set)
-    widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # key and value, by name
+    widgets: dict[str, Shown] = field(default_factory=dict)
+    collectors: dict[str, Callable[[], None]] = field(default_factory=dict)
+    messages: dict[str, object] = field(default_factory=dict)  # the last from each component
     components: dict[str, tuple[object, int]] = field(default_factory=dict)  # data and version, by key
     picks_seen: dict[str, int] = field(default_factory=dict)
     check_history: list[tuple[str, ...]] = field(default_factory=list)
@@ -42,6 +55,15 @@ def session() -> Session:
 
 def workspace() -> Workspace:
     return session().workspace
+
+
+def collect_input() -> None:
+    """Act on what is new in the widgets and components.
+
+    Every run starts with this, because a quick second click can cut a widget's own callback short.
+    """
+    for collect in list(session().collectors.values()):
+        collect()
 
 
 def current_graph() -> Graph:

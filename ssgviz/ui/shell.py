@@ -7,7 +7,7 @@ import streamlit as st
 
 from ssgviz.ui.browser.assets import STATIC, styles
 from ssgviz.ui.browser.persistence import autosave, follow_address
-from ssgviz.ui.session import session
+from ssgviz.ui.session import collect_input, session
 from ssgviz.ui.widgets.jobs import cancel_unwanted
 from ssgviz.ui.widgets.text import plain
 
@@ -36,6 +36,7 @@ def run_app(app_file: str | Path) -> None:
     st.set_page_config(page_title=f"{page.title} · ssgviz")
     st.logo(logo)
     st.html(f"<style>{styles('page', 'base', 'stage', 'table', 'editor')}</style>")
+    collect_input()
     follow_address()
     with st.container(key="autosave"):
         autosave()

@@ -11,7 +11,7 @@ from streamlit.components.v1 import declare_component
 from streamlit.components.v2 import component
 
 from ssgviz.ui.browser.assets import STATIC, libraries
-from ssgviz.ui.session import session
+from ssgviz.ui.session import collect_input, session
 
 _mount = component("ssgviz", js=(STATIC / "loader.js").read_text("utf-8"), isolate_styles=False)
 
@@ -39,15 +39,18 @@ def mount(
     module: str, key: str, data: Mapping[str, object], on_message: Callable[[Any], None] | None = None
 ) -> None:
     """Show the component that `module` renders. `on_message` runs before the rerun that a message causes."""
+    state = session()
 
-    def received() -> None:
-        message = st.session_state[key].get("message")
-        if on_message and isinstance(message, dict):
+    def collect() -> None:
+        message = st.session_state.get(key, {}).get("message")
+        if on_message and isinstance(message, dict) and message != state.messages.get(key):
             on_message(message)
+            state.messages[key] = message
 
+    state.collectors[key] = collect
     # Browsers may run two quick updates out of order, so each change of the data gets a higher number.
-    sent = session().components
+    sent = state.components
     if key not in sent or sent[key][0] != data:
         sent[key] = data, time.time_ns() // 1000
     extras = {"name": key, "module": module, "assets": _assets(), "version": sent[key][1]}
-    _mount(key=key, data={**data, **extras}, on_message_change=received)
+    _mount(key=key, data={**data, **extras}, on_message_change=collect_input)

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ssgviz.model.errors import InputError
-from ssgviz.storage import link
+from ssgviz.storage import link, openings
 from ssgviz.storage.workspace import SLOTS, Workspace
 from ssgviz.ui.browser.components import base_path, mount
 from ssgviz.ui.session import session
@@ -34,7 +34,7 @@ def share_link(page: str, slot: str, choices: Iterable[str]) -> str:
 def follow_address() -> None:
     """Open a share link that has just arrived, and drop it from the address once the user moves on."""
     state, parameters = session(), st.query_params
-    workspace, token = state.workspace, parameters.get("s")
+    workspace, token = state.workspace, parameters.get("s", parameters.get("open"))
     if token is not None and token != state.link:
         state.hint = (
             _STILL_SAVED
@@ -42,7 +42,11 @@ def follow_address() -> None:
             else None
         )
         try:
-            workspace.take(link.decode(token), saved_as=None)
+            if "s" in parameters:
+                workspace.take(link.decode(token), saved_as=None)
+            else:
+                opening = openings.find(token)
+                workspace.adopt({"instance": opening.instance}, opening.choices, saved_as=None)
         except InputError as error:
             state.complaint = f"This link could not be opened. {error}"
         else:

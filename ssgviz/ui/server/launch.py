@@ -7,6 +7,7 @@ import webbrowser
 from pathlib import Path
 
 from ssgviz.model.errors import InputError
+from ssgviz.storage.openings import Opening, offer
 
 _PORTS = range(8501, 8601)
 
@@ -17,10 +18,12 @@ def app_folder() -> Path:
     return package.parent if (package.parent / "pages" / "reductions.py").exists() else package / "_app"
 
 
-def serve(host: str, port: int | None, open_browser: bool) -> None:
+def serve(host: str, port: int | None, open_browser: bool, opening: Opening | None = None) -> None:
+    """Run the app until it is stopped. With `opening`, the address printed and opened leads to that."""
     port = _free_port(host, _PORTS if port is None else range(port, port + 1))
     local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     url = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
+    url += f"/{offer(opening)}" if opening else ""
     threading.Thread(target=_announce, args=(local, port, url, open_browser), daemon=True).start()
 
     from streamlit.web import cli

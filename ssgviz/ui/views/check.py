@@ -19,7 +19,7 @@ from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, session, workspace
 from ssgviz.ui.views.large import large_view
 from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.controls import bound
+from ssgviz.ui.widgets.binding import Binding, segments, select, setting, text
 from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
@@ -50,14 +50,14 @@ def set_field() -> None:
     """The set as text. A list with an unknown name stays in the field, to be corrected."""
     instance, checked = workspace().instance, workspace().choices.checked
     quoted = ('"' + v.replace('"', '""') + '"' if set(v) & set(',"') else v for v in checked)
-    text = ", ".join(quoted) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
-    field = bound(
+    names = ", ".join(quoted) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
+    field = Binding(
         "names",
-        text,
+        names,
         lambda typed: _set(indices_of(instance, split_names(typed, instance))),
         keep_refused=True,
     )
-    st.text_input("Set S", placeholder="Click vertices, or paste names and press Enter", **field)
+    text("Set S", field, placeholder="Click vertices, or paste names and press Enter")
 
 
 def debugger_view() -> None:
@@ -71,11 +71,9 @@ def debugger_view() -> None:
         _repairs(graph, problem, chosen, found[MAXIMAL_SSGW if problem.weak else MAXIMAL_SSG])
         others = _optimum(graph, problem, chosen)
         subject = _why_not(graph, problem, chosen, others)
-        shown = (
-            st.segmented_control("Highlight the difference to", list(others), key="difference")
-            if others
-            else None
-        )
+        highlight = setting("difference", None, of_graph=True)
+        label, offers = "Highlight the difference to", {name: name for name in others}
+        shown = segments(label, offers, highlight, required=False) if others else None
         if shown in others:
             if not drawable(graph.n, len(graph.arcs)):
                 st.markdown(plain(difference_text(graph, chosen, others[shown])))
@@ -163,11 +161,13 @@ def _why_not(graph: Graph, problem: Problem, chosen: Set[int], others: dict[str,
     """Explain one vertex, and add its best sets to `others`."""
     instance, label = workspace().instance, "Why is this vertex chosen, or not?"
     if drawable(graph.n, 0):
-        name = st.selectbox(label, graph.names, index=None, placeholder="Choose a vertex")
-        vertex = None if name is None else graph.names.index(name)
+        names = dict(zip(instance.vertices, graph.names, strict=True))
+        name = select(label, names, setting("why", None, of_graph=True), placeholder="Choose a vertex")
+        vertex = None if name is None else instance.vertices.index(name)
     else:
+        typed = text(label, setting("why-text", "", of_graph=True))
         try:
-            vertex = min(indices_of(instance, split_names(st.text_input(label), instance)), default=None)
+            vertex = min(indices_of(instance, split_names(typed, instance)), default=None)
         except InputError as error:
             st.warning(plain(str(error)))
             return None

@@ -23,6 +23,7 @@ from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, workspace
 from ssgviz.ui.views.charts import chart, guarantee, series
 from ssgviz.ui.widgets import controls, jobs
+from ssgviz.ui.widgets.binding import select, setting
 from ssgviz.ui.widgets.downloads import data_button
 
 
@@ -57,7 +58,7 @@ def _ratio_caption(trials: Sequence[Trial]) -> None:
 
 
 def algorithms_view() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with controls.bar():
         controls.instance_controls()
         controls.parameter_control("k")
         controls.parameter_control("epsilon")
@@ -87,18 +88,18 @@ def algorithms_view() -> None:
         if not drawable(len(instance.weights), len(instance.arcs)):
             st.info("This graph is too large to draw, so solutions cannot be overlaid.")
             return
-        differing = next(
-            (i for i, t in enumerate(trials) if t.solution.vertices != trials[0].solution.vertices), 1
-        )
+        names = {trial.request.algorithm: name for name, trial in named.items()}
+        differing = [t for t in trials if t.solution.vertices != trials[0].solution.vertices]
+        other = (differing or trials[1:] or trials)[0].request.algorithm
         with st.container(horizontal=True):
-            first = st.selectbox("Overlay", list(named))
-            second = st.selectbox("with", list(named), index=min(differing, len(named) - 1))
+            first = names[select("Overlay", names, setting("overlay", None, of_graph=True))]
+            second = names[select("with", names, setting("overlay-with", other, of_graph=True))]
         sets = [(name, indices_of(instance, named[name].solution.vertices)) for name in (first, second)]
         stage("stage-overlay", pack(overlay(current_graph(), *sets)), "Two solutions", height=below(16))
 
 
 def accuracy_view() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with controls.bar():
         controls.instance_controls()
     instance, problem = workspace().instance, workspace().choices.problem
     trials = jobs.outcome("compare", compare_accuracy, instance, problem)
@@ -142,7 +143,7 @@ def accuracy_view() -> None:
 
 
 def sweep_view() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with controls.bar():
         controls.example_control()
         st.caption(
             "The four optima as the budget grows. Click a point to step through that run; a "

@@ -11,14 +11,18 @@ from ssgviz.experiments.families import Sample, run_family, search_worst
 from ssgviz.model.generators import FAMILIES
 from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
 from ssgviz.ui.views.charts import chart, guarantee, series
-from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.controls import select
+from ssgviz.ui.widgets import controls, jobs
+from ssgviz.ui.widgets.binding import number, select, setting
 from ssgviz.ui.widgets.downloads import data_button
 from ssgviz.ui.widgets.opening import open_in_stepper
 
 
 def _problem() -> str:
-    return str(select("Problem", {p.id: p.name for p in (SSG, MAXIMAL_SSG)}, width=170))
+    return str(
+        select(
+            "Problem", {p.id: p.name for p in (SSG, MAXIMAL_SSG)}, setting("trial-problem", None), width=170
+        )
+    )
 
 
 def _rows(samples: Sequence[Sample], counter: str) -> list[dict[str, object]]:
@@ -33,12 +37,14 @@ def _open(sample: Sample, problem: str) -> None:
 
 
 def family_view() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with controls.bar():
         problem = _problem()
-        family = st.selectbox("Family", list(FAMILIES), index=1, width=150)
-        n = st.number_input("Vertices", 2, 60, 10, width=135)
-        size = st.number_input("Instances", 1, 1000, 60, step=20, width=135)
-        seed = st.number_input("First seed", 0, 10**9, 1, width=135)
+        family = select(
+            "Family", {name: name for name in FAMILIES}, setting("trial-family", list(FAMILIES)[1]), width=150
+        )
+        n = number("Vertices", setting("trial-vertices", 10), 2, 60, width=135)
+        size = number("Instances", setting("trial-instances", 60), 1, 1000, step=20, width=135)
+        seed = number("First seed", setting("trial-seed", 1), 0, 10**9, width=135)
         st.caption(
             "Weights run from 1 to 100, and B is a third of their sum. Click a point to step through it."
         )
@@ -93,12 +99,12 @@ def family_view() -> None:
 
 
 def worst_case_view() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with controls.bar():
         problem = _problem()
-        k = st.number_input("Seed size k", 0, 3, 0, width=135)
-        n = st.number_input("Vertices", 3, 12, 5, width=135)
-        tries = st.number_input("Tries", 100, 50_000, 2000, step=500, width=135)
-        seed = st.number_input("Random seed", 0, 10**9, 1, width=135)
+        k = number("Seed size k", setting("worst-k", 0), 0, 3, width=135)
+        n = number("Vertices", setting("worst-vertices", 5), 3, 12, width=135)
+        tries = number("Tries", setting("worst-tries", 2000), 100, 50_000, step=500, width=135)
+        seed = number("Random seed", setting("worst-seed", 1), 0, 10**9, width=135)
         st.caption("Changes one small DAG at random, and keeps each change that does not help greedy.")
     records = jobs.outcome("compare", search_worst, n, k, tries, seed, problem)
     if not records:

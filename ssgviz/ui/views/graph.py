@@ -13,35 +13,35 @@ from ssgviz.ui.browser.stage import below
 from ssgviz.ui.session import session, workspace
 from ssgviz.ui.views.large import large_view
 from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.binding import number, segments, setting
 from ssgviz.ui.widgets.opening import open_instance
 from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
 
 def generator_menu() -> None:
-    with st.popover("Generate", icon=":material/casino:"), st.form("generator", border=False):
-        st.radio("Family", list(FAMILIES), horizontal=True, key="family")
+    with st.popover("Generate", icon=":material/casino:"):
+        family = segments("Family", {name: name for name in FAMILIES}, setting("family", None), wrap=True)
         with st.container(horizontal=True):
-            st.number_input("Vertices", 1, MAX_VERTICES, 10, key="n", width=140)
-            st.number_input("Seed", 0, 10**9, 1, key="seed", width=140)
+            n = number("Vertices", setting("vertices", 10), 1, MAX_VERTICES, width=140)
+            seed = number("Seed", setting("seed", 1), 0, 10**9, width=140)
         with st.container(horizontal=True):
-            st.number_input("Largest weight", 1, 10**12, 9, key="heaviest", width=140)
-            st.number_input(
-                "Arcs a vertex", 0.0, 20.0, 1.5, 0.5, key="density", help="For DAGs and digraphs", width=140
+            heaviest = number("Largest weight", setting("heaviest", 9), 1, 10**12, width=140)
+            density = number(
+                "Arcs a vertex",
+                setting("density", 1.5),
+                0.0,
+                20.0,
+                step=0.5,
+                help="For DAGs and digraphs",
+                width=140,
             )
-        st.form_submit_button("Generate graph", type="primary", on_click=_generate)
-
-
-def _generate() -> None:
-    form = st.session_state
-    try:
-        open_instance(
-            generate(
-                form["family"], form["n"], form["seed"], max_weight=form["heaviest"], density=form["density"]
-            )
-        )
-    except InputError as error:
-        session().complaint = str(error)
+        if st.button("Generate graph", type="primary"):
+            try:
+                open_instance(generate(family, n, seed, max_weight=heaviest, density=density))
+            except InputError as error:
+                session().complaint = str(error)
+            st.rerun()
 
 
 def drawing_view() -> None:

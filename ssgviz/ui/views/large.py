@@ -13,6 +13,7 @@ from ssgviz.trace.packed import pack
 from ssgviz.ui.browser.persistence import is_saved
 from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, workspace
+from ssgviz.ui.widgets.binding import setting, text
 from ssgviz.ui.widgets.text import plain
 
 _EXACT_IN_A_FLOAT = 2**53
@@ -47,7 +48,11 @@ def large_view(chosen: Set[str] | None = None) -> None:
             columns, hide_index=True, height=440, on_select="rerun", selection_mode="single-row"
         )
     with drawing:
-        typed = st.text_input("Neighbourhood of", placeholder="Select a row, or type a vertex's name")
+        typed = text(
+            "Neighbourhood of",
+            setting("centre", "", of_graph=True),
+            placeholder="Select a row, or type a vertex's name",
+        )
         try:
             [centre] = (
                 indices_of(instance, [typed.strip()])

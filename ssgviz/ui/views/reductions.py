@@ -21,7 +21,8 @@ from ssgviz.ui.browser.persistence import share_link
 from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
 from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.controls import bound, budget_control, choice, select
+from ssgviz.ui.widgets.binding import Binding, choice, segments, select, text, toggle
+from ssgviz.ui.widgets.controls import amount_control, budget_control, example_select
 from ssgviz.ui.widgets.downloads import File, instance_files, trace_files
 from ssgviz.ui.widgets.opening import open_file_button, open_in_stepper
 from ssgviz.ui.widgets.text import plain
@@ -65,27 +66,22 @@ def source_controls() -> None:
     choices = workspace().choices
     reduction = REDUCTIONS[choices.reduction]
     names = {each.id: each.name for each in REDUCTIONS.values()}
-    select("Reduction", names, width=340, **bound("reduction", choices.reduction, _switch))
+    select("Reduction", names, Binding("reduction", choices.reduction, _switch), width=340)
     examples = {example.name: example for example in EXAMPLES[reduction.id]}
     current = next((n for n, e in examples.items() if e.source == _source() and e.k in (None, _k())), None)
-    own = {} if current else {"": _source().title[:50] or "My source"}
-    pick = bound("source", current or "", lambda name: _use_example(examples[name]) if name else None)
-    select("Source", own | {name: name for name in examples}, width=250, **pick)
+    pick = Binding("source", current or "", lambda name: _use_example(examples[name]) if name else None)
+    example_select("Source", {name: name for name in examples}, _source().title.strip() or "My source", pick)
     if reduction.parameter:
-        _k_control(reduction.parameter[0].upper() + reduction.parameter[1:])
+        amount_control(
+            reduction.parameter[0].upper() + reduction.parameter[1:],
+            "reduction-k",
+            _k(),
+            lambda k: workspace().choose(reduction_k=number_text(k)),
+            whole=reduction.kind != "numbers",
+        )
     if reduction.kind != "undirected":
         budget_control(reduction.kind)
     open_file_button(_use_upload, weighted=reduction.kind != "undirected")
-
-
-def _k_control(label: str) -> None:
-    def apply(value: object) -> None:
-        workspace().choose(reduction_k=number_text(to_number(value, label)))
-
-    if _kind() == "numbers" or not isinstance(k := _k(), int) or k > 10**6:
-        st.text_input(label, width=135, **bound("reduction-k-text", workspace().choices.reduction_k, apply))
-    else:
-        st.number_input(label, min_value=0, width=135, **bound("reduction-k", k, apply))
 
 
 def reduction_view() -> list[File]:
@@ -96,17 +92,8 @@ def reduction_view() -> list[File]:
     except InputError as error:
         reduction = error
     views = {key: label for key, label in _VIEWS.items() if key != "draw" or _kind() != "numbers"}
-    view = choices.reduction_view if choices.reduction_view in views else "steps"
     with st.container(horizontal=True, vertical_alignment="center"):
-        switch = bound("view", view, lambda value: workspace().choose(reduction_view=value))
-        st.segmented_control(
-            "View",
-            list(views),
-            format_func=views.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **switch,
-        )
+        view = segments("View", views, choice("reduction_view"), label_visibility="collapsed")
         if _kind() == "numbers":
             _number_controls()
         if isinstance(reduction, Reduction):
@@ -126,15 +113,15 @@ def reduction_view() -> list[File]:
 
 
 def _number_controls() -> None:
-    def apply(text: str) -> None:
-        workspace().edit("numbers", numbers_instance(text, _source().budget, "My numbers"))
+    def apply(typed: str) -> None:
+        workspace().edit("numbers", numbers_instance(typed, _source().budget, "My numbers"))
 
-    text = " ".join(map(number_text, _source().weights.values()))
-    st.markdown("Numbers", width="content")
-    st.text_input(
-        "Numbers", label_visibility="collapsed", width=330, **bound("numbers", text, apply, keep_refused=True)
+    numbers = Binding(
+        "numbers", " ".join(map(number_text, _source().weights.values())), apply, keep_refused=True
     )
-    st.toggle("Arcs away from the root", **choice("away"))
+    st.markdown("Numbers", width="content")
+    text("Numbers", numbers, label_visibility="collapsed", width=330)
+    toggle("Arcs away from the root", choice("away"))
 
 
 def _target_buttons(reduction: Reduction) -> None:
