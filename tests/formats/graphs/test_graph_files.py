@@ -1,9 +1,9 @@
-"""The graph and benchmark formats, and the formats that are refused."""
+"""The graph formats."""
 
 import pytest
 
 from ssgviz import InputError
-from ssgviz.formats.reading import ReadOptions, read_bytes
+from ssgviz.formats.reading import read_bytes
 
 
 def read(text, name=""):
@@ -60,12 +60,6 @@ def test_node_link_ends_are_ids_or_places(text, arc):
     assert read(text).arcs == (arc,)
 
 
-def test_reductions_get_the_bare_undirected_graph():
-    reading = read_bytes(b"p edge 3 2\nn 1 -5\ne 1 2\ne 2 1", options=ReadOptions(ignore_weights=True))
-    assert reading.undirected
-    assert (reading.instance.weights, reading.instance.arcs) == ({"1": 1, "2": 1, "3": 1}, (("1", "2"),))
-
-
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -87,38 +81,8 @@ def test_reductions_get_the_bare_undirected_graph():
         ('{"nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 0, "target": 1}]}', 'Edge 1 names "0"'),
         ('{"nodes": ["a", "b"], "edges": [["a", "b"]], "links": [["b", "a"]]}', "both"),
         ('{"nodes": [],\n}', "Line 2, column 1"),
-        ("p edge 2 1\ne 1 3", "Line 2: There is no vertex 3"),
-        ("<number of tasks>\n2\n<task times>\n1 5\n<end>", "announces 2 tasks"),
-        ("2\n5\n6\n1,3\n-1,-1", "Line 4: There is no task 3"),
-        ("PRECEDENCE RELATIONS:\n1 3 0", "multi-mode"),
     ],
 )
 def test_faults_are_named(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
-
-
-@pytest.mark.parametrize(
-    ("content", "name", "kind"),
-    [
-        (b"%PDF-1.7 a b", "", "PDF"),
-        (b"\xd0\xcf\x11\xe0", "plan.xls", "Office"),
-        (b"\x00\x01\x02\x03\xfe\x04 b", "", "binary"),
-        (b'*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2', "", "Pajek"),
-        (b"%%MatrixMarket matrix\n2 2 1\n1 2", "", "Matrix Market"),
-        (b"p cnf 2 1\n1 2 0", "", "CNF"),
-        (b"graph TD\na --> b", "", "Mermaid"),
-        (b"nodes:\n  - a\n  - b", "", "YAML"),
-        (b"1 A\n2 B\n#\n1 2", "", "Trivial Graph"),
-        (b"1 2\n2 3", "g.adjlist", "adjacency list"),
-        (b"<!DOCTYPE html>\n<p>a b", "", "HTML"),
-        (b'{"a": 1}\n{"a": 2}', "", "JSON Lines"),
-        (b'{"cells": []}', "", "not node-link"),
-        (b"Hello, world.\nThis is it, my friend.", "", "not recognised"),
-        (b"x = 1\ny = 2", "", "not recognised"),
-        (b" \n", "", "empty"),
-    ],
-)
-def test_other_formats_are_never_read_as_edge_lists(content, name, kind):
-    with pytest.raises(InputError, match=kind):
-        read_bytes(content, name)

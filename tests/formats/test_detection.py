@@ -1,0 +1,32 @@
+"""The formats that are refused."""
+
+import pytest
+
+from ssgviz import InputError
+from ssgviz.formats.reading import read_bytes
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "kind"),
+    [
+        (b"%PDF-1.7 a b", "", "PDF"),
+        (b"\xd0\xcf\x11\xe0", "plan.xls", "Office"),
+        (b"\x00\x01\x02\x03\xfe\x04 b", "", "binary"),
+        (b'*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2', "", "Pajek"),
+        (b"%%MatrixMarket matrix\n2 2 1\n1 2", "", "Matrix Market"),
+        (b"p cnf 2 1\n1 2 0", "", "CNF"),
+        (b"graph TD\na --> b", "", "Mermaid"),
+        (b"nodes:\n  - a\n  - b", "", "YAML"),
+        (b"1 A\n2 B\n#\n1 2", "", "Trivial Graph"),
+        (b"1 2\n2 3", "g.adjlist", "adjacency list"),
+        (b"<!DOCTYPE html>\n<p>a b", "", "HTML"),
+        (b'{"a": 1}\n{"a": 2}', "", "JSON Lines"),
+        (b'{"cells": []}', "", "not node-link"),
+        (b"Hello, world.\nThis is it, my friend.", "", "not recognised"),
+        (b"x = 1\ny = 2", "", "not recognised"),
+        (b" \n", "", "empty"),
+    ],
+)
+def test_other_formats_are_never_read_as_edge_lists(content, name, kind):
+    with pytest.raises(InputError, match=kind):
+        read_bytes(content, name)
