@@ -24,8 +24,6 @@ class Choices:
     epsilon: float = 0.1
     time_limit: float = DEFAULT_TIME_LIMIT
     checked: tuple[str, ...] = ()
-    compared: str = ""  # the set beside it on Check: "best", "with" or "without"
-    asked: str = ""  # the vertex that Check explains
     reduction: str = "clique-ssg"
     reduction_k: str = "3"
     away: bool = False
@@ -33,6 +31,8 @@ class Choices:
     tried: tuple[str, ...] = ()
     lesson: str = "problems"
     attempt: tuple[str, ...] = ()
+    compared: str = ""  # the set beside it on Check: "best", "with" or "without"
+    asked: str = ""  # the vertex that Check explains
 
     @property
     def request(self) -> Request:
