@@ -1,38 +1,79 @@
-"""Vertex positions: layers for DAGs, and springs or a ring where there are circuits or no directions."""
+"""Drawings of a graph: layers for DAGs and hung forests, springs or a ring for circuits and plain edges."""
 
 import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 
-from ssgviz.layout.layers import Piece, folded, layered_pieces
-from ssgviz.layout.springs import crossings, spring_pieces
-from ssgviz.layout.trees import planar_tree
+from ssgviz.layout.clock import Expired, never
+from ssgviz.layout.footprints import Footprint, footprint_anywhere
+from ssgviz.layout.layers import Layering, layering
+from ssgviz.layout.routes import Bands
+from ssgviz.layout.spacing import Box, around, box_at, roomy, shelved
+from ssgviz.layout.springs import spring_points
 from ssgviz.model.classes import is_tournament
+from ssgviz.model.closure import needed_first, reachable
 from ssgviz.model.condensation import condense
-from ssgviz.model.graph import Graph, Point
+from ssgviz.model.graph import Arc, Graph, Point
 
-_GAP = 76.0
-_ASPECT = 1.2  # width over height of the pane that a graph usually gets
+_NARROW, _WIDE = 1.15, 2.3  # width over height of the graph's pane, beside a table and alone
+_ACROSS_PENALTY = 1.15  # arcs run down, unless across is clearly larger
+_SPRING_LENGTH = 106.0
 _MOST_ROUND = 24
 _MOST_IN_A_RING = 50
-_MOST_BANDS = 20
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Where the vertices are, the bends of the arcs that have any, and on which side the captions go."""
+
+    points: list[Point]
+    bends: dict[int, list[Point]] = field(default_factory=dict)
+    beside: bool = False
+
+    def box(self, footprints: Sequence[Footprint]) -> Box:
+        boxes = [box_at(point, own, self.beside) for point, own in zip(self.points, footprints, strict=True)]
+        return around(boxes + [Box(x, y, x, y) for bends in self.bends.values() for x, y in bends])
 
 
 def tidy_layout(graph: Graph, directed: bool = True) -> list[Point]:
-    """Positions that depend on the graph alone. Arcs point down, unless that would waste the pane."""
+    """Positions to keep. They depend on the names and the arcs alone, and leave room for captions."""
+    footprints = _footprints(graph, directed)
+    return roomy(drawings(graph, footprints, directed)[0].points, footprints)
+
+
+def with_room(graph: Graph) -> list[Point] | None:
+    """The graph's own positions, if it has any, with room for its vertices at their usual size."""
+    return None if graph.positions is None else roomy(graph.positions, _footprints(graph, True))
+
+
+def drawings(
+    graph: Graph, footprints: Sequence[Footprint], directed: bool = True, expired: Expired = never
+) -> list[Drawing]:
+    """One drawing; or for layers two, in which arcs run down and across. The first suits a narrow pane."""
     if not graph.n:
-        return []
-    longest = max(map(len, graph.names))
-    gap, small = min(140.0, max(_GAP, 8.5 * longest + 16)), graph.n <= _MOST_ROUND
-    if directed and small and graph.n > 3 and is_tournament(graph):
-        return ring(graph.n, 1.2 * gap)
-    # Layers would flatten the circuits, which are what one looks for in such a graph.
-    largest_circuit = max(map(len, condense(graph).members))
-    if not directed or largest_circuit > (1 if small else _MOST_ROUND):
-        if graph.n < 4 or (graph.n <= _MOST_IN_A_RING and len(graph.arcs) >= 2 * graph.n - 1):
-            return ring(graph.n, 1.2 * gap)
-        best = _pack(spring_pieces(graph), gap + 30, gap + 30)
-    else:
-        best = _best_layering(graph, gap, 96 if longest > 3 else 84)
-    return [best[v] for v in range(graph.n)]
+        return [Drawing([])]
+    if round_one := _round(graph, footprints, directed, expired):
+        return [round_one]
+    rank = {v: i for i, v in enumerate(needed_first(graph))}
+    dag = _with_arcs(graph, [(u, v) if rank[u] > rank[v] else (v, u) for u, v in graph.arcs])
+    layers = layering(dag, expired)
+    down, across = (_layered(graph, dag, layers, footprints, way) for way in (False, True))
+    upright = down.box(footprints).extent(_NARROW) <= _ACROSS_PENALTY * across.box(footprints).extent(_NARROW)
+    return [down, across] if upright else [across, down]
+
+
+def hung(
+    graph: Graph, roots: Iterable[int], footprints: Sequence[Footprint], expired: Expired = never
+) -> Drawing:
+    """A forest with each child below its father, whichever way the arcs point, and with no crossing."""
+    order = list(roots)
+    rank = {v: i for i, v in enumerate(order)}
+    for v in order:
+        for child in sorted(graph.neighbours(v) - rank.keys()):
+            rank[child] = len(order)
+            order.append(child)
+    dag = _with_arcs(graph, [(u, v) if rank[u] < rank[v] else (v, u) for u, v in graph.arcs])
+    return _layered(graph, dag, layering(dag, expired), footprints, across=False)
 
 
 def ring(n: int, gap: float) -> list[Point]:
@@ -41,48 +82,76 @@ def ring(n: int, gap: float) -> list[Point]:
     return [(radius * math.sin(math.tau * v / n), -radius * math.cos(math.tau * v / n)) for v in range(n)]
 
 
-def _best_layering(graph: Graph, gap: float, layer_gap: float) -> Piece:
-    """Upright; or on its side, or folded into bands, if that lets it be drawn clearly larger."""
-    pieces = [_untangled(graph, piece) for piece in layered_pieces(graph)]
-    sideways = [{v: (-y, x) for v, (x, y) in piece.items()} for piece in pieces]
-    options = [(1.0, _pack(pieces, gap, layer_gap)), (1.25, _pack(sideways, gap + 14, _GAP))]
-    for bands in range(2, _MOST_BANDS):
-        if fold := folded(pieces[0], graph.arcs, bands):
-            options.append((1.35 + 0.02 * bands, _pack([fold, *pieces[1:]], gap, layer_gap)))
-    return min(options, key=lambda option: option[0] * _extent(option[1]))[1]
+def _footprints(graph: Graph, weighted: bool) -> list[Footprint]:
+    return [footprint_anywhere(name, weighted) for name in graph.names]
 
 
-def _untangled(graph: Graph, piece: Piece) -> Piece:
-    """A tree needs no crossing, though layers that follow its arcs may force some."""
-    arcs = [arc for arc in graph.arcs if arc[0] in piece]
-    if len(arcs) < len(piece) and any(crossings({v: complex(*point) for v, point in piece.items()}, arcs)):
-        return planar_tree(graph, sorted(piece))
-    return piece
+def _with_arcs(graph: Graph, arcs: list[Arc]) -> Graph:
+    return Graph(graph.names, graph.weights, arcs, 0)
 
 
-def _box(piece: Piece) -> tuple[float, float, float, float]:
-    xs, ys = zip(*piece.values(), strict=True)
-    return min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
+def _pieces(graph: Graph) -> list[tuple[list[int], dict[int, Arc]]]:
+    """The vertices and the numbered arcs of each connected piece, largest first."""
+    neighbours = [list(graph.neighbours(v)) for v in range(graph.n)]
+    pieces: list[tuple[list[int], dict[int, Arc]]] = []
+    piece_of: dict[int, int] = {}
+    for v in range(graph.n):
+        if v not in piece_of:
+            members = sorted(reachable(neighbours, [v]))
+            piece_of |= dict.fromkeys(members, len(pieces))
+            pieces.append((members, {}))
+    for i, arc in enumerate(graph.arcs):
+        pieces[piece_of[arc[0]]][1][i] = arc
+    return sorted(pieces, key=lambda piece: -len(piece[0]))
 
 
-def _extent(piece: Piece) -> float:
-    _, _, width, height = _box(piece)
-    return max((width + _GAP) / _ASPECT, height + _GAP)
+def _layered(
+    graph: Graph, dag: Graph, layers: Layering, footprints: Sequence[Footprint], across: bool
+) -> Drawing:
+    """Arcs that run across point left, so that what is needed first is read first."""
 
+    def turned(point: Point) -> Point:
+        return (-point[1], point[0]) if across else point
 
-def _pack(pieces: list[Piece], x_unit: float, y_unit: float) -> Piece:
-    """Set the pieces on shelves that together fill a pane, and turn their units into pixels."""
-    boxes = [_box(piece) for piece in pieces]
-    area = sum((width + 1) * (height + 1) for _, _, width, height in boxes)
-    tallest = max(height for *_, height in boxes)
-    shelf_width = max(max(math.sqrt(area), tallest) * _ASPECT, *(width for _, _, width, _ in boxes))
-    packed: Piece = {}
-    across = down = shelf_height = 0.0
-    for piece, (left, top, width, height) in zip(pieces, boxes, strict=True):
-        if across and across + width > shelf_width:
-            across, down, shelf_height = 0.0, down + shelf_height + 1, 0.0
-        packed |= {
-            v: ((x - left + across) * x_unit, (y - top + down) * y_unit) for v, (x, y) in piece.items()
+    parts = []
+    for members, arcs in _pieces(dag):
+        bands = Bands(layers, members, arcs, footprints, across)
+        bends = {
+            i: [turned(point) for point in (way if arcs[i] == graph.arcs[i] else reversed(way))]
+            for i in arcs
+            if (way := bands.bends(i))
         }
-        across, shelf_height = across + width + 1, max(shelf_height, height)
-    return packed
+        parts.append((members, Drawing([turned(bands.points[v]) for v in members], bends, not across)))
+    return _together(parts, footprints, _WIDE if across else _NARROW)
+
+
+def _round(graph: Graph, footprints: Sequence[Footprint], directed: bool, expired: Expired) -> Drawing | None:
+    """A ring or springs, where layers would flatten the circuits that one looks for."""
+    small = graph.n <= _MOST_ROUND
+    if directed and max(map(len, condense(graph).members)) <= (1 if small else _MOST_ROUND):
+        return None
+    dense = len(graph.arcs) >= 2 * graph.n - 1 or (directed and is_tournament(graph))
+    if graph.n < 4 or (dense and graph.n <= _MOST_IN_A_RING):
+        return Drawing(roomy(ring(graph.n, 92), footprints, most_stretch=math.inf))
+    parts = []
+    for members, arcs in _pieces(graph):
+        number = {v: i for i, v in enumerate(members)}
+        points = spring_points(len(members), [(number[u], number[v]) for u, v in arcs.values()], expired)
+        if points is None:
+            return None
+        scaled = [(x * _SPRING_LENGTH, y * _SPRING_LENGTH) for x, y in points]
+        parts.append((members, Drawing(roomy(scaled, [footprints[v] for v in members], most_stretch=1.4))))
+    return _together(parts, footprints, _NARROW)
+
+
+def _together(
+    parts: Sequence[tuple[list[int], Drawing]], footprints: Sequence[Footprint], aspect: float
+) -> Drawing:
+    """One drawing from those of the pieces, each given with its vertices."""
+    boxes = [part.box([footprints[v] for v in members]) for members, part in parts]
+    points: dict[int, Point] = {}
+    bends: dict[int, list[Point]] = {}
+    for (members, part), (dx, dy) in zip(parts, shelved(boxes, aspect), strict=True):
+        points |= {v: (x + dx, y + dy) for v, (x, y) in zip(members, part.points, strict=True)}
+        bends |= {i: [(x + dx, y + dy) for x, y in way] for i, way in part.bends.items()}
+    return Drawing([points[v] for v in range(len(points))], bends, parts[0][1].beside)
