@@ -23,11 +23,11 @@ _REPORT_SECONDS = 0.15
 _Task = tuple[Callable[..., object], tuple[Any, ...], float, threading.Event]
 
 
-def _listen(tasks: "SimpleQueue[_Task]") -> None:
+def _listen(source: BinaryIO, tasks: "SimpleQueue[_Task]") -> None:
     stop = threading.Event()
     try:
         while True:
-            kind, *task = pickle.load(sys.stdin.buffer)
+            kind, *task = pickle.load(source)
             if kind == "stop":
                 stop.set()
             else:
@@ -67,6 +67,11 @@ def main(niceness: int) -> None:
     # Whatever a library prints must not mix with the answers.
     output: BinaryIO = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, numpy and other native libraries hang on import while a thread waits on standard input
+    # (numpy issue 24290). So the listener gets a descriptor of its own, and numpy does not wait for it.
+    source: BinaryIO = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    importlib.import_module("numpy")
     lock = threading.Lock()
 
     def send(*message: object) -> None:
@@ -75,7 +80,7 @@ def main(niceness: int) -> None:
             output.flush()
 
     tasks: SimpleQueue[_Task] = SimpleQueue()
-    threading.Thread(target=_listen, args=(tasks,), daemon=True).start()
+    threading.Thread(target=_listen, args=(source, tasks), daemon=True).start()
     _perform(tasks.get(), send)
     # The first page is served by now, and the next task should not pay for this import.
     importlib.import_module("ortools.sat.python.cp_model")

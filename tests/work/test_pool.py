@@ -1,4 +1,5 @@
 import os
+import sys
 import time
 
 import pytest
@@ -19,6 +20,10 @@ def until_stopped(tag, control):
         control.report(Progress("Working", incumbent="7"))
         time.sleep(0.02)
     return "best so far"
+
+
+def start_up_facts(control):
+    return "numpy" in sys.modules, sys.stdin.read()
 
 
 def refuse(control):
@@ -81,6 +86,10 @@ def test_a_job_that_nobody_watches_is_cancelled(pool, monkeypatch):
     job = pool.submit(until_stopped, 3)
     assert job.done.wait(PATIENCE)
     assert job.cancelled
+
+
+def test_nothing_waits_on_a_workers_standard_input_which_would_hang_imports_on_windows(pool):
+    assert finished(pool.submit(start_up_facts)).value == (True, "")
 
 
 def test_refusals_and_crashes_become_messages_and_the_pool_goes_on(pool):
