@@ -5,9 +5,9 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from ssgviz.ui.server.deep_links import DeepLinks
+from ssgviz.ui.server.index_page import IndexPage
 
 _FOLDER = Path(__file__).parent
 _PAGES = [page.stem for page in (_FOLDER / "pages").glob("*.py")]
 
-app = st.App(_FOLDER / "app.py", middleware=[Middleware(DeepLinks, pages=_PAGES)])
+app = st.App(_FOLDER / "app.py", middleware=[Middleware(IndexPage, pages=_PAGES)])

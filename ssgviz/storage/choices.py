@@ -33,6 +33,8 @@ class Choices:
     attempt: tuple[str, ...] = ()
     compared: str = ""  # the set beside it on Check: "best", "with" or "without"
     asked: str = ""  # the vertex that Check explains
+    beat: int = 0  # the place in the lesson
+    root: str = ""  # the vertex that the tree DP hangs the graph from
 
     @property
     def request(self) -> Request:

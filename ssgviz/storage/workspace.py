@@ -40,7 +40,7 @@ def example_titles() -> set[str]:
 class Workspace:
     """`id` names the autosave entry. It changes when the user's own graph is replaced, so that graph stays
     saved. `revision` changes whenever a graph changes other than in the editor. A `borrowed` workspace came
-    from a link, and is not saved until a graph in it changes. The settings of single pages are not stored.
+    from a link, and is not saved until a graph in it changes. Only the tab keeps the `settings`.
     """
 
     graphs: dict[str, Instance] = field(default_factory=_first_graphs)
@@ -79,7 +79,7 @@ class Workspace:
         if self.is_own(slot):
             self.id = _token()
         if slot == "instance":
-            self.choose(compared="", asked="")
+            self.choose(compared="", asked="", root="")
             self.graph_settings.clear()
         self.choose(**{_SELECTIONS.get(slot, "tried"): ()})
         self.edit(slot, graph)
@@ -109,8 +109,8 @@ class Workspace:
 
     def _drop_unknown_names(self) -> None:
         known = self.instance.weights
-        checked, asked = self.choices.checked, self.choices.asked
-        self.choose(checked=tuple(v for v in checked if v in known), asked=asked if asked in known else "")
+        self.choose(checked=tuple(v for v in self.choices.checked if v in known))
+        self.choose(**{name: "" for name in ("asked", "root") if getattr(self.choices, name) not in known})
 
 
 def content_of(graphs: Mapping[str, Instance], choices: Mapping[str, object]) -> dict[str, Any]:

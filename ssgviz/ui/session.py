@@ -30,7 +30,9 @@ class Session:
     id: str = field(default_factory=lambda: secrets.token_hex(6))
     workspace: Workspace = field(default_factory=Workspace)
     greeted: bool = False  # whether the browser has said what it had saved
-    link: str | None = None  # the share link in the address bar
+    unheard: dict[str, str] = field(default_factory=dict)  # typed while the server was away, by widget
+    address: str | None = None  # the link in the address bar
+    link: str | None = None  # the link that was opened last
     link_start: tuple[int | None, bool] = (None, False)  # its step, and whether it asks for predict mode
     link_state: object = None  # what it opened, to tell when the user has moved on
     complaint: str | None = None  # shown at the top of every page until it is dismissed

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from ssgviz.ui.browser.assets import STATIC, styles
-from ssgviz.ui.browser.persistence import autosave, follow_address
+from ssgviz.ui.browser.persistence import autosave, follow_address, is_restoring
 from ssgviz.ui.session import collect_input, session
 from ssgviz.ui.widgets.jobs import cancel_unwanted
 from ssgviz.ui.widgets.text import plain
@@ -40,6 +40,8 @@ def run_app(app_file: str | Path) -> None:
     follow_address()
     with st.container(key="autosave"):
         autosave()
+    if is_restoring():
+        return
     _speak()
     session().wanted_jobs.clear()
     inside = _inside.set(True)
@@ -47,6 +49,7 @@ def run_app(app_file: str | Path) -> None:
         page.run()
     finally:
         _inside.reset(inside)
+    session().unheard.clear()
     cancel_unwanted()
 
 

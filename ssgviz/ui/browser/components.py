@@ -16,17 +16,12 @@ from ssgviz.ui.session import collect_input, session
 _mount = component("ssgviz", js=(STATIC / "loader.js").read_text("utf-8"), isolate_styles=False)
 
 
-def base_path() -> str:
-    """The app's path on its server, with a slash at each end."""
-    return f"/{st.get_option('server.baseUrlPath').strip('/')}/".replace("//", "/")
-
-
 def _serve_folder(name: str, folder: Path) -> str:
     # Declaring a v1 component makes Streamlit serve its folder. Browsers keep the files, so the name
-    # changes with them.
+    # changes with them. The address is relative to the page, whose path only the browser knows.
     stamps = sorted((str(file), file.stat().st_mtime_ns) for file in folder.rglob("*.js"))
     version = hashlib.blake2b(repr(stamps).encode(), digest_size=4).hexdigest()
-    return f"{base_path()}component/{declare_component(f'{name}-{version}', path=folder).name}/"
+    return f"./component/{declare_component(f'{name}-{version}', path=folder).name}/"
 
 
 @st.cache_resource(show_spinner=False)
@@ -53,4 +48,7 @@ def mount(
     if key not in sent or sent[key][0] != data:
         sent[key] = data, time.time_ns() // 1000
     extras = {"name": key, "module": module, "assets": _assets(), "version": sent[key][1]}
-    _mount(key=key, data={**data, **extras}, on_message_change=collect_input)
+    result = _mount(key=key, data={**data, **extras}, on_message_change=collect_input)
+    state.messages.setdefault(
+        key, result.get("message")
+    )  # one that is there already was for an earlier session

@@ -5,16 +5,19 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ssgviz.model.errors import InputError
 from ssgviz.storage import link, openings
 from ssgviz.storage.workspace import SLOTS, Workspace
-from ssgviz.ui.browser.components import base_path, mount
-from ssgviz.ui.session import session
+from ssgviz.ui.browser.components import mount
+from ssgviz.ui.session import Session, session
 
 _MOST_SAVED_ELEMENTS = 40_000  # vertices and arcs; about 2 MB of the 5 that browsers allow
 _MOST_LINKED_ELEMENTS = 10_000
 _STILL_SAVED = "Your own graph is kept under Graph, Saved."
+_COOKIE = "ssgviz-has-saved-work"
+_RUN = ("problem", "algorithm", "k", "epsilon", "time_limit")
 
 
 def _elements(workspace: Workspace, slots: Iterable[str]) -> int:
@@ -23,81 +26,113 @@ def _elements(workspace: Workspace, slots: Iterable[str]) -> int:
     )
 
 
-def share_link(page: str, slot: str, choices: Iterable[str]) -> str:
-    """The path and query of a link to a page with one graph and some choices; "" if that is too long."""
+def share_link(page: str, slot: str, choices: Iterable[str] = ()) -> str:
+    """A link to a page with one graph and some choices, relative to any page; "" if that is too long.
+
+    The explorer's graph always comes with the run that is chosen for it.
+    """
     workspace = session().workspace
     small = _elements(workspace, [slot]) <= _MOST_LINKED_ELEMENTS
-    token = link.encode(workspace.content([slot], choices)) if small else None
-    return f"{base_path()}{page}?s={token}" if token else ""
+    names = [*(_RUN if slot == "instance" else ()), *choices]
+    token = link.encode(workspace.content([slot], names)) if small else None
+    return f"./{page}?s={token}" if token else ""
 
 
 def follow_address() -> None:
-    """Open a share link that has just arrived, and drop it from the address once the user moves on."""
-    state, parameters = session(), st.query_params
-    workspace, token = state.workspace, parameters.get("s", parameters.get("open"))
-    if token is not None and token != state.link:
-        state.hint = (
-            _STILL_SAVED
-            if any(map(workspace.is_own, SLOTS)) and is_saved() and not workspace.borrowed
-            else None
-        )
-        try:
-            if "s" in parameters:
-                workspace.take(link.decode(token), saved_as=None)
-            else:
-                opening = openings.find(token)
-                workspace.adopt({"instance": opening.instance}, opening.choices, saved_as=None)
-        except InputError as error:
-            state.complaint = f"This link could not be opened. {error}"
-        else:
-            step = parameters.get("step", "")
-            state.link_start = (
-                int(step[:9]) if step.isascii() and step.isdigit() else None,
-                "predict" in parameters,
-            )
-        state.link, state.link_state = token, (workspace.revision, workspace.choices, workspace.borrowed)
-    elif token is None or state.link_state != (workspace.revision, workspace.choices, workspace.borrowed):
+    """Open a link that has just arrived, and drop it from the address once the user moves on."""
+    state, parameters, context = session(), st.query_params, get_script_run_ctx()
+    token = parameters.get("s", parameters.get("open"))
+    # Back, to the link that the work started from, only changes the page.
+    came_back = token == state.link and context is not None and context.is_history_navigation
+    if token is not None and token != state.address and not came_back:
+        _open_link(state, token)
+    elif token is None or state.link_state != _standing(state.workspace):
         if token is not None:
             parameters.clear()
-        state.link, state.link_start = None, (None, False)
+        token, state.link_start = None, (None, False)
+    state.address = token
 
 
-def _restore(message: Mapping[str, Any], unasked: bool) -> None:
-    state, entry = session(), message.get("entry")
-    if message.get("session") != state.id or (unasked and state.greeted):
-        return
-    state.greeted = True
-    if not isinstance(entry, dict):
-        return
-    if unasked and state.workspace.borrowed:
-        state.hint = _STILL_SAVED if entry.get("own") else None
-        return
+def _standing(workspace: Workspace) -> object:
+    return workspace.revision, workspace.choices, workspace.borrowed
+
+
+def _open_link(state: Session, token: str) -> None:
+    workspace, parameters = state.workspace, st.query_params
+    replaces_own = any(map(workspace.is_own, SLOTS)) and is_saved() and not workspace.borrowed
     try:
-        state.workspace.take(entry.get("content"), saved_as=str(entry.get("id")))
+        if "s" in parameters:
+            workspace.take(link.decode(token), saved_as=None)
+        else:
+            opening = openings.find(token)
+            workspace.adopt({"instance": opening.instance}, opening.choices, saved_as=None)
+    except InputError as error:
+        state.complaint = f"This link could not be opened. {error}"
+    else:
+        step = parameters.get("step", "")
+        start = int(step[:9]) if step.isascii() and step.isdigit() else None
+        state.link, state.link_start = token, (start, "predict" in parameters)
+        state.hint = _STILL_SAVED if replaces_own else None
+    state.link_state = _standing(workspace)
+
+
+def _take(entry: Mapping[str, Any], borrowed: bool = False) -> None:
+    state = session()
+    try:
+        state.workspace.take(entry.get("content"), saved_as=None if borrowed else str(entry.get("id")))
     except InputError as error:
         state.complaint = f"The work saved in this browser could not be opened, and is left as it is. {error}"
+
+
+def _greeted(message: Mapping[str, Any]) -> None:
+    """The browser says what the tab was working on, at the start and after each lost connection."""
+    state = session()
+    if message.get("session") != state.id:
+        return
+    workspace, entry = state.workspace, message.get("entry")
+    if not state.greeted and isinstance(entry, dict):
+        visit = entry.get("visit") or {}
+        if workspace.borrowed and visit.get("link") != state.link:
+            state.hint = _STILL_SAVED if entry.get("slot", entry.get("own")) else None
+        else:
+            _take(entry, borrowed=bool(visit.get("borrowed")))
+            workspace.settings, workspace.graph_settings = visit.get("settings", ({}, {}))
+            state.link = visit.get("link")
+            state.link_state = _standing(workspace) if state.address else None
+    state.greeted, state.unheard = True, dict(message.get("typed", {}))
 
 
 def autosave() -> None:
     """Ask the browser for its saved work once, and from then on send it each change."""
     state = session()
     workspace = state.workspace
-    saving = state.greeted and is_saved() and not workspace.borrowed
+    settings = [dict(workspace.settings), dict(workspace.graph_settings)]
     data = {
         "session": state.id,
         "waiting": not state.greeted,
+        "cookie": _COOKIE,
         "workspace": workspace.id,
         "own": next(filter(workspace.is_own, SLOTS), None),
-        "content": json.dumps(workspace.content()) if saving else None,
+        "content": json.dumps(workspace.content()) if state.greeted and is_saved() else None,
+        "visit": {"borrowed": workspace.borrowed, "link": state.link, "settings": settings},
     }
-    mount("autosave.js", "autosave-store", data, lambda message: _restore(message, unasked=True))
+    mount("keeping/component.js", "autosave-store", data, _greeted)
+
+
+def is_restoring() -> bool:
+    """Whether saved work is on its way, so that a page would show a graph that is about to be replaced."""
+    return not session().greeted and _COOKIE in st.context.cookies
 
 
 def saved_work() -> None:
     """The list of graphs that this browser has saved."""
     state = session()
-    data = {"session": state.id, "shelf": True}
-    mount("autosave.js", "autosave-shelf", data, lambda message: _restore(message, unasked=False))
+
+    def chosen(message: Mapping[str, Any]) -> None:
+        if message.get("session") == state.id and isinstance(entry := message.get("entry"), dict):
+            _take(entry)
+
+    mount("keeping/shelf.js", "autosave-shelf", {"session": state.id, "open": state.workspace.id}, chosen)
 
 
 def is_saved() -> bool:

@@ -1,4 +1,4 @@
-"""Tells Streamlit's front end where its server is."""
+"""Serves Streamlit's page with two scripts of our own in its head."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -7,21 +7,24 @@ import streamlit as st
 from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-_HINT = '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href };</script>'
+from ssgviz.ui.browser.assets import STATIC
+
+# Opened at /graph, the front end would first guess that /graph is the server's root, and log two 404s.
+_WHERE = 'window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href };'
 
 
-class DeepLinks:
-    """Opened at /graph, the front end first guesses that /graph is the server's root, and logs two 404s.
+def base_path() -> str:
+    """The app's path on this server, with a slash at each end. A proxy may show it under another."""
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}/".replace("//", "/")
 
-    This middleware serves such pages with the answer already in them.
-    """
 
+class IndexPage:
     def __init__(self, app: ASGIApp, pages: Collection[str]) -> None:
         self._app = app
-        base = st.get_option("server.baseUrlPath").strip("/")
-        self._paths = {f"/{base}/{page}".replace("//", "/") for page in pages}
+        self._paths = {base_path() + page for page in ("", *pages)}
         index = (Path(st.__file__).parent / "static" / "index.html").read_text("utf-8")
-        self._page = index.replace("<title>Streamlit</title>", f"<title>ssgviz</title>{_HINT}")
+        scripts = f"<script>{(STATIC / 'too-old.js').read_text('utf-8')}</script><script>{_WHERE}</script>"
+        self._page = index.replace("<title>Streamlit</title>", f"<title>ssgviz</title>{scripts}")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http" and scope["method"] == "GET" and scope["path"] in self._paths:

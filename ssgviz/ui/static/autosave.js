@@ -1,22 +1,29 @@
-// Keeps workspaces in this browser's localStorage, one entry each. The server stores nothing.
+// Keeps workspaces in this browser: one localStorage entry each, and in sessionStorage the one that this
+// tab shows, so that a refresh comes back to it. The server stores nothing.
 
-import { button, el } from "./dom.js";
+import { arrived, recall, remember } from "./keeping/tab.js";
 
 const FORMAT = "ssgviz-autosave/1";
 const PREFIX = "ssgviz-autosave:";
 const MOST_KEPT = 30;
 
-/** When this tab last read or wrote each entry. @type {Map<string, number>} */
-const seen = new Map();
-/** Where a workspace went after another tab changed its entry. @type {Map<string, string>} */
-const forks = new Map();
-const GREET_AGAIN_MS = 2500;
-let greeting = 0;
-let greeted = "";
-let lastSaved = "";
+/**
+ * @typedef {object} Tab
+ * @property {string} workspace its id on the server
+ * @property {string} id that of its entry, which differs once another tab has taken the entry over
+ * @property {Record<string, any>} content
+ * @property {string | null} [slot] the part of it that is the user's own work
+ * @property {boolean} [stored] whether it has an entry, which an unchanged link has not
+ * @property {Visit} [visit]
+ */
+/** @typedef {{borrowed: boolean, link: string | null, settings: object[]}} Visit What only the tab keeps. */
+
+/** @type {Tab | null} */
+let tab = recall("workspace");
+if (tab?.visit && arrived) tab = tab.visit.borrowed ? null : { ...tab, visit: { ...tab.visit, link: null } };
 
 /** @returns {Saved[]} the newest first */
-function entries() {
+export function entries() {
   try {
     return Object.keys(localStorage)
       .filter((key) => key.startsWith(PREFIX))
@@ -37,106 +44,65 @@ function read(id) {
   }
 }
 
+/** @param {string} id */
+export const remove = (id) => localStorage.removeItem(PREFIX + id);
+
+export const openId = () => tab?.id;
+
+/** Make an entry this tab's, and return it. @type {<Entry extends Saved | Tab>(entry: Entry) => Entry} */
+export function take(entry) {
+  tab = { ...entry, workspace: entry.id };
+  return entry;
+}
+
+/** What this tab was working on, or else the browser's newest entry. */
+export function latest() {
+  const entry = tab && (!tab.stored || read(tab.id)) ? tab : entries()[0];
+  return entry ? take(entry) : null;
+}
+
+/** Whether another tab has put other graphs into this tab's entry. @param {Tab} own */
+function takenOver(own) {
+  const entry = read(own.id);
+  const graphs = (/** @type {Saved | Tab} */ { content }) => JSON.stringify({ ...content, choices: null });
+  return entry !== null && graphs(entry) !== graphs(own);
+}
+
 /**
- * Merge `content` into a workspace's entry.
+ * Merge `content` into a workspace.
  * @param {string} workspace
  * @param {Record<string, unknown>} content
  * @param {string | null} slot the part of it that is the user's own work; null if it holds only examples
+ * @param {Visit} [visit]
  * @returns {boolean} false if the browser refused
  */
-export function save(workspace, content, slot) {
-  let id = forks.get(workspace) ?? workspace;
-  const before = read(id);
-  if (before?.own && before.savedAt !== seen.get(id))
-    forks.set(workspace, (id = `${workspace}-${Date.now()}`));
-  const entry = {
-    format: FORMAT,
-    id,
-    savedAt: Date.now(),
-    own: slot !== null,
-    slot,
-    content: { ...before?.content, ...content },
-  };
+export function save(workspace, content, slot, visit, savedAt = Date.now()) {
+  const before = tab?.workspace === workspace ? tab : null;
+  const id = !before ? workspace : takenOver(before) ? `${workspace.slice(0, 12)}-${Date.now()}` : before.id;
+  visit ??= tab?.visit && { ...tab.visit, borrowed: false };
+  tab = { workspace, id, slot, visit, content: { ...before?.content, ...content } };
+  tab.stored = !visit?.borrowed && write(tab, savedAt);
+  remember("workspace", tab);
+  return tab.stored || visit?.borrowed === true;
+}
+
+/** @type {(own: Tab, savedAt: number) => boolean} */
+function write({ id, slot, content }, savedAt) {
+  const createdAt = read(id)?.createdAt ?? savedAt;
+  const entry = { format: FORMAT, id, savedAt, createdAt, own: Boolean(slot), slot, content };
   try {
     localStorage.setItem(PREFIX + id, JSON.stringify(entry));
   } catch {
     return false;
   }
-  seen.set(id, entry.savedAt);
   const others = entries().filter((other) => other.id !== id);
-  const stale = [
-    ...others.filter((other) => !other.own),
-    ...others.filter((other) => other.own).slice(MOST_KEPT - 1),
-  ];
-  for (const other of stale) localStorage.removeItem(PREFIX + other.id);
+  for (const own of [true, false])
+    for (const stale of others.filter((other) => other.own === own).slice(MOST_KEPT - 1)) remove(stale.id);
   return true;
 }
 
-/** @type {(component: Component<unknown>, entry: Saved | null, session: string) => void} */
-function send(component, entry, session) {
-  if (entry) {
-    seen.set(entry.id, entry.savedAt);
-    forks.delete(entry.id);
-  }
-  component.setStateValue("message", { session, entry, number: Date.now() });
-}
-
-/** The entry that this tab was working on, or else the browser's newest. */
-function latest() {
-  const [mine] = [...seen].sort((a, b) => b[1] - a[1]);
-  return (mine && read(mine[0])) ?? entries()[0] ?? null;
-}
-
-/** @param {Component<{session: string}>} component */
-function shelf(component) {
-  const items = entries()
-    .filter((entry) => entry.own)
-    .map((entry) => {
-      const { label = "Drawing", nodes = [] } = entry.content[entry.slot ?? "instance"] ?? {};
-      const when = new Date(entry.savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-      const open = button(
-        `${label}${(entry.slot ?? "instance") === "instance" ? "" : " (under Reductions)"}: ${nodes.length} ${nodes.length === 1 ? "vertex" : "vertices"}, ${when}`,
-        () => send(component, entry, component.data.session),
-      );
-      const remove = button(
-        "Delete this saved graph",
-        () => {
-          localStorage.removeItem(PREFIX + entry.id);
-          item.remove();
-        },
-        { icon: "remove" },
-      );
-      const item = el("li", {}, open, remove);
-      return item;
-    });
-  return items.length
-    ? el("ul", {}, ...items)
-    : el("p", {}, "Graphs that you draw or upload are kept here, in this browser.");
-}
-
-/**
- * The shell's part greets each new session with the latest entry, and then stores what it is sent.
- * With `shelf`, the component lists the saved work instead.
- * @param {Component<{session: string, shelf?: boolean, waiting: boolean, workspace: string, own: string | null, content: string | null}>} component
- */
-export function render(component) {
-  const { data, parentElement } = component;
-  const root =
-    parentElement.querySelector(".ssg-shelf") ??
-    parentElement.appendChild(el("div", { class: "ssg ssg-shelf" }));
-  if (data.shelf) return root.replaceChildren(shelf(component));
-  clearInterval(greeting);
-  root.toggleAttribute("data-ready", !data.waiting);
-  if (data.waiting) {
-    // A message sent while the server is still starting up can be lost.
-    const greet = () => send(component, latest(), data.session);
-    greeting = setInterval(greet, GREET_AGAIN_MS);
-    if (greeted !== data.session) greet();
-    greeted = data.session;
-  } else if (data.content && data.workspace + data.content !== lastSaved) {
-    lastSaved = data.workspace + data.content;
-    const warning = "This browser is not saving your work: its storage is full or turned off. Use Download.";
-    const stored = save(data.workspace, JSON.parse(data.content), data.own) || !data.own;
-    root.replaceChildren(...(stored ? [] : [el("p", { role: "alert", class: "ssg-alert" }, warning)]));
-  }
-}
+// Two tabs start on one entry. When one changes the graph, the other's moves to an entry of its own.
+window.addEventListener("storage", ({ key }) => {
+  if (tab?.slot && tab.stored && key === PREFIX + tab.id && takenOver(tab))
+    save(tab.workspace, {}, tab.slot, tab.visit, (read(tab.id)?.savedAt ?? Date.now()) - 1);
+});

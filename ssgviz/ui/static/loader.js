@@ -3,14 +3,31 @@
 /** @param {Component<{module: string, version: number}>} component */
 export default function (component) {
   const { assets, module, version } = component.data;
-  const { dataset } = component.parentElement;
+  const parent = component.parentElement;
   const entry = import(new URL(assets.own + module, location.href).href);
-  entry.then((loaded) => {
-    if (version < Number(dataset.version ?? 0)) return;
-    dataset.version = String(version);
-    loaded.render(component);
-  });
+  entry
+    .then((loaded) => {
+      if (version < Number(parent.dataset.version ?? 0)) return;
+      parent.dataset.version = String(version);
+      parent.querySelector(".ssg-failure")?.remove();
+      return loaded.render(component);
+    })
+    .catch((error) => {
+      console.error(error);
+      const notice = Object.assign(document.createElement("p"), { className: "ssg-failure" });
+      notice.setAttribute("role", "alert");
+      notice.textContent =
+        `Part of this page (${module}) could not be loaded. Reload the page. If that does not help, ` +
+        `tell whoever runs the server: ${error}`;
+      parent.querySelector(".ssg-failure")?.remove();
+      parent.prepend(notice);
+    });
   return () => {
-    setTimeout(() => entry.then((loaded) => loaded.release?.(component)));
+    setTimeout(() =>
+      entry.then(
+        (loaded) => loaded.release?.(component),
+        () => {},
+      ),
+    );
   };
 }

@@ -211,6 +211,7 @@ interface Saved {
   format: string;
   id: string;
   savedAt: number;
+  createdAt?: number;
   own: boolean;
   slot?: string | null;
   content: Record<string, any>;

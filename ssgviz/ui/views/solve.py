@@ -38,7 +38,7 @@ def run_view() -> list[File]:
         return files
     solution, headline = solved.solution, solution_headline(solved.solution)
     if solved.trace:
-        link = share_link("", "instance", ("problem", "algorithm", "k", "epsilon", "time_limit"))
+        link = share_link("", "instance")
         stage("stage-solve", solved.trace, headline, solution.reason, height=below(10.3), link=link)
     else:
         st.subheader(plain(headline), anchor=False)

@@ -6,8 +6,10 @@ or the options change other than through the widget, it gets a new key: under th
 had not yet seen the change would send the old value back, as if the user had chosen it.
 """
 
+import math
 import secrets
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,7 +36,7 @@ def choice(name: str) -> Binding:
 
 
 def setting(name: str, default: object, *, of_graph: bool = False) -> Binding:
-    """A value that lasts for the visit or, if it is `of_graph`, until another graph is opened."""
+    """A value that lasts as long as the tab or, if it is `of_graph`, until another graph is opened."""
     values = workspace().graph_settings if of_graph else workspace().settings
     return Binding(name, values.get(name, default), lambda value: values.update({name: value}))
 
@@ -42,6 +44,7 @@ def setting(name: str, default: object, *, of_graph: bool = False) -> Binding:
 def select(label: str, names: Mapping[Any, str], binding: Binding, **looks: Any) -> Any:
     """One of `names`. With a `placeholder` it may be None; without, a value not on offer gives the first."""
     options = list(names)
+    _catch_up(binding, lambda typed: next((key for key in options if names[key] == typed), None))
     value = _offered(binding.value, options, required="placeholder" not in looks)
     index = None if value is None else options.index(value)
     st.selectbox(label, options, index, names.__getitem__, **_tie(binding, value, names), **looks)
@@ -66,11 +69,19 @@ def segments(
 
 
 def number(label: str, binding: Binding, least: float, most: float | None = None, **looks: Any) -> Any:
+    def read(typed: str) -> float | None:
+        with suppress(ValueError):
+            entered: float = type(least)(typed)
+            return entered if least <= entered <= (math.inf if most is None else most) else None
+        return None
+
+    _catch_up(binding, read)
     st.number_input(label, least, most, binding.value, **_tie(binding, binding.value), **looks)
     return binding.value
 
 
 def text(label: str, binding: Binding, **looks: Any) -> str:
+    _catch_up(binding, str)
     st.text_input(label, binding.value, **_tie(binding, binding.value), **looks)
     return str(binding.value)
 
@@ -84,6 +95,24 @@ def _offered(value: object, options: list[Any], required: bool) -> Any:
     return value if value in options else options[0] if required else None
 
 
+def _propose(binding: Binding, value: object) -> bool:
+    state = session()
+    state.complaint = None
+    try:
+        binding.apply(value)
+    except InputError as error:
+        state.complaint = str(error)
+    return state.complaint is None
+
+
+def _catch_up(binding: Binding, read: Callable[[str], object]) -> None:
+    """Act on what was typed into the widget while the connection was lost."""
+    typed = session().unheard.pop(binding.name, None)
+    if typed is not None and (entered := read(typed)) not in (None, binding.value):
+        _propose(binding, entered)
+        st.rerun()
+
+
 def _tie(binding: Binding, value: object, names: Mapping[Any, str] | None = None) -> dict[str, Any]:
     state, options = session(), tuple((names or {}).items())
     shown = state.widgets.get(binding.name)
@@ -95,14 +124,9 @@ def _tie(binding: Binding, value: object, names: Mapping[Any, str] | None = None
         entered = st.session_state.get(shown.key, shown.entered)
         if entered == shown.entered:
             return
-        try:
-            if entered != shown.value:
-                binding.apply(entered)
-        except InputError as error:
-            state.complaint = str(error)
-            shown.value = shown.value if binding.keep_refused else entered
-        else:
-            state.complaint, shown.value = None, entered
+        accepted = entered == shown.value or _propose(binding, entered)
+        if accepted or not binding.keep_refused:
+            shown.value = entered
         shown.entered = entered
 
     state.collectors[binding.name] = collect
