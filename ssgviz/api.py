@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ssgviz.algorithms.registry import algorithm_named
+from ssgviz.algorithms.runner import run_checked
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
-from ssgviz.algorithms.running.runner import run_checked
 from ssgviz.model.checker import faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, indices_of

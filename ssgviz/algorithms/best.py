@@ -1,9 +1,9 @@
 """The exact solver, for code that needs an answer and no steps."""
 
 from ssgviz.algorithms import auto
+from ssgviz.algorithms.runner import run_checked
 from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.algorithms.running.control import Control
-from ssgviz.algorithms.running.runner import run_checked
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ssgviz.algorithms.runner import run_checked
 from ssgviz.algorithms.running.base import Run
-from ssgviz.algorithms.running.runner import run_checked
 from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.checker import faults
 from ssgviz.model.closure import reachable

@@ -1,6 +1,7 @@
 """Vertex sets as bit masks, and the descendant sets of a DAG."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
@@ -23,12 +24,20 @@ def members(mask: int) -> list[int]:
     return vertices[::-1]
 
 
+@dataclass(slots=True)
+class VertexSet:
+    mask: int
+    weight: int
+
+    def copy(self) -> "VertexSet":
+        return VertexSet(self.mask, self.weight)
+
+
 class Descendants:
     """`masks[v]` is v with all that it needs, and `weights[v]` the weight of that set."""
 
-    def __init__(self, dag: Graph, control: Control | None = None) -> None:
+    def __init__(self, dag: Graph, control: Control) -> None:
         assert dag.sinks_first is not None
-        self.everything = (1 << dag.n) - 1
         # Plane b holds the vertices whose weight has bit b, so that a set is weighed by counting bits.
         bits = max(dag.weights, default=0).bit_length()
         digits = "".join([f"{w:0{bits}b}" for w in reversed(dag.weights)])
@@ -36,9 +45,7 @@ class Descendants:
         self._vertex_weights = dag.weights
         self.masks = [0] * dag.n
         self.weights = list(dag.weights)
-        for number, v in enumerate(dag.sinks_first):
-            if control and number % 64 == 63:
-                control.check()
+        for v in control.polled(dag.sinks_first, every=64):
             needs = dag.successors[v]
             self.masks[v] = 1 << v | self.of(needs)
             self.weights[v] = (

@@ -1,11 +1,11 @@
 """The pseudocode, sentences and plot of the two greedy schemes."""
 
-from collections.abc import Sequence, Set
-from dataclasses import replace
 from fractions import Fraction
 
-from ssgviz.algorithms.greedy.masks import Descendants, members
+from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
+from ssgviz.algorithms.greedy.seeds import Seed, seed_count
 from ssgviz.algorithms.running.base import Run
+from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import count
 from ssgviz.trace.record import Series
@@ -45,13 +45,17 @@ _MOST_CANDIDATES = 8
 
 
 class Narrator:
-    def __init__(self, graph: Graph, run: Run, reach: Descendants, seeds: int, ratio: Fraction) -> None:
+    """Tells a seed's story once it has ended, because later seeds are shown only if they improve."""
+
+    def __init__(self, graph: Graph, run: Run, reach: Descendants, ratio: Fraction) -> None:
         assert run.trace
-        self.graph, self.reach, self.trace, self.seeds = graph, reach, run.trace, seeds
+        self.graph, self.run, self.reach, self.trace = graph, run, reach, run.trace
+        self.seeds = seeds = seed_count(graph.n, run.k)
+        self._picks: list[tuple[int, bool]] = []
         self.maximal = run.problem.maximal
         self._remaining: set[int] = set()
         self._rejected: set[int] = set()
-        self._last_shown = 0
+        self._last_shown = self._last_tried = 0
         trace = self.trace
         trace.code(ALGORITHM_2 if self.maximal else ALGORITHM_1)
         trace.legend(
@@ -69,7 +73,7 @@ class Narrator:
         self._values: Series = {"name": "w(Sol)", "kind": "points", "x": [], "y": []}
         self._bests: Series = {"name": "best", "kind": "steps", "x": [], "y": []}
         plot = trace.add_plot("Value of each seed", "seed", "weight")
-        plot["series"] += [self._values, self._bests, *self._guides(run, ratio)]
+        plot["series"] += [self._values, self._bests, *self._guides(ratio)]
         trace.display(plotted=0.5)
         self._list([], None)
         trace.step(
@@ -84,8 +88,35 @@ class Narrator:
         """Whether another seed may be shown step by step."""
         return self.trace.step_count < (_IMPROVEMENT_STEPS if for_improvement else _DETAILED_STEPS)
 
-    def seed(self, number: int, seed: Sequence[int], kernel: Sequence[int], start: int) -> None:
-        graph, trace, weight = self.graph, self.trace, self.reach.weight(start)
+    def skip(self, seed: Seed) -> None:
+        self._last_tried = seed.number
+        if self.has_room():
+            self._seed(seed)
+
+    def accept(self, z: int) -> None:
+        self._picks.append((z, True))
+
+    def reject(self, z: int) -> None:
+        self._picks.append((z, False))
+
+    def compare(self, seed: Seed, sol: VertexSet, best: VertexSet) -> None:
+        """The seed has ended in `sol`, which has yet to replace `best`."""
+        improved, detailed = self.run.problem.better(sol.weight, best.weight), self.has_room()
+        if self.has_room(for_improvement=improved):
+            self._seed(seed)
+            self._remove(seed)
+            solution = seed.descendants.mask
+            for z, fits in self._picks:
+                if self.run.control.expired():
+                    break
+                self._pick(z, solution, fits)
+                solution |= self.reach.masks[z] if fits else 0
+        self._picks, self._last_tried = [], seed.number
+        self._completed(seed.number, sol.mask, (sol if improved else best).mask, improved, detailed)
+
+    def _seed(self, tried: Seed) -> None:
+        number, seed, kernel, descendants = tried
+        graph, trace, start, weight = self.graph, self.trace, descendants.mask, descendants.weight
         self._pass_over(number)
         self._clear()
         trace.paint(seed=seed, kernel=kernel, solution=members(start))
@@ -100,17 +131,21 @@ class Narrator:
         text += f", more than B = {graph.budget_text}, so it is skipped." if over else "."
         trace.step("skip" if over else "seed", text, phase=f"Seed {graph.set_text(seed, 3)}")
 
-    def remaining(self, solution: int, ascendants: Set[int]) -> None:
-        self._remaining = set(members(self.reach.everything & ~solution)) - ascendants
+    def _remove(self, seed: Seed) -> None:
+        kernel = () if self.maximal else seed.kernel
+        ascendants = reachable(self.graph.predecessors, kernel).difference(kernel)
+        self._remaining = set(range(self.graph.n)).difference(members(seed.descendants.mask), ascendants)
         self._rejected = set()
         self.trace.paint(remaining=self._remaining, ascendants=ascendants)
         removed = f" and the kernel's ascendants {self.graph.set_text(ascendants, 6)}" if ascendants else ""
         left = count(len(self._remaining), "vertex", "vertices")
         self.trace.step("remove", f"Without Sol{removed}, the remaining graph G′ has {left}.")
 
-    def pick(self, z: int, others: list[int], solution: int, fits: bool) -> None:
+    def _pick(self, z: int, solution: int, fits: bool) -> None:
         graph, trace, name = self.graph, self.trace, self.graph.names[z]
-        gains = {v: self.reach.weight(self.reach.masks[v] & ~solution) for v in (z, *others)}
+        blockers = graph.successors if self.maximal else graph.predecessors
+        candidates = [v for v in self._remaining if self._remaining.isdisjoint(blockers[v])]
+        gains = {v: self.reach.weight(self.reach.masks[v] & ~solution) for v in candidates}
         ranked = sorted(gains, key=lambda v: (gains[v] if self.maximal else -gains[v], v))
         added = members(self.reach.masks[z] & ~solution)
         ties = [v for v in ranked if gains[v] == gains[z]]
@@ -155,7 +190,7 @@ class Narrator:
             },
         )
 
-    def completed(self, number: int, solution: int, best: int, improved: bool, detailed: bool) -> None:
+    def _completed(self, number: int, solution: int, best: int, improved: bool, detailed: bool) -> None:
         graph, weight, best_weight = self.graph, self.reach.weight(solution), self.reach.weight(best)
         if improved or detailed or not number % (self.seeds // _MOST_POINTS + 1):
             self._add(self._values, number, weight)
@@ -175,9 +210,9 @@ class Narrator:
             improved=improved,
         )
 
-    def finish(self, best: int, last: int) -> None:
-        self._pass_over(last + 1)
-        self._add(self._bests, self.seeds + 0.5, self.reach.weight(best))
+    def finish(self, best: VertexSet) -> None:
+        self._pass_over(self._last_tried + 1)
+        self._add(self._bests, self.seeds + 0.5, best.weight)
         self._clear()
         self.trace.display(plotted=self.seeds + 0.5)
 
@@ -203,10 +238,8 @@ class Narrator:
         series["x"].append(x)
         series["y"].append(float(self.graph.value(weight)))
 
-    def _guides(self, run: Run, ratio: Fraction) -> list[Series]:
-        from ssgviz.algorithms.auto import ALGORITHM as EXACT  # which itself builds on the greedy rules
-
-        exact = EXACT.solve(self.graph, replace(run, trace=None, control=run.control.within(1.5).quietly()))
+    def _guides(self, ratio: Fraction) -> list[Series]:
+        exact = self.run.optimum(self.graph)
         weight = self.graph.weight(exact.chosen)
         # The guarantee holds against any feasible set, so also against one that is not proved best.
         name = "optimum" if weight == exact.bound else "best known"

@@ -1,27 +1,67 @@
 """Algorithms 1 and 2 of the paper (Theorems 4 and 5): try every small seed, and complete it greedily."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import cache
-from heapq import heapify, heappop, heappush
-from itertools import combinations
 
-from ssgviz.algorithms.greedy.masks import Descendants, members
+from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
 from ssgviz.algorithms.greedy.narration import Narrator
-from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.greedy.remaining import BySinks, BySources
+from ssgviz.algorithms.greedy.seeds import Search, seed_count
+from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
-from ssgviz.algorithms.running.fallback import CUT_SHORT, duration_text, out_of_time, simple_bound
-from ssgviz.model.closure import reachable
+from ssgviz.algorithms.running.fallback import duration_text, out_of_time
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
 
 _MOST_VERTICES = 60_000  # the descendant sets take up to n²/8 bytes
-_WATCHFUL_FROM = 2000  # vertices; below this one completion is too short to need the clock
 _SECONDS_A_VERTEX = 2e-6
+
+
+def algorithm_1(graph: Graph, search: Search, remaining: BySources, narrator: Narrator) -> None:
+    """SSG on a DAG: `search.best` ends at k/(k + 1) of the optimum or more (Theorem 4)."""
+    search.best = VertexSet(0, 0)
+    for seed in search.seeds():
+        if seed.descendants.weight > graph.budget:
+            narrator.skip(seed)
+            continue
+        sol = seed.descendants.copy()
+        remaining.restart(without=sol, and_ascendants_of=seed.kernel)
+        while remaining:
+            z, weight = remaining.heaviest_source()
+            if sol.weight + weight <= graph.budget:
+                remaining.move_descendants(z, weight, to=sol)
+                narrator.accept(z)
+            else:
+                remaining.drop(z)
+                narrator.reject(z)
+        narrator.compare(seed, sol, search.best)
+        if sol.weight > search.best.weight:
+            search.best = sol
+
+
+def algorithm_2(graph: Graph, search: Search, remaining: BySinks, narrator: Narrator) -> None:
+    """Maximal SSG on a DAG: `search.best` ends at (k + 1)/k of the optimum or less (Theorem 5)."""
+    search.best = VertexSet((1 << graph.n) - 1, graph.total)
+    for seed in search.seeds():
+        if seed.descendants.weight > graph.budget:
+            narrator.skip(seed)
+            continue
+        sol = seed.descendants.copy()
+        remaining.restart(without=sol)
+        while remaining:
+            z = remaining.lightest_sink()
+            if sol.weight + graph.weights[z] <= graph.budget:
+                remaining.move(z, to=sol)
+                narrator.accept(z)
+            else:
+                narrator.reject(z)
+                break
+        narrator.compare(seed, sol, search.best)
+        if sol.weight < search.best.weight:
+            search.best = sol
 
 
 def ratio(k: int, maximal: bool) -> Fraction:
@@ -37,54 +77,27 @@ def ratio(k: int, maximal: bool) -> Fraction:
 def solve(graph: Graph, run: Run) -> Result:
     """The best completion of a seed of at most k vertices of a DAG. Ties go to the input order."""
     try:
-        problem, reach = run.problem, Descendants(graph, run.control)
+        reach = Descendants(graph, run.control)
     except TimeUp:
         return out_of_time(graph, run)
-    greedy = Greedy(graph, run, reach)
-    complete = greedy.lightest_sinks if problem.maximal else greedy.heaviest_sources
-    bound, total = simple_bound(graph, problem), seed_count(graph.n, run.k)
-    narrator = Narrator(graph, run, reach, total, ratio(run.k, problem.maximal)) if run.trace else None
-    best, best_weight = (reach.everything, graph.total) if problem.maximal else (0, 0)
-    finished = run.k
-    for number, seed in enumerate(_seeds(graph.n, run.k), 1):
-        detailed = narrator if narrator and narrator.has_room() else None
-        if number > 1 and not detailed and best_weight == bound:
-            break
-        if number > 1 and run.control.expired():
-            finished = len(seed) - 1
-            break
-        if not number % 256:
-            run.report(graph, f"Seed {number:,} of {total:,}", best_weight, bound, number / total)
-        start, kernel = reach.of(seed), reach.kernel(seed)
-        start_weight = reach.weight(start)
-        if detailed:
-            detailed.seed(number, seed, kernel, start)
-        # A seed has the same completion as its kernel, which came earlier.
-        if start_weight > graph.budget or (len(kernel) < len(seed) and not detailed):
-            continue
-        solution, weight = complete(kernel, start, start_weight, detailed)
-        improved = problem.better(weight, best_weight)
-        if improved:
-            best, best_weight = solution, weight
-        if narrator:
-            if improved and not detailed and narrator.has_room(for_improvement=True):
-                narrator.seed(number, seed, kernel, start)
-                complete(kernel, start, start_weight, narrator)
-            narrator.completed(number, solution, best, improved, bool(detailed))
-    if greedy.cut_short:
-        finished = -1
-    if narrator:
-        narrator.finish(best, number)
-    return _result(graph, run, set(members(best)), bound, finished)
+    guaranteed = ratio(run.k, run.problem.maximal)
+    narrator = Narrator(graph, run, reach, guaranteed) if run.trace else silent(Narrator)
+    search = Search(graph, run, reach, in_full=narrator.has_room)
+    with suppress(TimeUp):
+        if run.problem.maximal:
+            algorithm_2(graph, search, BySinks(graph), narrator)
+        else:
+            algorithm_1(graph, search, BySources(graph, reach, run.control), narrator)
+    if search.finished < 0:
+        return out_of_time(graph, run)
+    narrator.finish(search.best)
+    return _result(graph, run, set(members(search.best.mask)), search.bound, search.finished)
 
 
 def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int) -> Result:
-    """`finished` is the largest size of which every seed was tried."""
     maximal, weight = run.problem.maximal, graph.weight(chosen)
     if finished >= graph.n:
         return Result(chosen, weight, "With k this large every closed set is tried, so the result is exact.")
-    if finished < 0:
-        return Result(chosen, bound, CUT_SHORT)
     guaranteed = ratio(finished, maximal)
     bound = max(bound, math.ceil(weight / guaranteed)) if maximal else min(bound, weight // guaranteed)
     reason = (
@@ -92,110 +105,6 @@ def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int)
         f"k = {finished} is at {'most' if maximal else 'least'} {guaranteed} times the optimum."
     )
     return Result(chosen, bound, reason + " Here it meets a bound, so it is optimal." * (weight == bound))
-
-
-class Greedy:
-    """The two ways to complete a seed's descendants. Vertex sets are bit masks."""
-
-    def __init__(self, graph: Graph, run: Run, reach: Descendants) -> None:
-        self.graph, self.control, self.reach = graph, run.control, reach
-        self.cut_short = False
-        self._in_degrees = list(map(len, graph.predecessors))
-        self._out_degrees = list(map(len, graph.successors))
-        self._keys = [weight * graph.n + v for v, weight in enumerate(graph.weights)]
-        self._sink_keys = sorted(
-            key for key, needs in zip(self._keys, graph.successors, strict=True) if not needs
-        )
-        self._ascendants = cache(lambda v: reachable(graph.predecessors, graph.predecessors[v]))
-
-    def heaviest_sources(
-        self, kernel: Sequence[int], solution: int, weight: int, narrator: Narrator | None
-    ) -> tuple[int, int]:
-        """Lines 4 to 14 of Algorithm 1."""
-        budget, successors, reach = self.graph.budget, self.graph.successors, self.reach
-        ascendants: set[int] = set().union(*map(self._ascendants, kernel))
-        waiting = self._in_degrees.copy()
-        for u in ascendants:
-            for v in successors[u]:
-                waiting[v] -= 1
-        # Gains only fall, so a stale key is an upper bound, and is refreshed when it reaches the top.
-        sources = [
-            (-reach.weights[v], v) for v, left in enumerate(waiting) if not left and v not in ascendants
-        ]
-        heapify(sources)
-        if narrator:
-            narrator.remaining(solution, ascendants)
-        watchful = len(waiting) > _WATCHFUL_FROM or narrator
-        while sources:
-            if watchful and self.control.expired():
-                self.cut_short = True
-                break
-            key, z = heappop(sources)
-            if solution >> z & 1:
-                continue
-            added = reach.masks[z] & ~solution
-            gain = reach.weights[z] if added == reach.masks[z] else reach.weight(added)
-            if gain < -key:
-                heappush(sources, (-gain, z))
-                continue
-            fits = weight + gain <= budget
-            if narrator:
-                narrator.pick(z, [v for _, v in sources if not solution >> v & 1], solution, fits)
-            if fits:
-                solution, weight = solution | added, weight + gain
-                continue
-            for v in successors[z]:
-                waiting[v] -= 1
-                if not waiting[v]:
-                    heappush(sources, (-reach.weights[v], v))
-        return solution, weight
-
-    def lightest_sinks(
-        self, kernel: Sequence[int], solution: int, weight: int, narrator: Narrator | None
-    ) -> tuple[int, int]:
-        """Lines 4 to 11 of Algorithm 2."""
-        budget, weights, predecessors = self.graph.budget, self.graph.weights, self.graph.predecessors
-        n, waiting, inside = len(weights), self._out_degrees.copy(), members(solution)
-        # A key is the weight, then the vertex: plain integers compare much faster than pairs.
-        keys, sinks = self._keys, self._sink_keys.copy()
-        for v in inside:
-            if not self._out_degrees[v]:
-                del sinks[bisect_left(sinks, keys[v])]
-        for v in inside:
-            for u in predecessors[v]:
-                waiting[u] -= 1
-                if not waiting[u] and not solution >> u & 1:
-                    sinks.append(keys[u])
-        heapify(sinks)
-        if narrator:
-            narrator.remaining(solution, set())
-        while sinks:
-            z = heappop(sinks) % n
-            fits = weight + weights[z] <= budget
-            if narrator and not self.control.expired():
-                narrator.pick(z, [key % n for key in sinks], solution, fits)
-            if not fits:
-                break
-            solution, weight = solution | 1 << z, weight + weights[z]
-            for u in predecessors[z]:
-                waiting[u] -= 1
-                if not waiting[u]:
-                    heappush(sinks, keys[u])
-        return solution, weight
-
-
-def _seeds(n: int, k: int) -> Iterator[tuple[int, ...]]:
-    for size in range(min(k, n) + 1):
-        yield from combinations(range(n), size)
-
-
-def seed_count(n: int, k: int) -> int:
-    """How many seeds there are; the count stops once it passes 10^100."""
-    total = 0
-    for size in range(min(k, n) + 1):
-        if (total := total + math.comb(n, size)) > 10**100:
-            break
-    return total
 
 
 def obstacle(graph: Graph, run: Run) -> str | None:

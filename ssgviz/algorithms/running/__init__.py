@@ -1,1 +1,1 @@
-"""What an algorithm is given and returns: the clock, the fallback and the runner."""
+"""What an algorithm is given and returns: the request, the clock and the fallback."""

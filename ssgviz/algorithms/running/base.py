@@ -1,13 +1,23 @@
 """What an algorithm is given, what it returns, and how it describes itself."""
 
 from collections.abc import Callable, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from types import SimpleNamespace
+from typing import TypeVar, cast
 
 from ssgviz.algorithms.running.control import Control, Progress
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.trace.recorder import Recorder
+
+N = TypeVar("N")
+
+
+def silent(narrator: type[N]) -> N:
+    """That narrator for a run that records nothing: each method does nothing, and answers no."""
+    nothing = "".format  # takes any arguments, and is quicker to call than a function of our own
+    return cast(N, SimpleNamespace(**{name: nothing for name in dir(narrator) if name[0] != "_"}))
 
 
 @dataclass(frozen=True)
@@ -19,6 +29,12 @@ class Run:
     epsilon: float = 0.1
     control: Control = field(default_factory=Control)
     trace: Recorder | None = None
+    exact: "Solver | None" = None  # set by the runner
+
+    def optimum(self, graph: Graph, seconds: float = 1.5) -> "Result":
+        """For a narrator: the best set that `seconds` allow, which is optimal if it meets its bound."""
+        assert self.exact
+        return self.exact(graph, replace(self, trace=None, control=self.control.within(seconds).quietly()))
 
     def report(
         self, graph: Graph, message: str, incumbent: int | None, bound: int | None, share: float | None = None

@@ -1,8 +1,11 @@
 """The clock, the stop signal and the progress report of one piece of work."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class TimeUp(Exception):
@@ -45,3 +48,10 @@ class Control:
         """Raise TimeUp if the control has expired."""
         if self.expired():
             raise TimeUp
+
+    def polled(self, items: Iterable[T], every: int = 256) -> Iterator[T]:
+        """The items, with a `check` after `every` so many, so that the loop over them needs no clock."""
+        for number, item in enumerate(items, 1):
+            if not number % every:
+                self.check()
+            yield item

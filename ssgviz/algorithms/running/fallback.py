@@ -7,8 +7,10 @@ from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
+from ssgviz.trace.recorder import Pseudocode
 
 CUT_SHORT = "The search was cut short; this is the best set found by then."
+_CODE = Pseudocode("Out of time", stop="S ← the best set so far, or a greedy one", answer="return S")
 
 
 def simple_bound(graph: Graph, problem: Problem) -> int:
@@ -27,6 +29,12 @@ def out_of_time(graph: Graph, run: Run, best: Set[int] | None = None) -> Result:
     greedy = extend_to_maximal(graph, (), run.problem.weak)
     if best is None or run.problem.better(graph.weight(greedy), graph.weight(best)):
         best = greedy
+    if trace := run.trace:
+        trace.code(_CODE)
+        trace.scene.clear()
+        trace.paint(answer=best)
+        trace.gauge(graph.weight(best))
+        trace.step("stop", CUT_SHORT, phase="Out of time")
     return Result(best, simple_bound(graph, run.problem), CUT_SHORT)
 
 

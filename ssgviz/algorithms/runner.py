@@ -1,5 +1,8 @@
 """The one path from a request to a checked result."""
 
+from dataclasses import replace
+
+from ssgviz.algorithms import auto
 from ssgviz.algorithms.registry import why_not
 from ssgviz.algorithms.running.base import Algorithm, Result, Run
 from ssgviz.model.checker import faults
@@ -16,7 +19,7 @@ def run_checked(algorithm: Algorithm, graph: Graph, run: Run) -> Result:
         trace.legend(answer=("the answer", "chosen"))
         scene = trace.add_scene(graph, "Graph")
         trace.gauge(0)
-    result = algorithm.solve(graph, run)
+    result = algorithm.solve(graph, replace(run, exact=auto.solve))
     if broken := faults(graph, run.problem, result.chosen):
         raise AssertionError(f"{algorithm.id} returned an infeasible set: {broken[0].message}")
     if run.problem.better(graph.weight(result.chosen), result.bound):
