@@ -56,7 +56,8 @@ def solve_strong_forest(standing: Standing) -> None:
 class Tables:
     def __init__(self, standing: Standing, least_weight: Callable[[int], int]) -> None:
         graph = standing.graph
-        self.standing, self.control, self._least_weight = standing, standing.run.control, least_weight
+        self.standing, self._least_weight = standing, least_weight
+        self.control = standing.run.control.quietly()
         self.forest = Forest(
             plan_forest(graph, self.control), graph.weights, graph.budget, 1, standing.problem
         )
@@ -104,7 +105,7 @@ class Tables:
                 rows.set_width(width)
 
         table = Table(self.forest, threshold, rows, self.control)
-        total = rows.least(table.fill(widen if widen_after >= 0 else None), above=floor - 1)
+        total = rows.least(table.fill(widen), above=floor - 1)
         if total is not None and total <= ceiling:
             self._offer(table, total)
 

@@ -2,18 +2,16 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
-from ssgviz.algorithms.running.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import LiteralT
-
-T = TypeVar("T")
 
 
 class ZeroOneModel:
@@ -29,7 +27,7 @@ class ZeroOneModel:
     ) -> None:
         from ortools.sat.python import cp_model
 
-        self.graph, self.problem, self._control = graph, problem, control
+        self.graph, self.problem, self._polled = graph, problem, control.polled
         self.unit = math.gcd(*graph.weights) or 1
         self.budget = min(graph.budget, graph.total) // self.unit
         self.weights = [w // self.unit for w in graph.weights]
@@ -150,9 +148,3 @@ class ZeroOneModel:
             if v in literals:
                 model.add_implication(literals[v], ~chosen[v])
         return literals
-
-    def _polled(self, items: Iterable[T]) -> Iterator[T]:
-        for number, item in enumerate(items):
-            if not number % 256 and self._control.expired():
-                raise TimeUp
-            yield item

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ssgviz.algorithms.running.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control
 
 _REVERSED_BYTE = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 _FFT_FROM_RUNS = 1500  # about where one transform costs as much as a shift for each run
@@ -51,8 +51,8 @@ class BitsetRows:
                 smeared |= smeared << step
                 width += step
             result |= smeared << start
-            if poll and self._control.expired():
-                raise TimeUp
+            if poll:
+                self._control.check()
         return result
 
     def split(self, left: int, right: int, total: int) -> int | None:

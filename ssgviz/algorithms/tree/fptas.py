@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import out_of_time, simple_bound
@@ -81,7 +81,7 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
         f"{' (or more, if they are small)' if offset else ''}, only the "
         f"{'largest' if problem.maximal else 'smallest'} may be kept."
     )
-    narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else None
+    narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else silent(Narrator)
     tolerance = guarantee(run) if problem.maximal and graph.n > _ALWAYS_TABULATED else Fraction(1)
     search = Search(graph, forest, rows, run, narrator, tolerance)
     try:

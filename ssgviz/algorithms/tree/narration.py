@@ -4,7 +4,7 @@ from typing import Generic
 
 from ssgviz.algorithms.tree.exhibit import Entry, Exhibit
 from ssgviz.algorithms.tree.rows import FullRows, R
-from ssgviz.algorithms.tree.states import FOREST, IN
+from ssgviz.algorithms.tree.states import FOREST, IN, State
 from ssgviz.algorithms.tree.table import Choice, Forest, Table
 from ssgviz.algorithms.tree.wording import crossing_reason, pseudocode
 from ssgviz.model.graph import Graph
@@ -68,11 +68,15 @@ class Narrator(Generic[R]):
             f"the thresholds that have a set within budget are {tried}.",
         )
 
-    def fill(self, table: Table[R]) -> R:
-        trace = self.trace
-        exhibit = Exhibit(self.graph, table, self.rows, self._cell_allowance, self._trimming)
-        totals = table.fill(exhibit.observe)
-        self._exhibits[table.threshold] = exhibit
+    def begin(self, table: Table[R]) -> None:
+        self._filling = Exhibit(self.graph, table, self.rows, self._cell_allowance, self._trimming)
+        self._exhibits[table.threshold] = self._filling
+
+    def observe(self, index: int, untrimmed: dict[State, R], result: dict[State, R]) -> None:
+        self._filling.observe(index, untrimmed, result)
+
+    def filled(self, table: Table[R]) -> None:
+        trace, exhibit = self.trace, self._filling
         threshold = f"t = {self._threshold_text(table.threshold)}"
         columns = exhibit.choose_columns() if trace.step_count < _MOST_ROWS else None
         if columns is None:
@@ -94,7 +98,6 @@ class Narrator(Generic[R]):
         else:
             trace.note("The later thresholds are shown without their rows.")
         trace.paint(current=(), subtree=())
-        return totals
 
     def largest_total(self, total: int) -> None:
         exhibit = self._exhibits[0]

@@ -49,7 +49,7 @@ class Search(Generic[R]):
     forest: Forest
     rows: FullRows[R]
     run: Run
-    narrator: Narrator[R] | None
+    narrator: Narrator[R]
     tolerance: Fraction = Fraction(1)  # thresholds that could gain no more than this factor are skipped
     best: set[int] | None = None
 
@@ -58,59 +58,55 @@ class Search(Generic[R]):
         if not self.forest.plan:
             self.best = set()
         elif self.forest.problem.maximal:
-            self._descend_thresholds()
+            self._lightest_maximal()
         else:
-            table, totals = self._fill(0)
-            total = self.rows.greatest(totals)
-            if self.narrator:
-                self.narrator.largest_total(total)
-            self.best = self._trace_back(table, total)
+            self._heaviest()
         return self.best
 
-    def _descend_thresholds(self) -> None:
-        budget, narrator = self.forest.budget, self.narrator
+    def _heaviest(self) -> None:
+        table, totals = self._fill(threshold=0)
+        best = self.rows.greatest(totals)
+        self.narrator.largest_total(best)
+        self.best = self._trace_back(table, best)
+
+    def _lightest_maximal(self) -> None:
+        budget, best, best_table = self.forest.budget, self.forest.budget + 1, None
+        for t in self._thresholds():
+            if best_table and budget - t + 1 >= best:
+                self.narrator.stop_early(t, best)
+                break
+            if best_table and (budget - t + 1) * self.tolerance >= best:
+                break
+            table, totals = self._fill(t)
+            total = self.rows.least(totals, above=budget - t)
+            self.narrator.window(t, total, improved=total is not None and total < best)
+            if total is not None and total < best:
+                best, best_table = total, table
+                self.run.report(self.graph, "Trying thresholds", best * self.forest.unit, None)
+        if best_table:
+            self.best = self._trace_back(best_table, best)
+
+    def _thresholds(self) -> list[int]:
+        """Those that have a set within budget, largest first."""
+        budget = self.forest.budget
         # All thresholds above the budget have the same window, so the least of them speaks for the rest.
         thresholds = [*sorted({w for w in self.forest.weights if 0 < w <= budget}), budget + 1]
         usable = bisect_left(thresholds, True, key=self._has_no_set)
-        if narrator:
-            narrator.thresholds(thresholds, usable)
-        best: tuple[int, Table[R]] | None = None
-        for threshold in reversed(thresholds[:usable]):
-            if best and budget - threshold + 1 >= best[0]:
-                if narrator:
-                    narrator.stop_early(threshold, best[0])
-                break
-            if best and (budget - threshold + 1) * self.tolerance >= best[0]:
-                break
-            table, totals = self._fill(threshold)
-            total = self.rows.least(totals, above=budget - threshold)
-            improved = total is not None and (best is None or total < best[0])
-            if narrator:
-                narrator.window(threshold, total, improved)
-            if total is not None and improved:
-                best = total, table
-                self.run.report(self.graph, "Trying thresholds", total * self.forest.unit, None)
-        if best:
-            self.best = self._trace_back(best[1], best[0])
+        self.narrator.thresholds(thresholds, usable)
+        return thresholds[:usable][::-1]
 
     def _has_no_set(self, threshold: int) -> bool:
         lightest = LightestRows(self.forest.budget)
-        return lightest.is_empty(Table(self.forest, threshold, lightest, self.run.control).fill())
+        return lightest.is_empty(Table(self.forest, threshold, lightest, self.run.control.quietly()).fill())
 
     def _fill(self, threshold: int) -> tuple[Table[R], R]:
         table = Table(self.forest, threshold, self.rows, self.run.control)
-        if self.narrator:
-            return table, self.narrator.fill(table)
-        size = len(self.forest.plan)
-
-        def report(index: int, *_: object) -> None:
-            if index % 512 == 511:
-                self.run.report(self.graph, "Filling the table", None, None, index / size)
-
-        return table, table.fill(report if size > 512 else None)
+        self.narrator.begin(table)
+        totals = table.fill(self.narrator.observe)
+        self.narrator.filled(table)
+        return table, totals
 
     def _trace_back(self, table: Table[R], total: int) -> set[int]:
-        choices = list(table.trace_back(total, with_alternatives=self.narrator is not None))
-        if self.narrator:
-            self.narrator.traceback(table, choices)
+        choices = list(table.trace_back(total, with_alternatives=self.run.trace is not None))
+        self.narrator.traceback(table, choices)
         return {self.forest.plan[choice.operation].child for choice in choices if choice.right_state == IN}

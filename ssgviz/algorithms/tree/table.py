@@ -1,16 +1,19 @@
 """Filling one table, and tracing a total back to its set."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
-from ssgviz.algorithms.running.control import Control, TimeUp
+from ssgviz.algorithms.running.control import Control, Progress
 from ssgviz.algorithms.tree.plan import Operation
 from ssgviz.algorithms.tree.rows import R, Rows
 from ssgviz.algorithms.tree.states import FOREST, IN, Move, State, merge_moves, out_states
 from ssgviz.model.problems import Problem
 
 _SEGMENT_BYTES = 200 << 20
+
+# Sees an operation's number, and its rows before and after trimming.
+Observer = Callable[[int, dict[State, R], dict[State, R]], None]
 
 
 @dataclass(frozen=True)
@@ -48,23 +51,44 @@ class Table(Generic[R]):
         # A large table is not kept whole: the traceback refills it a segment at a time from these.
         self._checkpoints: list[tuple[int, dict[int, dict[State, R]]]] = []
 
-    def fill(self, observe: Callable[[int, dict[State, R], dict[State, R]], None] | None = None) -> R:
-        """Return the totals of the whole forest. `observe` sees each result before and after trimming."""
-        plan, rows = self.forest.plan, self.rows
-        waiting: dict[int, dict[State, R]] = {}
-        self._checkpoints, size = [(0, {})], 0
-        for index, op in enumerate(plan):
-            if size > _SEGMENT_BYTES:
-                self._checkpoints.append((index, dict(waiting)))
-                self._results, size = dict(waiting), 0
-            untrimmed = self._compute(op)
-            result = waiting[index] = self._results[index] = self._trim(op, untrimmed)
-            waiting.pop(op.left, None)
-            waiting.pop(op.right, None)
-            size += sum(map(rows.byte_size, result.values()))
-            if observe:
-                observe(index, untrimmed, result)
-        return self._results[len(plan) - 1][FOREST]
+    def fill(self, observe: Observer[R] = lambda *_: None) -> R:
+        """Return the totals of the whole forest. Raises TimeUp."""
+        self._fill(self._whole_plan(), observe)
+        return self._results[len(self.forest.plan) - 1][FOREST]
+
+    def _fill(self, indices: Iterable[int], observe: Observer[R] = lambda *_: None) -> None:
+        """The loop of the pseudocode, which the plan has unrolled: each vertex, and each of its children."""
+        for index in indices:
+            op = self.forest.plan[index]
+            if op.kind == "start":
+                kept = sums = self._alone(op)
+            else:
+                sums = self._added_up(op)
+                kept = {state: self.rows.trim(row) for state, row in sums.items()}
+            self._results[index] = kept
+            observe(index, sums, kept)
+
+    def _alone(self, op: Operation) -> dict[State, R]:
+        """R⁺(v) ← {w(v)}; R⁻(v) ← {0}."""
+        problem, weight = self.forest.problem, self.forest.weights[op.vertex]
+        heavy, in_arcs, out_arcs = weight >= self.threshold, min(op.in_arcs, 2), min(op.out_arcs, 1)
+        outside = out_states(problem.weak, problem.maximal, heavy, in_arcs, out_arcs)
+        return {IN: self.rows.single(weight)} | dict.fromkeys(outside, self.rows.single(0))
+
+    def _added_up(self, op: Operation) -> dict[State, R]:
+        """Row of v ← row of v + row of c, for each pair of rows that the arc between them allows."""
+        rows, (left, right) = self.rows, self._inputs(op)
+        result: dict[State, R] = {}
+        for new, father, children in self.moves(op, tuple(left), tuple(right)):
+            allowed = right[children[0]]
+            for child in children[1:]:
+                allowed = rows.union(allowed, right[child])
+            sums = rows.sumset(left[father], allowed)
+            if new in result:
+                result[new] = rows.union(result[new], sums)
+            elif new in (IN, FOREST) or not rows.is_empty(sums):
+                result[new] = sums
+        return result
 
     def moves(self, op: Operation, left: Sequence[State], right: Sequence[State]) -> tuple[Move, ...]:
         """The pairs of rows that a merge or join adds up, and the row to which each pair contributes."""
@@ -81,15 +105,13 @@ class Table(Generic[R]):
         for begin, waiting in reversed(self._checkpoints):
             if end < len(plan):
                 self._results = dict(waiting)
-                for index in range(begin, end):
-                    self._results[index] = self._trim(plan[index], self._compute(plan[index]))
+                self._fill(self._control.polled(range(begin, end), every=1))
             for index in range(end - 1, begin - 1, -1):
                 op = plan[index]
                 state, total = wanted.pop(index)
                 if op.kind == "start":
                     continue
-                if self._control.expired():
-                    raise TimeUp
+                self._control.check()
                 options = self._splits(op, state, total)
                 left_state, part, right_state = next(options)
                 differs = with_alternatives and any((s == IN) != (right_state == IN) for *_, s in options)
@@ -101,30 +123,22 @@ class Table(Generic[R]):
         left = self._results[op.left] if op.left >= 0 else {FOREST: self.rows.single(0)}
         return left, self._results[op.right]
 
-    def _compute(self, op: Operation) -> dict[State, R]:
-        rows, problem = self.rows, self.forest.problem
-        if op.kind == "start":
-            weight = self.forest.weights[op.vertex]
-            heavy, in_arcs, out_arcs = weight >= self.threshold, min(op.in_arcs, 2), min(op.out_arcs, 1)
-            outside = out_states(problem.weak, problem.maximal, heavy, in_arcs, out_arcs)
-            return {IN: rows.single(weight)} | dict.fromkeys(outside, rows.single(0))
-        if self._control.expired():
-            raise TimeUp
-        left, right = self._inputs(op)
-        result: dict[State, R] = {}
-        for new, father, children in self.moves(op, tuple(left), tuple(right)):
-            allowed = right[children[0]]
-            for child in children[1:]:
-                allowed = rows.union(allowed, right[child])
-            sums = rows.sumset(left[father], allowed)
-            if new in result:
-                result[new] = rows.union(result[new], sums)
-            elif new in (IN, FOREST) or not rows.is_empty(sums):
-                result[new] = sums
-        return result
-
-    def _trim(self, op: Operation, result: dict[State, R]) -> dict[State, R]:
-        return result if op.kind == "start" else {state: self.rows.trim(row) for state, row in result.items()}
+    def _whole_plan(self) -> Iterator[int]:
+        """Every operation's number in turn. Between them it minds the clock, the progress and the memory."""
+        waiting: dict[int, dict[State, R]] = {}
+        self._checkpoints, size = [(0, {})], 0
+        for index, op in enumerate(self.forest.plan):
+            self._control.check()
+            if index % 512 == 511:
+                self._control.report(Progress("Filling the table", share=index / len(self.forest.plan)))
+            if size > _SEGMENT_BYTES:
+                self._checkpoints.append((index, dict(waiting)))
+                self._results, size = dict(waiting), 0
+            yield index
+            waiting[index] = self._results[index]
+            waiting.pop(op.left, None)
+            waiting.pop(op.right, None)
+            size += sum(map(self.rows.byte_size, waiting[index].values()))
 
     def _splits(self, op: Operation, state: State, total: int) -> Iterator[tuple[State, int, State]]:
         left, right = self._inputs(op)

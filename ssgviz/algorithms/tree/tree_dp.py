@@ -1,6 +1,6 @@
 """The exact dynamic programme on oriented forests (Propositions 2 to 4, corrected and extended)."""
 
-from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import out_of_time
@@ -21,7 +21,8 @@ def solve(graph: Graph, run: Run) -> Result:
     except TimeUp:
         return out_of_time(graph, run)
     rows = BitsetRows(forest.budget, run.control)
-    search = Search(graph, forest, rows, run, Narrator(run.trace, graph, forest, rows) if run.trace else None)
+    narrator = Narrator(run.trace, graph, forest, rows) if run.trace else silent(Narrator)
+    search = Search(graph, forest, rows, run, narrator)
     try:
         chosen = search.solve()
     except TimeUp:
