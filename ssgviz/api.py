@@ -71,11 +71,11 @@ class Request:
         if isinstance(self.k, bool) or not isinstance(self.k, numbers.Integral) or self.k < 0:
             raise InputError(f"k is {quoted(str(self.k))}; it must be a whole number, 0 or more.")
         object.__setattr__(self, "k", int(self.k))
-        object.__setattr__(self, "epsilon", _positive(self.epsilon, "epsilon"))
-        object.__setattr__(self, "time_limit", _positive(self.time_limit, "The time limit"))
+        object.__setattr__(self, "epsilon", positive(self.epsilon, "epsilon"))
+        object.__setattr__(self, "time_limit", positive(self.time_limit, "The time limit"))
 
 
-def _positive(value: object, what: str) -> float:
+def positive(value: object, what: str) -> float:
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         try:
             if 0 < float(value) < math.inf:
@@ -101,7 +101,7 @@ def solve(
     >>> solve(Instance({"a": 1, "b": 2, "c": 4}, (("a", "b"),), budget=3), "ssg").weight
     3
     """
-    request = Request(_problem_id(instance, problem), algorithm, k, epsilon, time_limit)
+    request = Request(problem_id_of(instance, problem), algorithm, k, epsilon, time_limit)
     return solve_request(instance, request, Control())
 
 
@@ -140,7 +140,7 @@ def check(instance: Instance, problem: str | None, vertices: Iterable[object]) -
     >>> print(*check(Instance({"a": 1, "b": 2}, (("a", "b"),), budget=3), "ssg", {"a"}).violations)
     a is in S and needs b, which is not.
     """
-    definition = problem_named(_problem_id(instance, problem))
+    definition = problem_named(problem_id_of(instance, problem))
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
         raise InputError('Pass the set as a collection of ids, such as {"a", "b"}.')
     graph, ids = graph_of(instance), instance.vertices
@@ -157,7 +157,7 @@ def check(instance: Instance, problem: str | None, vertices: Iterable[object]) -
     return Verdict(not violations, violations, graph.value(graph.weight(chosen)))
 
 
-def _problem_id(instance: object, problem: str | None) -> str:
+def problem_id_of(instance: object, problem: str | None) -> str:
     if not isinstance(instance, Instance):
         raise InputError("Pass an Instance, from ssgviz.load(path) or Instance.from_networkx(G, budget).")
     return (instance.problem or "ssg") if problem is None else problem

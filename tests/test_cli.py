@@ -2,6 +2,8 @@ import json
 import socket
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -68,6 +70,9 @@ def test_convert_prints_an_instance_file(run):
         ("solve tasks.csv --budget 1 --html no/such/folder.html", "Cannot write"),
         ("check tasks.csv --budget 1 --set A", 'nearest is "a"'),
         ("reduce clique-ssg triangle.col", "--k"),
+        ("open tasks.csv", "no budget"),
+        ("open tasks.csv --budget 1 --set d", "no vertex"),
+        ("--port 70000 open tasks.csv --budget 1", "65535"),
         ("frobnicate", "invalid choice"),
         ("--port 70000", "65535"),
     ],
@@ -86,18 +91,22 @@ def test_a_port_in_use_is_named(run):
 
 def test_the_public_names_and_a_light_import():
     assert ssgviz.__all__ == [
+        "Counterexample",
         "InputError",
         "Instance",
+        "Run",
         "Solution",
         "Verdict",
         "Violation",
         "check",
+        "hunt",
         "load",
+        "show",
         "solve",
     ]
     code = (
         "import sys, ssgviz.cli; "
-        "print({'streamlit', 'pyvis', 'plotly', 'ortools', 'numpy'} & set(sys.modules))"
+        "print({'streamlit', 'pyvis', 'plotly', 'ortools', 'numpy', 'networkx'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
@@ -108,3 +117,26 @@ def test_assembly_line_samples(run, name):
     path = str(SAMPLES / "salbp" / f"{name}.alb")
     results = [json.loads(run(f"solve --json --problem {problem}", path)[1]) for problem in PROBLEM_IDS]
     assert [(result["weight"], result["optimal"]) for result in results] == [(v, True) for v in SALBP[name]]
+
+
+def test_the_version(run):
+    stated = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]["version"]
+    assert run("--version") == (0, f"ssgviz {stated}\n", "")
+
+
+def test_a_set_says_how_it_was_read_or_asks(run, tmp_path):
+    (tmp_path / "two.csv").write_text("id,weight\n0,1\n1,2\n")
+    status, out, err = run("check tasks.csv --budget 5 --set", "[0, 1, 1]")
+    assert (status, out) == (0, "feasible, weight 4.2\n")
+    assert "read as a 0 or 1 for each vertex, in the graph's order (a, b, c): {b, c}" in err
+    status, out, err = run("check two.csv --budget 5 --set", "[1, 0]")
+    assert (status, out, '"names:" for {0, 1}' in err, '"vector:" for {0}' in err) == (2, "", True, True)
+    assert run("check two.csv --budget 5 --set", "vector: [1, 0]")[1] == "feasible, weight 1\n"
+    status, out, err = run("check two.csv --budget 5 --set 1,0")
+    assert (out, '"vector:"' in err) == ("feasible, weight 3\n", True)
+
+
+def test_what_solve_prints_can_be_checked(run):
+    for flags in ("", "--json"):
+        printed = run(f"solve tasks.csv --budget 1 {flags}")[1]
+        assert run("check tasks.csv --budget 1 --set", printed)[:2] == (0, "feasible, weight 0.3\n")

@@ -1,1 +1,1 @@
-"""Explains and repairs a vertex set that the user proposes."""
+"""Finds out why a vertex set, or the program that chose it, is wrong."""

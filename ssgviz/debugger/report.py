@@ -1,52 +1,17 @@
 """A proposed set in words and as a picture."""
 
-import csv
-import re
 from collections.abc import Sequence, Set
 
 from ssgviz.debugger.forcing import Best
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.closure import closure
 from ssgviz.model.graph import Graph
-from ssgviz.model.instance import Instance, display_names
 from ssgviz.model.problems import Problem
 from ssgviz.model.wording import count
 from ssgviz.trace.record import Trace
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
-_CODE = Pseudocode("Check", check="check S")
-_BRACKETS = {"{": "}", "[": "]", "(": ")"}
-
-
-def split_names(text: str, instance: Instance) -> list[str]:
-    """The names in a pasted list: apart by commas, semicolons, tabs, line ends or else spaces.
-
-    Brackets and quotes are dropped. Whatever is a vertex's name as it stands is never split.
-    """
-    known = {*instance.weights, *display_names(instance)}
-
-    def split(part: str, depth: int) -> list[str]:
-        if part in known:
-            return [part]
-        if part != part.strip():
-            return split(part.strip(), depth)
-        if depth == 0:
-            inner = part[1:-1] if part and _BRACKETS.get(part[0]) == part[-1] else part
-            parts = re.split(r"[\r\n\t]", inner)
-        elif depth == 1:
-            parts = (
-                next(csv.reader([part], skipinitialspace=True)) if len(part) < 100_000 else part.split(",")
-            )
-        elif depth == 2:
-            parts = part.split(";")
-        elif len(part) > 2 and part[0] == part[-1] in "'\"":
-            return [part[1:-1]]
-        else:
-            words = part.split()
-            return words if any(word in known for word in words) else [part] * (part not in ("", "∅"))
-        return [name for piece in parts for name in split(piece, depth + 1)]
-
-    return split(text, 0)
+CHECK_CODE = Pseudocode("Check", check="check S")
 
 
 def distance_text(graph: Graph, problem: Problem, chosen: Set[int], best: Best) -> str:
@@ -61,11 +26,12 @@ def distance_text(graph: Graph, problem: Problem, chosen: Set[int], best: Best) 
     return f"S is {graph.text(abs(weight - target))} {'above' if weight > target else 'below'} {standard}."
 
 
-def difference_text(graph: Graph, chosen: Set[int], other: Set[int]) -> str:
-    return (
-        f"To reach the other set, of weight {graph.text(graph.weight(other))}, add "
-        f"{graph.set_text(other - chosen)} and drop {graph.set_text(chosen - other)}."
-    )
+def difference_text(graph: Graph, chosen: Set[int], other: Set[int], name: str) -> str:
+    """How to get from a set to another, which is called `name`."""
+    moves = {"add": other - chosen, "drop": chosen - other}
+    steps = " and ".join(f"{verb} {graph.set_text(moved)}" for verb, moved in moves.items() if moved)
+    weight = graph.text(graph.weight(other))
+    return f"To reach {name}, of weight {weight}, {steps}." if steps else f"S is {name}, of weight {weight}."
 
 
 def cost_text(graph: Graph, problem: Problem, chosen: Set[int], vertex: int) -> str:
@@ -94,38 +60,50 @@ def picture(
     chosen: Set[int],
     other: Set[int] | None = None,
     subject: int | None = None,
+    other_name: str = "the other set",
 ) -> Trace:
-    """The set with its faults; or, given an `other` set, with the difference to that."""
+    """The set with its faults, and beside it any `other` set."""
     trace = Recorder(f"Check for {problem.name}")
-    scene = trace.add_scene(graph, "Graph")
-    trace.code(_CODE)
-    trace.legend(
-        picked=("in S", "chosen"),
-        fault=("missing from S, with the arcs that force it", "bad"),
-        addable=("still fits", "extra"),
-        gained=("the other set adds", "extra"),
-        lost=("the other set drops", "candidate"),
-        subject=("the vertex asked about", "focus"),
-        dragged=("what it drags in", "lit"),
-    )
-    scene.paint(picked=chosen)
+    trace.add_scene(graph, "Your set S")
+    trace.code(CHECK_CODE)
     broken = faults(graph, problem, chosen)
-    if other is None:
-        marked = [fault for fault in broken if fault.kind != "not-maximal"]
-        arcs = scene.arc_elements(arc for fault in marked for arc in fault.arcs)
-        scene.paint(
-            fault=[*arcs, *(v for fault in marked for v in fault.vertices)],
-            addable=[v for fault in broken if fault.kind == "not-maximal" for v in fault.vertices],
-        )
-        text = verdict_text(graph, problem, chosen, broken)
-    else:
-        scene.paint(gained=other - chosen, lost=chosen - other)
-        text = difference_text(graph, chosen, other)
+    mark_set(trace, chosen, broken)
+    text = verdict_text(graph, problem, chosen, broken)
     if subject is not None:
-        scene.paint(subject=[subject], dragged=closure(graph, [subject], problem.weak))
-    trace.gauge(graph.weight(chosen))
+        trace.legend(subject=("the vertex asked about", "focus"), dragged=("what it drags in", "lit"))
+        trace.paint(subject=[subject], dragged=closure(graph, [subject], problem.weak))
+    if other is not None:
+        stand_beside(trace, chosen, other, other_name.capitalize())
+        text += f" {difference_text(graph, chosen, other, other_name)}"
     trace.step("check", text)
     return trace.finish()
+
+
+def mark_set(trace: Recorder, chosen: Set[int], broken: Sequence[Fault]) -> None:
+    """Paint S and its faults on the current scene."""
+    trace.legend(
+        picked=("in the set", "chosen"),
+        fault=("missing from S, with the arcs that force it", "bad"),
+        addable=("still fits", "extra"),
+    )
+    marked = [fault for fault in broken if fault.kind != "not-maximal"]
+    arcs = trace.scene.arc_elements(arc for fault in marked for arc in fault.arcs)
+    trace.paint(
+        picked=chosen,
+        fault=[*arcs, *(v for fault in marked for v in fault.vertices)],
+        addable=[v for fault in broken if fault.kind == "not-maximal" for v in fault.vertices],
+    )
+    trace.gauge(trace.scene.graph.weight(chosen))
+
+
+def stand_beside(trace: Recorder, chosen: Set[int], other: Set[int], title: str) -> None:
+    """Draw the current scene's graph again with another set, and mark the difference on both."""
+    left = trace.scene
+    right = trace.add_scene(left.graph, f"{title}: weight {left.graph.text(left.graph.weight(other))}")
+    trace.legend(lost=("only in S", "candidate"), gained=("only in the other set", "seed"))
+    left.paint(lost=chosen - other)
+    right.paint(picked=other, gained=other - chosen)
+    trace.show(left, right)
 
 
 def verdict_text(graph: Graph, problem: Problem, chosen: Set[int], broken: Sequence[Fault]) -> str:
@@ -140,7 +118,7 @@ def overlay(graph: Graph, first: tuple[str, Set[int]], second: tuple[str, Set[in
     (one, ones), (other, others) = first, second
     trace = Recorder("Two solutions")
     trace.add_scene(graph, "Graph")
-    trace.code(_CODE)
+    trace.code(CHECK_CODE)
     trace.legend(first=(one, "chosen"), second=(other, "seed"))
     trace.paint(first=ones, second=others)
     text = f"Both choose {graph.set_text(ones)}, of weight {graph.text(graph.weight(ones))}."

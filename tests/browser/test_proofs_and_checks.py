@@ -77,7 +77,7 @@ def test_find_and_repair_a_violation(visit):
     expect(page.locator(".st-key-violations")).to_contain_text("index is in S and needs load")
     expect(page.locator(".st-key-verdicts")).to_contain_text("✗ SSG: not closed")
     assert visitor.marked("bad") == {"sort", "parse", "load"}
-    visitor.press("Close")
+    visitor.press("Add what S forces")
     expect(narration).to_contain_text("w(S) = 17 is 4 over the budget 13")
     visitor.press("Trim to budget")
     expect(page.locator(".st-key-distance")).to_have_text("S is 1 below the optimum, 13.")
@@ -88,7 +88,7 @@ def test_find_and_repair_a_violation(visit):
     expect(page.get_by_role("alert")).to_contain_text('no vertex "prase". The nearest is "parse"')
     visitor.fill("Set S", "load, parse")
     visitor.view("an optimal set")
-    expect(narration).to_contain_text("add {sort, log} and drop ∅")
+    expect(narration).to_contain_text("of weight 13, add {sort, log}.")
     visitor.choose("Why is this vertex chosen, or not?", "merge")
     expect(page.locator(".st-key-why")).to_contain_text(
         "Best with it: {merge, sort, parse, load}, of weight 12"

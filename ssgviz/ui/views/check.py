@@ -1,12 +1,15 @@
 """The solution debugger."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Set
 
 import streamlit as st
 
 from ssgviz.debugger.forcing import Best
+from ssgviz.debugger.pasting.paste import readings_of
 from ssgviz.debugger.repairs import REPAIRS
-from ssgviz.debugger.report import cost_text, difference_text, distance_text, picture, split_names
+from ssgviz.debugger.report import cost_text, difference_text, distance_text, picture
+from ssgviz.debugger.starter import FILE_NAME, starter_text
+from ssgviz.formats.writers import solution_csv
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
@@ -19,13 +22,15 @@ from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import current_graph, session, workspace
 from ssgviz.ui.views.large import large_view
 from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.binding import Binding, segments, select, setting, text
+from ssgviz.ui.widgets.binding import Binding, choice, segments, select, setting, text
+from ssgviz.ui.widgets.checked_set import choose_set, how_it_was_read, undo
+from ssgviz.ui.widgets.downloads import File, csv_file, download_button, instance_files
 from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
 
-_MOST_UNDOS = 50
+_Others = dict[str, tuple[str, Set[int]]]  # the sets to compare with: by key, a name and the set
+
 _MOST_LISTED = 30
-_MOST_NAMES_IN_FIELD = 2000
 _BRIEFLY = {
     "arc": "not closed",
     "forced": "not closed",
@@ -34,36 +39,15 @@ _BRIEFLY = {
 }
 
 
-def _set(vertices: Iterable[int]) -> None:
-    """Make these the set under test, so that it can be undone."""
-    state, ids = session(), workspace().instance.vertices
-    state.check_history[:] = [*state.check_history[1 - _MOST_UNDOS :], workspace().choices.checked]
-    workspace().choose(checked=tuple(ids[v] for v in sorted(vertices) if 0 <= v < len(ids)))
-
-
-def _undo() -> None:
-    if history := session().check_history:
-        workspace().choose(checked=tuple(v for v in history.pop() if v in workspace().instance.weights))
-
-
-def set_field() -> None:
-    """The set as text. A list with an unknown name stays in the field, to be corrected."""
+def check_files() -> list[File]:
     instance, checked = workspace().instance, workspace().choices.checked
-    quoted = ('"' + v.replace('"', '""') + '"' if set(v) & set(',"') else v for v in checked)
-    names = ", ".join(quoted) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
-    field = Binding(
-        "names",
-        names,
-        lambda typed: _set(indices_of(instance, split_names(typed, instance))),
-        keep_refused=True,
-    )
-    text("Set S", field, placeholder="Click vertices, or paste names and press Enter")
+    return [csv_file("Set S", "solution", lambda: solution_csv(instance, checked)), *instance_files(instance)]
 
 
 def debugger_view() -> None:
     instance, choices = workspace().instance, workspace().choices
     graph, problem = current_graph(), PROBLEMS[choices.problem]
-    chosen = indices_of(instance, choices.checked)
+    chosen, drawn = indices_of(instance, choices.checked), drawable(graph.n, len(graph.arcs))
     drawing, side = st.columns([3, 2])
     with side.container(key="findings", gap="xsmall"):
         found = {each: faults(graph, each, chosen) for each in PROBLEMS.values()}
@@ -71,29 +55,58 @@ def debugger_view() -> None:
         _repairs(graph, problem, chosen, found[MAXIMAL_SSGW if problem.weak else MAXIMAL_SSG])
         others = _optimum(graph, problem, chosen)
         subject = _why_not(graph, problem, chosen, others)
-        highlight = setting("difference", None, of_graph=True)
-        label, offers = "Highlight the difference to", {name: name for name in others}
-        shown = segments(label, offers, highlight, required=False) if others else None
-        if shown in others:
-            if not drawable(graph.n, len(graph.arcs)):
-                st.markdown(plain(difference_text(graph, chosen, others[shown])))
-            st.button("Make that set S", on_click=_set, args=(others[shown],))
+        name, other = _comparison(graph, chosen, others, drawn)
+        _own_solver(problem)
     with drawing:
-        if not drawable(graph.n, len(graph.arcs)):
+        if not drawn:
             large_view(set(choices.checked))
             return
-        trace = pack(picture(graph, problem, chosen, others.get(shown or ""), subject))
-        link = share_link("check", "instance", ("problem", "checked"))
-        headline = f"w(S) = {graph.text(graph.weight(chosen))}"
         stage(
             "stage-check",
-            trace,
-            headline,
+            pack(picture(graph, problem, chosen, other, subject, name)),
+            f"w(S) = {graph.text(graph.weight(chosen))}",
             "Click a vertex to add or drop it.",
             height=below(8.4),
-            link=link,
-            on_pick=_set,
+            link=share_link("check", "instance", ("problem", "checked", "compared", "asked")),
+            on_pick=choose_set,
         )
+
+
+def _comparison(graph: Graph, chosen: Set[int], others: _Others, drawn: bool) -> tuple[str, Set[int] | None]:
+    """The set that the user wants beside S, with its name."""
+    if not others:
+        return "", None
+    offers = {key: name for key, (name, _) in others.items()}
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        if (key := segments("Compare S with", offers, _optional("compared"), required=False)) is None:
+            return "", None
+        name, other = others[key]
+        st.button("Make that set S", disabled=other == chosen, on_click=choose_set, args=(other,))
+    if not drawn:
+        st.markdown(plain(difference_text(graph, chosen, other, name)))
+    return name, other
+
+
+def _optional(name: str) -> Binding:
+    """A choice that is "" when the control has nothing selected."""
+    stored = choice(name)
+    return Binding(name, stored.value or None, lambda value: stored.apply(value or ""))
+
+
+def _own_solver(problem: Problem) -> None:
+    with st.popover("Debug your own solver", icon=":material/bug_report:", type="tertiary"):
+        st.markdown(
+            "`ssgviz hunt` finds the smallest graph on which your program fails, and `ssgviz watch` plays a "
+            "Python function on the graph, line by line. Both run on your own machine, in a terminal."
+        )
+        download_button(File("Starter file", FILE_NAME, "text/x-python", lambda: starter_text(problem)))
+        hunt = f"--problem {problem.id}"
+        st.code(f"ssgviz hunt {FILE_NAME} {hunt}", language=None, wrap_lines=True)
+        st.markdown(
+            "In any other language, read `n m B`, then the n weights, then m arcs `u v`, and print the "
+            "chosen vertices. They are numbered from 1."
+        )
+        st.code(f'ssgviz hunt --command "./a.out" {hunt}', language=None, wrap_lines=True)
 
 
 def _verdicts(problem: Problem, found: dict[Problem, list[Fault]]) -> None:
@@ -104,7 +117,9 @@ def _verdicts(problem: Problem, found: dict[Problem, list[Fault]]) -> None:
             f":red-badge[✗ {each.name}: {reasons}]" if broken else f":green-badge[✓ {each.name}: feasible]"
         )
     st.container(key="verdicts").markdown(f"{badges[0]} {badges[1]}  \n{badges[2]} {badges[3]}")
-    with st.container(key="violations", height=150):
+    with st.container(key="violations", height=150, gap="xsmall"):
+        if reading := how_it_was_read():
+            st.caption(plain(reading))
         _list_faults(problem, found[problem])
 
 
@@ -123,13 +138,13 @@ def _list_faults(problem: Problem, broken: list[Fault]) -> None:
 def _repairs(graph: Graph, problem: Problem, chosen: Set[int], broken: list[Fault]) -> None:
     kinds = {fault.kind for fault in broken}
     offers = (
-        ("close", "Close", "Add all that S forces", {"arc", "forced"}),
+        ("close", "Add what S forces", "Add vertices until no arc's rule is broken", {"arc", "forced"}),
         ("trim", "Trim to budget", "Drop as little weight as possible", {"budget"}),
         ("extend", "Extend to maximal", "Add vertices until none fits", {"not-maximal"}),
     )
 
     def repair(name: str) -> None:
-        _set(REPAIRS[name](graph, problem, chosen))
+        choose_set(REPAIRS[name](graph, problem, chosen))
 
     with st.container(horizontal=True, gap="xsmall"):
         for name, label, hint, mends in offers:
@@ -142,11 +157,11 @@ def _repairs(graph: Graph, problem: Problem, chosen: Set[int], broken: list[Faul
                 on_click=repair,
                 args=(name,),
             )
-        st.button("Undo", disabled=not session().check_history, on_click=_undo)
-        st.button("Clear", disabled=not chosen, on_click=_set, args=((),))
+        st.button("Undo", disabled=not session().check_history, on_click=undo)
+        st.button("Clear", disabled=not chosen, on_click=choose_set, args=((),))
 
 
-def _optimum(graph: Graph, problem: Problem, chosen: Set[int]) -> dict[str, Set[int]]:
+def _optimum(graph: Graph, problem: Problem, chosen: Set[int]) -> _Others:
     """Say how far the set is from the optimum. Returns the sets on offer for comparison."""
     st.subheader("Distance from the optimum", anchor=False)
     seconds = workspace().choices.time_limit
@@ -154,20 +169,20 @@ def _optimum(graph: Graph, problem: Problem, chosen: Set[int]) -> dict[str, Set[
     if best is None or best.chosen is None:
         return {}
     st.container(key="distance").markdown(plain(distance_text(graph, problem, chosen, best)))
-    return {"an optimal set" if best.proved else "the best known": best.chosen}
+    return {"best": ("an optimal set" if best.proved else "the best known", best.chosen)}
 
 
-def _why_not(graph: Graph, problem: Problem, chosen: Set[int], others: dict[str, Set[int]]) -> int | None:
+def _why_not(graph: Graph, problem: Problem, chosen: Set[int], others: _Others) -> int | None:
     """Explain one vertex, and add its best sets to `others`."""
     instance, label = workspace().instance, "Why is this vertex chosen, or not?"
     if drawable(graph.n, 0):
         names = dict(zip(instance.vertices, graph.names, strict=True))
-        name = select(label, names, setting("why", None, of_graph=True), placeholder="Choose a vertex")
+        name = select(label, names, _optional("asked"), placeholder="Choose a vertex")
         vertex = None if name is None else instance.vertices.index(name)
     else:
         typed = text(label, setting("why-text", "", of_graph=True))
         try:
-            vertex = min(indices_of(instance, split_names(typed, instance)), default=None)
+            vertex = min(readings_of(typed, instance)[0].vertices, default=None)
         except InputError as error:
             st.warning(plain(str(error)))
             return None
@@ -177,12 +192,16 @@ def _why_not(graph: Graph, problem: Problem, chosen: Set[int], others: dict[str,
         st.markdown(plain(cost_text(graph, problem, chosen, vertex)))
         seconds = workspace().choices.time_limit
         if both := jobs.outcome("forced", tasks.forced, instance, problem.id, vertex, seconds, patience=0.5):
-            sides = dict(zip(("with it", "without it"), both, strict=True))
+            sides = dict(zip(("with", "without"), both, strict=True))
             st.markdown(
-                "\n".join(f"- Best {side}: {plain(_best_text(graph, best))}" for side, best in sides.items())
+                "\n".join(
+                    f"- Best {side} it: {plain(_best_text(graph, best))}" for side, best in sides.items()
+                )
             )
             others |= {
-                f"the best {side}": best.chosen for side, best in sides.items() if best.chosen is not None
+                side: (f"the best {side} it", best.chosen)
+                for side, best in sides.items()
+                if best.chosen is not None
             }
     return vertex
 

@@ -1,0 +1,1 @@
+"""The search for the smallest instance on which a solver fails."""

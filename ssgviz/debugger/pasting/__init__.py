@@ -1,0 +1,1 @@
+"""Reads a vertex set out of whatever a solver printed."""

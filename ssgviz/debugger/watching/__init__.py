@@ -1,0 +1,1 @@
+"""One run of a user's function, line by line, as a trace."""
