@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ssgviz.algorithms.fast import stages
-from ssgviz.algorithms.fast.layers import within_outer_layers
+from ssgviz.algorithms.fast.outer_layers import within_outer_layers
 from ssgviz.algorithms.running.base import Algorithm, Result, Run
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.special import eulerian, tournament, uniform
@@ -18,11 +18,8 @@ _TEACHABLE_COLUMNS = 200
 
 
 def solve(graph: Graph, run: Run) -> Result:
-    if (
-        not run.problem.maximal
-        and not drawable(graph.n, len(graph.arcs))
-        and (result := within_outer_layers(graph))
-    ):
+    large = not run.trace and not drawable(graph.n, len(graph.arcs))
+    if large and not run.problem.maximal and (result := within_outer_layers(graph)):
         return result
     for algorithm, why in _special_cases(graph, run):
         if run.problem in algorithm.problems and not algorithm.obstacle(graph, run):

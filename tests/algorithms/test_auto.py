@@ -60,8 +60,8 @@ def test_huge_weights_against_brute_force(problem):
 def test_a_band_widened_for_part_of_the_forest_keeps_the_optimum(monkeypatch):
     instances = [family("tree", 450, "1..100", share, seed) for seed, share in enumerate(SHARES)]
     whole = [proved_weight(instance, "maximal-ssgw") for instance in instances]
-    monkeypatch.setattr("ssgviz.algorithms.fast.forest._WIDE", 100)
-    monkeypatch.setattr("ssgviz.algorithms.fast.forest._SPARE_OPERATIONS", 40)
+    monkeypatch.setattr("ssgviz.algorithms.fast.banded_tables._WIDE", 100)
+    monkeypatch.setattr("ssgviz.algorithms.fast.banded_tables._SPARE_OPERATIONS", 40)
     assert [proved_weight(instance, "maximal-ssgw") for instance in instances] == whole
 
 

@@ -7,15 +7,16 @@ from itertools import combinations
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.fast import counts, forest, heaviest, lightest, relaxation, stages, subset_sum
-from ssgviz.algorithms.fast.attain import attain
+from ssgviz.algorithms.fast import banded_tables, ladder, sat_by_counts, stages, subset_sum, weight_bounds
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
-from ssgviz.algorithms.fast.effort import Effort
+from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum
 from ssgviz.algorithms.fast.growth import weak_growth
-from ssgviz.algorithms.fast.layers import within_outer_layers
-from ssgviz.algorithms.fast.standing import Goal, Standing
-from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
-from ssgviz.algorithms.fast.weak_tree import WeakTree
+from ssgviz.algorithms.fast.least_weight import WeakTree
+from ssgviz.algorithms.fast.listing import list_sets
+from ssgviz.algorithms.fast.outer_layers import within_outer_layers
+from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
+from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.rows import LightestRows
@@ -27,8 +28,8 @@ from tests.exhaustive import PROBLEM_IDS, feasible_sets, optimum, random_instanc
 from tests.solver_families import clique_target, family, maximal_clique_target, numbered, random_edges
 
 
-class Audit(Standing):
-    """A standing that holds every set offered and every bound claimed to exhaustive search."""
+class Audit(BestAndBound):
+    """A record that holds every set offered and every bound claimed to exhaustive search."""
 
     def __init__(self, instance, problem):
         graph, definition = graph_of(instance), PROBLEMS[problem]
@@ -114,7 +115,7 @@ def test_differencing_hits_a_target_among_huge_numbers(upward):
 @pytest.mark.parametrize("upward", [False, True])
 @pytest.mark.parametrize("by_bitset", [False, True])
 def test_the_relaxation_never_skips_a_total(upward, by_bitset, monkeypatch):
-    monkeypatch.setattr(relaxation, "_affordable", lambda weights, width: by_bitset)
+    monkeypatch.setattr(weight_bounds, "_affordable", lambda weights, width: by_bitset)
     rng, moved = random.Random(3), 0
     for _ in range(600):
         step, offset = rng.choice([(1, 0), (6, 0), (1, 100)])
@@ -123,7 +124,7 @@ def test_the_relaxation_never_skips_a_total(upward, by_bitset, monkeypatch):
         ]
         target = rng.randint(0, sum(weights) + 2)
         bound, true = (
-            relaxation.nearest_total(weights, target, upward),
+            weight_bounds.nearest_total(weights, target, upward),
             nearest(sums_of(weights), target, upward),
         )
         if by_bitset or true is None:
@@ -135,13 +136,13 @@ def test_the_relaxation_never_skips_a_total(upward, by_bitset, monkeypatch):
 
 
 @pytest.mark.parametrize("problem", SHAPES)
-def test_attaining_offers_only_feasible_sets_and_often_the_best(problem):
+def test_fill_and_sum_offers_only_feasible_sets_and_often_the_best(problem):
     optimal = []
     for audit in audits(problem, SHAPES[problem]):
-        growth, goal = heaviest.start(audit)
+        growth, goal = stages.growth_and_goal(audit)
         for attempt in range(4):
-            attain(growth, goal, goal.bound, attempt)
-        heaviest.relax(audit)
+            fill_and_sum(growth, goal, goal.bound, attempt)
+        stages.bound_by_weights(audit)
         optimal.append(audit.weight * audit.core.unit == audit.optimum)
     assert sum(optimal) > 0.8 * len(optimal)
 
@@ -149,19 +150,19 @@ def test_attaining_offers_only_feasible_sets_and_often_the_best(problem):
 @pytest.mark.parametrize("problem", SHAPES)
 def test_listing_alone_proves_the_heaviest(problem):
     for audit in audits(problem, SHAPES[problem], 250):
-        heaviest.list_sets(*heaviest.start(audit), math.inf)
+        list_sets(*stages.growth_and_goal(audit), math.inf)
         assert audit.proved
 
 
 def test_listing_alone_proves_the_lightest_maximal_set():
     for audit in audits("maximal-ssg", ["forest", "dag"], 300):
-        lightest.list_maximal_sets(lightest.open_ladder(audit), math.inf)
+        ladder.list_maximal_sets(ladder.open_ladder(audit), math.inf)
         assert audit.proved
 
 
 def test_listing_alone_proves_the_lightest_weakly_maximal_set():
     for audit in audits("maximal-ssgw", SHAPES["ssgw"], 300):
-        heaviest.list_sets(weak_growth(audit.graph, Effort(0, Control())), Goal(audit), math.inf)
+        list_sets(weak_growth(audit.graph, StepLimit(0, Control())), Goal(audit), math.inf)
         assert audit.proved
 
 
@@ -181,7 +182,7 @@ def test_a_set_from_the_outer_layers_is_optimal(problem):
 def test_settling_thresholds_keeps_a_true_bound_and_often_proves():
     proved = []
     for audit in audits("maximal-ssg", ["forest", "dag"], 300):
-        lightest.settle_thresholds(lightest.open_ladder(audit))
+        ladder.settle_thresholds(ladder.open_ladder(audit))
         proved.append(audit.proved)
     assert sum(proved) > 0.6 * len(proved)
 
@@ -189,20 +190,20 @@ def test_settling_thresholds_keeps_a_true_bound_and_often_proves():
 def test_the_ladder_bounds_the_weak_problem_too():
     raised = 0
     for audit in audits("maximal-ssgw", ["dag"]):
-        lightest.Ladder(audit).prove_bound()
+        ladder.Ladder(audit).prove_bound()
         raised += audit.bound > 0
     assert raised > 30
 
 
 def test_banded_tables_alone_prove_maximal_ssg_on_forests():
     for audit in audits("maximal-ssg", ["forest"], 250):
-        forest.solve_strong_forest(audit)
+        banded_tables.solve_strong_forest(audit)
         assert audit.proved
 
 
 def test_banded_tables_alone_prove_maximal_ssgw_on_forests():
     for audit in audits("maximal-ssgw", ["forest"], 300):
-        forest.solve_weak_forest(audit)
+        banded_tables.solve_weak_forest(audit)
         assert audit.proved
 
 
@@ -228,7 +229,7 @@ def test_certain_vertices_are_in_every_maximal_set_and_keep_the_ladder_true():
         certain = in_every_maximal_set(audit.graph)
         names = {audit.instance.vertices[v] for v in audit.core.expand(certain)}
         assert all(names <= chosen for chosen in audit.feasible)
-        lightest.list_maximal_sets(lightest.open_ladder(audit, certain), math.inf)
+        ladder.list_maximal_sets(ladder.open_ladder(audit, certain), math.inf)
         assert audit.proved
         found += bool(certain)
     assert found > 30
@@ -252,8 +253,8 @@ def test_counting_cuts_alone_prove_the_optimum(problem):
         arcs = [(4 + number, v) for number, edge in enumerate(edges) for v in edge]
         arcs += [(0, len(weights) - 1)] * (seed % 2)
         audit = Audit(numbered(weights, arcs, rng.randint(0, sum(weights))), problem)
-        if pairing := counts.find_pairing(audit.graph):
-            counts.solve_by_counts(audit, pairing)
+        if pairing := sat_by_counts.find_pairing(audit.graph):
+            sat_by_counts.solve_by_counts(audit, pairing)
             assert audit.proved
             solved += 1
     assert solved > 20

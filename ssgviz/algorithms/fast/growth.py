@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ssgviz.algorithms.fast.effort import Effort
+from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.model.graph import Graph
 
 
@@ -22,7 +22,7 @@ class Growth:
     waiting: list[int]
     gated: bool
     follows_below: float
-    effort: Effort
+    steps: StepLimit
     awaits_all: bool = True  # whether a vertex is out of reach as soon as one that it awaits is
     members: list[int] = field(default_factory=list)
     total: int = 0
@@ -39,7 +39,7 @@ class Growth:
             if inside[u]:
                 continue
             if total + weights[u] > ceiling:
-                self.effort.spend(1 + len(members) - size)
+                self.steps.spend(1 + len(members) - size)
                 self.total = total
                 self.shrink_to(size)
                 return None
@@ -54,7 +54,7 @@ class Growth:
                     else:
                         freed.append(v)
         self.total = total
-        self.effort.spend(len(members) - size + (len(self.unlocks[vertex]) >> 3))
+        self.steps.spend(len(members) - size + (len(self.unlocks[vertex]) >> 3))
         return freed
 
     def shrink_to(self, size: int) -> None:
@@ -70,31 +70,29 @@ class Growth:
     def free(self) -> list[int]:
         """The outside vertices that may join."""
         inside = self.inside
-        self.effort.spend(len(inside) >> 4)
+        self.steps.spend(len(inside) >> 4)
         if self.gated:
             return [v for v, left in enumerate(self.waiting) if left <= 0 and not inside[v]]
         return [v for v, held in enumerate(inside) if not held]
 
 
-def strong_growth(dag: Graph, effort: Effort) -> Growth:
+def strong_growth(dag: Graph, steps: StepLimit) -> Growth:
     """The closed sets of a DAG: a vertex may join once all that it needs is in."""
     waiting = list(map(len, dag.successors))
-    return _with_zeros(Growth(dag.weights, dag.predecessors, dag.successors, waiting, True, 1, effort))
+    return _with_zeros(Growth(dag.weights, dag.predecessors, dag.successors, waiting, True, 1, steps))
 
 
-def weak_growth(graph: Graph, effort: Effort) -> Growth:
+def weak_growth(graph: Graph, steps: StepLimit) -> Growth:
     """The weakly closed sets: any vertex may join, and one whose in-neighbours are all in follows."""
     waiting = list(map(len, graph.predecessors))
-    return Growth(
-        graph.weights, graph.successors, graph.predecessors, waiting, False, math.inf, effort, False
-    )
+    return Growth(graph.weights, graph.successors, graph.predecessors, waiting, False, math.inf, steps, False)
 
 
-def complement_growth(dag: Graph, weak: bool, effort: Effort) -> Growth:
+def complement_growth(dag: Graph, weak: bool, steps: StepLimit) -> Growth:
     """What a closed set leaves out: a vertex may go once all its in-neighbours have, or if `weak`, one."""
     waiting = [min(len(forcers), 1) if weak else len(forcers) for forcers in dag.predecessors]
     return _with_zeros(
-        Growth(dag.weights, dag.successors, dag.predecessors, waiting, True, 1, effort, not weak)
+        Growth(dag.weights, dag.successors, dag.predecessors, waiting, True, 1, steps, not weak)
     )
 
 

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from ssgviz.algorithms.fast.best_and_bound import Goal
 from ssgviz.algorithms.fast.growth import Growth
-from ssgviz.algorithms.fast.standing import Goal
 
 _FOUND_BY = "Listing closed sets"
 _NARROW = 64  # with more free vertices than this, counting what is ruled out seldom ends a branch
@@ -26,10 +26,10 @@ class Listing:
         self.count = 0
         self._limit = 0
         self._ruled_out: dict[int, None] = {}  # in order, so that the latest can be taken back
-        self._possible = goal.standing.graph.total
+        self._possible = goal.known.graph.total
 
     def heaviest(self) -> bool:
-        """Offer the heaviest superset within the bound. Returns whether the effort sufficed."""
+        """Offer the heaviest superset within the bound. Returns whether the steps sufficed."""
         self._limit = self.goal.bound
         return self._explore(self._descend(self._keys(self.growth.free())))
 
@@ -40,14 +40,14 @@ class Listing:
 
     def lightest_weakly_maximal(self) -> bool:
         """Offer the lightest set of a weak growth that nothing can join."""
-        self._limit = self.goal.standing.graph.budget
+        self._limit = self.goal.known.graph.budget
         keys = self._keys(self.growth.free())
         return self._explore(self._saturate(keys[: bisect_left(keys, self._limit + 1 << _VERTEX_BITS)], 0))
 
     def _explore(self, root: Branch) -> bool:
-        growth, standing, size = self.growth, self.goal.standing, len(self.growth.members)
+        growth, known, size = self.growth, self.goal.known, len(self.growth.members)
         stack = [(root, 0)]  # each branch, and how many vertices were ruled out before it
-        while stack and growth.effort.left > 0 and not standing.proved:
+        while stack and growth.steps.left > 0 and not known.proved:
             if (branch := next(stack[-1][0], None)) is not None:
                 self.count += 1
                 stack.append((branch, len(self._ruled_out)))
@@ -65,7 +65,7 @@ class Listing:
         growth, goal, ceiling, size = self.growth, self.goal, self._limit, len(self.growth.members)
         if growth.total > goal.best:
             goal.offer(growth, _FOUND_BY)
-        growth.effort.spend(1 + (len(free) >> 6))
+        growth.steps.spend(1 + (len(free) >> 6))
         for position in reversed(range(bisect_left(free, ceiling - growth.total + 1 << _VERTEX_BITS))):
             v = free[position] & _VERTEX_MASK
             if growth.inside[v]:
@@ -87,7 +87,7 @@ class Listing:
         if growth.total >= without_lightest:
             goal.offer(growth, _FOUND_BY)
             return
-        growth.effort.spend(1 + (len(free) >> 6))
+        growth.steps.spend(1 + (len(free) >> 6))
         for position, key in enumerate(free):
             least, ceiling = without_lightest if position else floor, goal.best - 1
             if least > ceiling or growth.total + (key >> _VERTEX_BITS) > ceiling:
@@ -119,7 +119,7 @@ class Listing:
             if position >= first and growth.total < self.goal.best:
                 yield self._saturate(keys, position + 1)
             growth.shrink_to(size)
-        growth.effort.spend(1 + (first >> 4))
+        growth.steps.spend(1 + (first >> 4))
         if maximal:
             self.goal.offer(growth, _FOUND_BY)
 
@@ -132,5 +132,23 @@ class Listing:
                 self._possible -= growth.weights[v]
                 if growth.awaits_all:
                     queue += growth.unlocks[v]
-        growth.effort.spend(len(queue) >> 2)
+        growth.steps.spend(len(queue) >> 2)
         return self._possible
+
+
+def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
+    """List what could beat the best, if that takes no more than `steps`."""
+    known, listing = goal.known, Listing(growth, goal)
+    growth.steps.left = steps
+    goal.narrator.listing()
+    if known.problem.maximal and known.problem.weak:
+        finished = listing.lightest_weakly_maximal()
+    elif known.problem.maximal:
+        finished = listing.lightest(known.bound, maximal_within=known.graph.budget)
+    else:
+        finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()
+    if finished:
+        proof = "so few closed sets could beat the best that all were listed, and none does"
+        known.tighten(known.weight, proof, "list")
+    elif not known.proved:
+        goal.narrator.listing_abandoned(listing.count)

@@ -1,16 +1,12 @@
 """The steps of auto's own stages. Vertices and amounts arrive as the core's, and are shown as the user's."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.model.wording import count
 from ssgviz.trace.recorder import Pseudocode, Recorder
-
-if TYPE_CHECKING:
-    from ssgviz.algorithms.fast.standing import Goal
 
 _MOST_FILL_STEPS = 30
 _MOST_SHOWN_ATTEMPTS = 4
@@ -114,23 +110,21 @@ class Narrator:
                 phase=f"t = {t}",
             )
 
-    def fill(self, goal: "Goal", members: Sequence[int], sizes: Sequence[int], target: int) -> None:
+    def fill(self, mirrored: bool, members: Sequence[int], sizes: Sequence[int], target: int) -> None:
         self._attempts += 1
         if self._attempts > _MOST_SHOWN_ATTEMPTS:
             self.trace.note("Later greedy attempts are shown only when they improve on the best.")
             return
-        self._show(self._held(members[: sizes[0]] if sizes else members, goal.mirrored))
-        aim = self._text(goal.reflect(target))
-        how = (
-            "starts from every vertex and takes some out, down to" if goal.mirrored else "adds vertices up to"
-        )
+        self._show(self._held(members[: sizes[0]] if sizes else members, mirrored))
+        aim = self._text(self.core.graph.total - target if mirrored else target)
+        how = "starts from every vertex and takes some out, down to" if mirrored else "adds vertices up to"
         phase = None if self.problem.maximal else f"Attempt {self._attempts}"
         self.trace.step("fill", f"Attempt {self._attempts} {how} {aim}.", phase=phase)
-        self._additions(members, sizes if self._attempts == 1 else sizes[:1], goal.mirrored)
+        self._additions(members, sizes if self._attempts == 1 else sizes[:1], mirrored)
 
     def subset_sum(
         self,
-        goal: "Goal",
+        mirrored: bool,
         members: Sequence[int],
         bundles: Sequence[Sequence[int]],
         positions: Sequence[int] | None,
@@ -140,8 +134,8 @@ class Narrator:
         if self._attempts > _MOST_SHOWN_ATTEMPTS:
             return
         trace, weight = self.trace, self.core.graph.weight
-        verb, gap = "leave" if goal.mirrored else "join", self._text(target - weight(members))
-        self._show(self._held(members, goal.mirrored), free=[v for bundle in bundles for v in bundle])
+        verb, gap = "leave" if mirrored else "join", self._text(target - weight(members))
+        self._show(self._held(members, mirrored), free=[v for bundle in bundles for v in bundle])
         rows = [(self._set(bundle), self._text(weight(bundle))) for bundle in bundles[:_MOST_LISTED_BUNDLES]]
         trace.listing(f"Free to {verb}", ("vertices", "weight"), rows)
         trace.step(
@@ -152,7 +146,7 @@ class Narrator:
         picked = [v for position in positions or () for v in bundles[position]]
         text = f"A subset sum with {method} finds no combination that closes the gap of {gap}."
         if positions is not None:
-            self._show(self._held([*members, *picked], goal.mirrored), current=picked)
+            self._show(self._held([*members, *picked], mirrored), current=picked)
             text = (
                 f"A subset sum with {method} picks {self._set(picked)}, of weight "
                 f"{self._text(weight(picked))}, for the gap of {gap}."

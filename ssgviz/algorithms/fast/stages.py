@@ -1,16 +1,19 @@
 """The order of auto's stages, from the cheapest to the most general."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 
-from ssgviz.algorithms.fast import forest, heaviest, lightest
-from ssgviz.algorithms.fast.allowance import lean_seconds, quick_steps
+from ssgviz.algorithms.fast import banded_tables, ladder
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import core_of
-from ssgviz.algorithms.fast.counts import find_pairing, solve_by_counts
-from ssgviz.algorithms.fast.effort import Effort
-from ssgviz.algorithms.fast.growth import weak_growth
-from ssgviz.algorithms.fast.standing import Goal, Standing
-from ssgviz.algorithms.fast.weak_thresholds import solve_by_thresholds
+from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum, persist
+from ssgviz.algorithms.fast.growth import Growth, complement_growth, strong_growth, weak_growth
+from ssgviz.algorithms.fast.listing import list_sets
+from ssgviz.algorithms.fast.sat_by_counts import find_pairing, solve_by_counts
+from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
+from ssgviz.algorithms.fast.step_limits import StepLimit, lean_seconds, listing_steps, quick_steps
+from ssgviz.algorithms.fast.weight_bounds import nearest_total
 from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound
@@ -29,38 +32,66 @@ _NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the
 
 def solve(graph: Graph, run: Run) -> Result:
     """An optimal set, given a DAG or a weak problem."""
-    standing = Standing(graph, core_of(graph, run.problem.weak), run.problem, run)
+    known = BestAndBound(graph, core_of(graph, run.problem.weak), run.problem, run)
     with suppress(TimeUp):
         run.control.check()
-        _own_stages(standing)
-        if not standing.proved:
+        _own_stages(known)
+        if not known.proved:
             run.control.check()
-            return _hand_over(standing)
-    best = None if standing.best is None else standing.core.expand(standing.best)
-    if best is not None and standing.proved:
-        return Result(best, graph.weight(best), standing.reason, "cp-sat" if standing.used_cp_sat else None)
+            return _hand_over(known)
+    best = None if known.best is None else known.core.expand(known.best)
+    if best is not None and known.proved:
+        return Result(best, graph.weight(best), known.reason, "cp-sat" if known.used_cp_sat else None)
     tighter = max if run.problem.maximal else min
-    bound = tighter(simple_bound(graph, run.problem), standing.bound * standing.core.unit)
+    bound = tighter(simple_bound(graph, run.problem), known.bound * known.core.unit)
     return Result(out_of_time(graph, run).chosen if best is None else best, bound, CUT_SHORT)
 
 
-def _own_stages(standing: Standing) -> None:
-    graph, problem = standing.graph, standing.problem
+def _own_stages(known: BestAndBound) -> None:
+    graph, problem = known.graph, known.problem
     if graph.total <= graph.budget:
-        standing.offer(range(graph.n), graph.total, "Taking every vertex that can fit")
-        standing.tighten(graph.total, "they all fit together")
+        known.offer(range(graph.n), graph.total, "Taking every vertex that can fit")
+        known.tighten(graph.total, "they all fit together")
     elif not problem.maximal:
-        heaviest.close_in(standing)
+        _heaviest(known)
     elif not problem.weak:
-        lightest.close_in(standing)
-        if not standing.proved and is_forest(graph):
-            forest.solve_strong_forest(standing)
+        ladder.climb_down(known)
+        if not known.proved and is_forest(graph):
+            banded_tables.solve_strong_forest(known)
     else:
-        _weakly_maximal(standing)
-    if not standing.proved and not problem.weak and (pairing := find_pairing(graph)):
-        solve_by_counts(standing, pairing)
-    if not standing.proved and not standing.run.trace and _alike(graph) and not is_forest(graph):
-        try_linear_bounds(standing)
+        _weakly_maximal(known)
+    if not known.proved and not problem.weak and (pairing := find_pairing(graph)):
+        solve_by_counts(known, pairing)
+    if not known.proved and not known.run.trace and _alike(graph) and not is_forest(graph):
+        try_linear_bounds(known)
+
+
+def _heaviest(known: BestAndBound) -> None:
+    """SSG and SSGW: reach the bound, or lower it."""
+    growth, goal = growth_and_goal(known)
+    fill_and_sum(growth, goal, goal.bound)
+    if not known.proved:
+        bound_by_weights(known)
+    if not known.proved:
+        list_sets(growth, goal, quick_steps(known.graph) // 4)
+    if not known.proved:
+        persist(growth, goal, goal.bound)
+    if not known.proved:
+        list_sets(growth, goal, listing_steps(known.graph))
+
+
+def growth_and_goal(known: BestAndBound) -> tuple[Growth, Goal]:
+    """Build the set, or what it leaves out if that is lighter."""
+    graph, weak, steps = known.graph, known.problem.weak, StepLimit(math.inf, known.run.control)
+    if graph.sinks_first is not None and 2 * graph.budget > graph.total:
+        return complement_growth(graph, weak, steps), Goal(known, mirrored=True)
+    return (weak_growth if weak else strong_growth)(graph, steps), Goal(known)
+
+
+def bound_by_weights(known: BestAndBound) -> None:
+    bound = nearest_total(known.graph.weights, known.bound, upward=False)
+    assert bound is not None
+    known.tighten(bound, f"even without the arcs, no total within budget exceeds {known.text(bound)}")
 
 
 def _alike(graph: Graph) -> bool:
@@ -68,46 +99,44 @@ def _alike(graph: Graph) -> bool:
     return max(fitting, default=0) <= _ALIKE * min(fitting, default=0)
 
 
-def try_linear_bounds(standing: Standing) -> None:
+def try_linear_bounds(known: BestAndBound) -> None:
     """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
-    if standing.settle_case(
-        standing.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), lean_seconds(standing.graph)
-    ):
-        standing.tighten(
-            standing.weight,
+    if known.settle_case(known.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), lean_seconds(known.graph)):
+        known.tighten(
+            known.weight,
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",
             "cases",
         )
 
 
-def _weakly_maximal(standing: Standing) -> None:
-    graph = standing.graph
+def _weakly_maximal(known: BestAndBound) -> None:
+    graph = known.graph
     if is_forest(graph):
-        forest.solve_weak_forest(standing)
+        banded_tables.solve_weak_forest(known)
         return
     if graph.sinks_first is not None:
-        lightest.Ladder(standing).prove_bound()
+        ladder.Ladder(known).prove_bound()
     if sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES:
-        growth = weak_growth(graph, Effort(0, standing.run.control))
-        heaviest.list_sets(growth, Goal(standing), quick_steps(graph))
+        growth = weak_growth(graph, StepLimit(0, known.run.control))
+        list_sets(growth, Goal(known), quick_steps(graph))
     elif not _alike(graph):
-        solve_by_thresholds(standing)
+        solve_by_thresholds(known)
 
 
-def _hand_over(standing: Standing) -> Result:
+def _hand_over(known: BestAndBound) -> Result:
     """Give the core, in the user's units, to a general method. A trace needs the graph on show instead."""
-    original, core, run = standing.original, standing.core, standing.run
-    graph, best = original, None if standing.best is None else core.expand(standing.best)
+    original, core, run = known.original, known.core, known.run
+    graph, best = original, None if known.best is None else core.expand(known.best)
     if not run.trace and core.graph is not original:
         scaled = core.graph.reweighted([w * core.unit for w in core.graph.weights], original.budget)
         graph = replace(scaled, places=original.places)
-        best = None if standing.best is None else set(standing.best)
-    result = _finish(standing, graph, best)
+        best = None if known.best is None else set(known.best)
+    result = _finish(known, graph, best)
     return result if graph is original else replace(result, chosen=core.expand(result.chosen))
 
 
-def _finish(standing: Standing, graph: Graph, best: set[int] | None) -> Result:
-    run, core, bound = standing.run, standing.graph, standing.bound * standing.core.unit
+def _finish(known: BestAndBound, graph: Graph, best: set[int] | None) -> Result:
+    run, core, bound = known.run, known.graph, known.bound * known.core.unit
     tabular = not run.problem.maximal and is_forest(graph) and not tree_dp.obstacle(graph, run)
     if tabular and core.budget > _QUICK_COLUMNS + _QUICK_COLUMNS_A_VERTEX * core.n:
         # The table is sure to finish but slow, so CP-SAT first gets about as long as it would take.
@@ -119,13 +148,11 @@ def _finish(standing: Standing, graph: Graph, best: set[int] | None) -> Result:
         best, bound = (set(result.chosen), result.bound) if tabular else (best, bound)
     if tabular and best is not None:
         why = "No quick bound was met and the graph is a forest, so the tree DP takes over."
-        if standing.narrator:
-            standing.narrator.hand_over("table", why)
+        known.narrator.hand_over("table", why)
         result = tree_dp.solve(graph, run)
         chosen = max(result.chosen, best, key=graph.weight)
         return _credited(replace(result, chosen=chosen, bound=min(bound, result.bound)), "tree-dp", why)
-    if standing.narrator:
-        standing.narrator.hand_over("hand", _NO_PROOF)
+    known.narrator.hand_over("hand", _NO_PROOF)
     return _credited(cp_sat.solve(graph, run, best, bound), "cp-sat", _NO_PROOF)
 
 

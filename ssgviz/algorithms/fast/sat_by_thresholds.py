@@ -6,8 +6,8 @@ exact. A few such models take far less time than one in which the threshold move
 
 from bisect import bisect_left
 
-from ssgviz.algorithms.fast.allowance import lean_seconds
-from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound
+from ssgviz.algorithms.fast.step_limits import lean_seconds
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
@@ -17,14 +17,14 @@ from ssgviz.model.closure import extend_to_maximal
 _PROOF = "CP-SAT, which is far quicker on one threshold at a time, found none that allows a lighter set"
 
 
-def solve_by_thresholds(standing: Standing) -> None:
-    budget = standing.graph.budget
-    thresholds = [*sorted({w for w in standing.graph.weights if 0 < w <= budget}), budget + 1]
+def solve_by_thresholds(known: BestAndBound) -> None:
+    budget = known.graph.budget
+    thresholds = [*sorted({w for w in known.graph.weights if 0 < w <= budget}), budget + 1]
     floors = [budget - t + 1 for t in thresholds]
 
     def cannot_beat_the_one_below(index: int) -> bool:
-        return floors[index - 1] <= standing.bound or not _has_set(
-            standing, thresholds[index], floors[index - 1] - 1
+        return floors[index - 1] <= known.bound or not _has_set(
+            known, thresholds[index], floors[index - 1] - 1
         )
 
     crossing = bisect_left(range(len(thresholds)), True, lo=1, key=cannot_beat_the_one_below)
@@ -33,25 +33,23 @@ def solve_by_thresholds(standing: Standing) -> None:
     if crossing < len(thresholds):
         cases.insert(1, (thresholds[crossing], floors[crossing - 1]))
     for threshold, floor in cases:
-        standing.tighten(floor, _PROOF, "cases")
-        if standing.proved:
+        known.tighten(floor, _PROOF, "cases")
+        if known.proved:
             return
-        if standing.narrator:
-            standing.narrator.threshold_case(threshold, f"the lightest set from {standing.text(floor)} up")
-        seconds = lean_seconds(standing.graph)
+        known.narrator.threshold_case(threshold, f"the lightest set from {known.text(floor)} up")
+        seconds = lean_seconds(known.graph)
         # The lean search can stall where the totals have gaps, which CP-SAT's full portfolio sees through.
-        if not standing.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
-            standing.settle_case(floor, cp_sat.Case(threshold))
-    standing.tighten(standing.weight, _PROOF, "cases")
+        if not known.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
+            known.settle_case(floor, cp_sat.Case(threshold))
+    known.tighten(known.weight, _PROOF, "cases")
 
 
-def _has_set(standing: Standing, threshold: int, ceiling: int) -> bool:
+def _has_set(known: BestAndBound, threshold: int, ceiling: int) -> bool:
     """Whether a closed set up to `ceiling` can be joined by no single vertex lighter than `threshold`."""
-    graph, control = standing.graph, standing.run.control
-    if standing.narrator:
-        standing.narrator.threshold_case(threshold, f"any set of at most {standing.text(ceiling)}")
-    standing.used_cp_sat = True
-    model = ZeroOneModel(graph, standing.problem, control, threshold)
+    graph, control = known.graph, known.run.control
+    known.narrator.threshold_case(threshold, f"any set of at most {known.text(ceiling)}")
+    known.used_cp_sat = True
+    model = ZeroOneModel(graph, known.problem, control, threshold)
     model.demand_between(0, ceiling)
     outcome = run_model(
         model.model,
@@ -64,5 +62,5 @@ def _has_set(standing: Standing, threshold: int, ceiling: int) -> bool:
             raise TimeUp
         return False
     grown = extend_to_maximal(graph, model.members(outcome.values), weak=True)
-    standing.offer(grown, graph.weight(grown), "CP-SAT")
+    known.offer(grown, graph.weight(grown), "CP-SAT")
     return True

@@ -1,9 +1,28 @@
-"""How much work the quick stages get before the general solver is the better bet."""
+"""How long a stage may try. The quick ones count steps, so that a run is the same on every machine."""
 
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 
+_POLL_EVERY = 4096
 _LARGE = 20_000
 _LONG_LISTING = 3_000_000
+
+
+class StepLimit:
+    """A step is about a microsecond: one vertex added to a set and taken out again."""
+
+    def __init__(self, steps: float, control: Control) -> None:
+        self.left = steps
+        self.control = control
+        self._until_poll = _POLL_EVERY
+
+    def spend(self, steps: int) -> None:
+        """Raises TimeUp once the control has expired."""
+        self.left -= steps
+        self._until_poll -= steps
+        if self._until_poll <= 0:
+            self._until_poll = _POLL_EVERY
+            self.control.check()
 
 
 def quick_steps(graph: Graph) -> int:

@@ -7,7 +7,7 @@ import math
 from bisect import bisect_right
 from itertools import accumulate, compress
 
-from ssgviz.algorithms.fast.standing import budget_proof
+from ssgviz.algorithms.fast.best_and_bound import budget_proof
 from ssgviz.algorithms.fast.subset_sum import by_bitset
 from ssgviz.algorithms.running.base import Result
 from ssgviz.model.graph import Graph

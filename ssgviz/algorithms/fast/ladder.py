@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import accumulate, islice
 
-from ssgviz.algorithms.fast.allowance import listing_steps, quick_steps
-from ssgviz.algorithms.fast.attain import attain
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import in_every_maximal_set
-from ssgviz.algorithms.fast.effort import Effort
+from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum, persist
 from ssgviz.algorithms.fast.growth import Growth, strong_growth
-from ssgviz.algorithms.fast.heaviest import list_sets, persist
-from ssgviz.algorithms.fast.relaxation import nearest_total
-from ssgviz.algorithms.fast.standing import Goal, Standing
+from ssgviz.algorithms.fast.listing import list_sets
+from ssgviz.algorithms.fast.step_limits import StepLimit, listing_steps, quick_steps
+from ssgviz.algorithms.fast.weight_bounds import nearest_total
 
 _MOST_THRESHOLDS = 12
 
@@ -25,9 +24,9 @@ class Ladder:
     It starts from `certain`, vertices known to be in every maximal set.
     """
 
-    def __init__(self, standing: Standing, certain: Sequence[int] = ()) -> None:
-        self.standing, self.graph = standing, standing.graph
-        self.growth = growth = strong_growth(self.graph, Effort(math.inf, standing.run.control))
+    def __init__(self, known: BestAndBound, certain: Sequence[int] = ()) -> None:
+        self.known, self.graph = known, known.graph
+        self.growth = growth = strong_growth(self.graph, StepLimit(math.inf, known.run.control))
         for v in certain:
             growth.add(v, math.inf)
         start = len(growth.members)
@@ -46,18 +45,18 @@ class Ladder:
 
     def prove_bound(self) -> None:
         """A maximal set holds the greedy one, or else leaves out a free vertex no heavier than the peak."""
-        standing = self.standing
+        known = self.known
         bound = min(self.weight, self.graph.budget - self.peak + 1)
-        standing.tighten(
+        known.tighten(
             bound,
-            f"a maximal set either holds all that lightest-first greedy takes, {standing.text(self.weight)}, "
-            f"or has no room for a vertex of weight {standing.text(self.peak)}",
+            f"a maximal set either holds all that lightest-first greedy takes, {known.text(self.weight)}, "
+            f"or has no room for a vertex of weight {known.text(self.peak)}",
         )
 
     @property
     def lowest_threshold(self) -> int:
         """A set that beats the best has room for every vertex lighter than this, so leaves none free."""
-        return self.graph.budget - self.standing.weight + 2
+        return self.graph.budget - self.known.weight + 2
 
     def thresholds(self) -> Iterator[int]:
         """From the peak down, each weight that the lightest free vertex of a better set could have."""
@@ -80,69 +79,67 @@ class Ladder:
         return growth
 
 
-def close_in(standing: Standing) -> None:
+def climb_down(known: BestAndBound) -> None:
     """Run the quick stages until one proves the optimum or all have had their turn."""
-    graph, ladder = standing.graph, open_ladder(standing)
+    graph, ladder = known.graph, open_ladder(known)
     _try_thresholds(ladder)
-    if not standing.proved:
+    if not known.proved:
         certain = in_every_maximal_set(graph)
         if not set(certain) <= set(ladder.at(ladder.lowest_threshold).members):
-            ladder = open_ladder(standing, certain)
+            ladder = open_ladder(known, certain)
             _try_thresholds(ladder)
-    if not standing.proved:
+    if not known.proved:
         list_maximal_sets(ladder, quick_steps(graph))
-    if not standing.proved:
+    if not known.proved:
         settle_thresholds(ladder)
-    if not standing.proved and listing_steps(graph) > quick_steps(graph):
+    if not known.proved and listing_steps(graph) > quick_steps(graph):
         list_maximal_sets(ladder, listing_steps(graph))
 
 
-def open_ladder(standing: Standing, certain: Sequence[int] = ()) -> Ladder:
-    ladder = Ladder(standing, certain)
-    if standing.narrator and (certain or standing.best is None):
-        standing.narrator.lightest_first(ladder.order, certain)
-    standing.offer(ladder.order, ladder.weight, "Lightest-first greedy")
+def open_ladder(known: BestAndBound, certain: Sequence[int] = ()) -> Ladder:
+    ladder = Ladder(known, certain)
+    if certain or known.best is None:
+        known.narrator.lightest_first(ladder.order, certain)
+    known.offer(ladder.order, ladder.weight, "Lightest-first greedy")
     ladder.prove_bound()
     return ladder
 
 
 def _try_thresholds(ladder: Ladder) -> None:
     """Aim at the floors of the first few thresholds, and then try a short listing."""
-    standing, graph = ladder.standing, ladder.graph
-    ladder.growth.effort.left = quick_steps(graph)
-    for t in () if standing.proved else islice(ladder.thresholds(), _MOST_THRESHOLDS):
+    known, graph = ladder.known, ladder.graph
+    ladder.growth.steps.left = quick_steps(graph)
+    for t in () if known.proved else islice(ladder.thresholds(), _MOST_THRESHOLDS):
         growth = ladder.at(t)
-        if standing.narrator:
-            standing.narrator.threshold(t, growth.members)
-        attain(growth, Goal(standing), graph.budget - t + 1)
-        if growth.effort.left <= 0:
+        known.narrator.threshold(t, growth.members)
+        fill_and_sum(growth, Goal(known), graph.budget - t + 1)
+        if growth.steps.left <= 0:
             break
-    if not standing.proved:
+    if not known.proved:
         list_maximal_sets(ladder, quick_steps(graph) // 4)
 
 
 def list_maximal_sets(ladder: Ladder, steps: float) -> None:
-    list_sets(ladder.at(ladder.lowest_threshold), Goal(ladder.standing), steps)
+    list_sets(ladder.at(ladder.lowest_threshold), Goal(ladder.known), steps)
 
 
 def settle_thresholds(ladder: Ladder) -> None:
     """Raise each threshold's floor to a total that the weights outside L(t) can make, and aim for that."""
-    standing, graph = ladder.standing, ladder.graph
+    known, graph = ladder.known, ladder.graph
     proof = (
         "the weights outside the vertices that a maximal set must hold add up to no lower total that counts"
     )
-    unsettled = standing.weight
+    unsettled = known.weight
     for number, t in enumerate(ladder.thresholds()):
         floor = graph.budget - t + 1
-        if number >= _MOST_THRESHOLDS or unsettled < standing.weight:
+        if number >= _MOST_THRESHOLDS or unsettled < known.weight:
             unsettled = min(unsettled, floor)
             break
         growth = ladder.at(t)
         outside = [w for w, held in zip(graph.weights, growth.inside, strict=True) if not held]
         gap = nearest_total(outside, max(0, floor - growth.total), upward=True)
-        if gap is not None and growth.total + gap < standing.weight:
-            if standing.narrator:
-                standing.narrator.threshold(t, growth.members)
+        if gap is not None and growth.total + gap < known.weight:
+            known.narrator.threshold(t, growth.members)
             unsettled = growth.total + gap
-            persist(growth, Goal(standing), unsettled)
-    standing.tighten(unsettled, proof)
+            persist(growth, Goal(known), unsettled)
+    known.tighten(unsettled, proof)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import cache
 
 from ssgviz.algorithms.fast.bands import BandRows
-from ssgviz.algorithms.fast.lightest import open_ladder
-from ssgviz.algorithms.fast.standing import Standing
-from ssgviz.algorithms.fast.weak_tree import WeakTree
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound
+from ssgviz.algorithms.fast.ladder import open_ladder
+from ssgviz.algorithms.fast.least_weight import WeakTree
 from ssgviz.algorithms.tree.plan import plan_forest
 from ssgviz.algorithms.tree.rows import LightestRows, R
 from ssgviz.algorithms.tree.states import IN
@@ -21,17 +21,17 @@ _FOUND_BY = "The tree DP"
 _PROOF = "the graph is a forest, so a tree DP could rule out every threshold that might give a lighter set"
 
 
-def solve_weak_forest(standing: Standing) -> None:
+def solve_weak_forest(known: BestAndBound) -> None:
     """Maximal SSGW. The optimum is left unproved only if weights are large and rows grow too long."""
-    graph, budget = standing.graph, standing.graph.budget
-    least_weight = cache(WeakTree(graph, standing.run.control).least_weight)
+    graph, budget = known.graph, known.graph.budget
+    least_weight = cache(WeakTree(graph, known.run.control).least_weight)
     thresholds = [*sorted({w for w in graph.weights if 0 < w <= budget}), budget + 1]
     # From this threshold up, the lightest set is maximal as it stands, if it fits at all.
     crossing = bisect_left(thresholds, True, key=lambda t: least_weight(t) > budget - t)
     ready = least_weight(thresholds[crossing])
-    tables = Tables(standing, least_weight)
+    tables = Tables(known, least_weight)
     below = thresholds[:crossing][::-1]
-    standing.tighten(
+    known.tighten(
         min(ready, budget - below[0] + 1) if below else ready,
         "on a forest the lightest set of each threshold is quick to find, and none allows a lower total",
     )
@@ -39,41 +39,38 @@ def solve_weak_forest(standing: Standing) -> None:
         # Wide tables may not finish, so a good set is secured first.
         tables.offer_lightest(thresholds[crossing])
     solved = tables.descend(below, ceiling=min(budget, ready - 1))
-    if ready < standing.weight:
+    if ready < known.weight:
         tables.offer_lightest(thresholds[crossing])
     if solved:
-        standing.tighten(standing.weight, _PROOF, "table")
+        known.tighten(known.weight, _PROOF, "table")
 
 
-def solve_strong_forest(standing: Standing) -> None:
+def solve_strong_forest(known: BestAndBound) -> None:
     """Maximal SSG. The lightest set of threshold t is L(t), on a ladder that takes no vertex for certain."""
-    ladder = open_ladder(standing)
-    tables = Tables(standing, lambda t: ladder.at(t).total)
-    if tables.descend(list(ladder.thresholds()), standing.weight - 1):
-        standing.tighten(standing.weight, _PROOF, "table")
+    ladder = open_ladder(known)
+    tables = Tables(known, lambda t: ladder.at(t).total)
+    if tables.descend(list(ladder.thresholds()), known.weight - 1):
+        known.tighten(known.weight, _PROOF, "table")
 
 
 class Tables:
-    def __init__(self, standing: Standing, least_weight: Callable[[int], int]) -> None:
-        graph = standing.graph
-        self.standing, self._least_weight = standing, least_weight
-        self.control = standing.run.control.quietly()
-        self.forest = Forest(
-            plan_forest(graph, self.control), graph.weights, graph.budget, 1, standing.problem
-        )
+    def __init__(self, known: BestAndBound, least_weight: Callable[[int], int]) -> None:
+        graph = known.graph
+        self.known, self._least_weight = known, least_weight
+        self.control = known.run.control.quietly()
+        self.forest = Forest(plan_forest(graph, self.control), graph.weights, graph.budget, 1, known.problem)
         self._allowance = _SPARSE_ALLOWANCE * graph.n
 
     def descend(self, thresholds: list[int], ceiling: int) -> bool:
         """Offer the lightest set of any of these thresholds up to `ceiling`. Returns whether that is sure."""
-        standing = self.standing
+        known = self.known
         for t in thresholds:
-            floor, ceiling = standing.graph.budget - t + 1, min(ceiling, standing.weight - 1)
+            floor, ceiling = known.graph.budget - t + 1, min(ceiling, known.weight - 1)
             if floor > ceiling:
                 break
-            standing.tighten(floor, _PROOF, "table")
+            known.tighten(floor, _PROOF, "table")
             least = self._least_weight(t)
-            if standing.narrator:
-                standing.narrator.table(t, least, floor, ceiling)
+            known.narrator.table(t, least, floor, ceiling)
             if least <= ceiling and not self._search(t, least, floor, ceiling):
                 return False
         return True
@@ -91,7 +88,7 @@ class Tables:
         operations = _SPARE_OPERATIONS + 16 * max(0, floor - least) // typical
         if width > _WIDE and 2 * operations < len(self.forest.plan):
             self._search_bitsets(threshold, max(0, floor - least), floor, ceiling, operations)
-        if self.standing.weight > floor:
+        if self.known.weight > floor:
             self._search_bitsets(threshold, width, floor, ceiling, len(self.forest.plan))
         return True
 
@@ -126,4 +123,4 @@ class Tables:
     def _offer(self, table: Table[R], total: int) -> None:
         plan = self.forest.plan
         chosen = [plan[step.operation].child for step in table.trace_back(total) if step.right_state == IN]
-        self.standing.offer(chosen, total, _FOUND_BY)
+        self.known.offer(chosen, total, _FOUND_BY)

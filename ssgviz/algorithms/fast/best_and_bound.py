@@ -7,7 +7,7 @@ from dataclasses import replace
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.algorithms.fast.growth import Growth
 from ssgviz.algorithms.fast.narration import Narrator
-from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.base import Run, silent
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.model.closure import extend_to_maximal
@@ -15,18 +15,13 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 
 
-class Standing:
+class BestAndBound:
     """Sets and amounts are those of the core. Until there is a `best`, `weight` is worse than any total."""
 
     def __init__(self, original: Graph, core: Core, problem: Problem, run: Run) -> None:
-        self.original, self.core, self.graph, self.problem, self.run = (
-            original,
-            core,
-            core.graph,
-            problem,
-            run,
-        )
-        self.narrator = Narrator(run.trace, original, core, problem) if run.trace else None
+        self.original, self.core, self.graph = original, core, core.graph
+        self.problem, self.run = problem, run
+        self.narrator = Narrator(run.trace, original, core, problem) if run.trace else silent(Narrator)
         self.best: Collection[int] | None = None
         self.weight = self.graph.budget + 1 if problem.maximal else -1
         self.bound = 0 if problem.maximal else self.graph.budget
@@ -35,7 +30,7 @@ class Standing:
         self._proof = (
             "no set weighs less than nothing" if problem.maximal else budget_proof(original, core.unit)
         )
-        if self.narrator and not problem.maximal:
+        if not problem.maximal:
             self.narrator.bound("bound", self.bound, self._proof)
 
     @property
@@ -50,8 +45,7 @@ class Standing:
         if self.problem.better(weight, self.weight):
             self.best, self.weight, self._found_by = vertices, weight, found_by
             self._update()
-            if self.narrator:
-                self.narrator.best(vertices, weight, self.bound)
+            self.narrator.best(vertices, weight, self.bound)
 
     def tighten(self, bound: int, proof: str, line: str = "bound") -> None:
         """Record that no set but the best is better than `bound`. `proof` is a clause that says why."""
@@ -59,8 +53,7 @@ class Standing:
         if self.problem.better(self.bound, bound):
             self.bound, self._proof, self._by_search = bound, proof, line != "bound"
             self._update()
-            if self.narrator:
-                self.narrator.bound(line, bound, proof)
+            self.narrator.bound(line, bound, proof)
 
     def settle_case(self, promise: int, case: cp_sat.Case, seconds: float = math.inf) -> bool:
         """Have CP-SAT find the best set of a case that cannot beat `promise`.
@@ -100,29 +93,29 @@ def budget_proof(graph: Graph, unit: int) -> str:
 
 
 class Goal:
-    """The standing as a growth sees it. A `mirrored` growth builds what the set leaves out."""
+    """The best set and bound as a growth sees it. A `mirrored` growth builds what the set leaves out."""
 
-    def __init__(self, standing: Standing, mirrored: bool = False) -> None:
-        self.standing, self.mirrored, self.narrator = standing, mirrored, standing.narrator
-        self.upward = mirrored or standing.problem.maximal
+    def __init__(self, known: BestAndBound, mirrored: bool = False) -> None:
+        self.known, self.mirrored, self.narrator = known, mirrored, known.narrator
+        self.upward = mirrored or known.problem.maximal
 
     @property
     def best(self) -> int:
-        return self.reflect(self.standing.weight)
+        return self.reflect(self.known.weight)
 
     @property
     def bound(self) -> int:
-        return self.reflect(self.standing.bound)
+        return self.reflect(self.known.bound)
 
     def reflect(self, amount: int) -> int:
-        return self.standing.graph.total - amount if self.mirrored else amount
+        return self.known.graph.total - amount if self.mirrored else amount
 
     def offer(self, growth: Growth, found_by: str) -> None:
         """Offer the growth's set, which must be feasible if it is within budget."""
-        standing, weight = self.standing, self.reflect(growth.total)
-        if weight <= standing.graph.budget and standing.problem.better(weight, standing.weight):
-            growth.effort.spend(len(growth.inside if self.mirrored else growth.members) >> 6)
+        known, weight = self.known, self.reflect(growth.total)
+        if weight <= known.graph.budget and known.problem.better(weight, known.weight):
+            growth.steps.spend(len(growth.inside if self.mirrored else growth.members) >> 6)
             if self.mirrored:
-                standing.offer([v for v, gone in enumerate(growth.inside) if not gone], weight, found_by)
+                known.offer([v for v, gone in enumerate(growth.inside) if not gone], weight, found_by)
             else:
-                standing.offer(growth.members.copy(), weight, found_by)
+                known.offer(growth.members.copy(), weight, found_by)

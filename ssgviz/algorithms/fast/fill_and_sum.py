@@ -4,12 +4,16 @@ import math
 import random
 from collections.abc import Sequence
 
+from ssgviz.algorithms.fast.best_and_bound import Goal
 from ssgviz.algorithms.fast.growth import Growth
-from ssgviz.algorithms.fast.relaxation import common_modulus
-from ssgviz.algorithms.fast.standing import Goal
+from ssgviz.algorithms.fast.step_limits import quick_steps
 from ssgviz.algorithms.fast.subset_sum import pick
+from ssgviz.algorithms.fast.weight_bounds import common_modulus
 from ssgviz.model.closure import reachable
 
+_MOST_ATTEMPTS = 8
+_MOST_PROMISING_ATTEMPTS = 1000
+_MOST_MISSED_HITS = 16.0  # so many expected hits and no real one mean that the weights have a pattern
 _MOST_MISSES = 24
 _MOST_STRAYS = 12
 _SMALL_WEIGHT_BITS = 14
@@ -18,7 +22,7 @@ _SMALL_WEIGHT_BITS = 14
 Bundles = list[list[int]]
 
 
-def attain(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> float:
+def fill_and_sum(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> float:
     """Offer `goal` the supersets found nearest to `target`, and leave `growth` as it was.
 
     Attempts after the first are shuffled and try harder. Returns how many exact hits were to be expected.
@@ -26,8 +30,7 @@ def attain(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> float:
     start, rng = len(growth.members), random.Random(attempt) if attempt else None
     strays = _free_the_strays(growth, target, rng) if rng and attempt % 2 else []
     sizes = _fill(growth, target, set(strays), rng)
-    if goal.narrator:
-        goal.narrator.fill(goal, growth.members, sizes, target)
+    goal.narrator.fill(goal.mirrored, growth.members, sizes, target)
     if growth.total == target or not goal.upward:
         goal.offer(growth, "A greedy fill")
     hits = 0.0
@@ -35,11 +38,10 @@ def attain(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> float:
         bundles = _take_back(growth, target, sizes, strays, attempt, rng)
         amounts = [sum(map(growth.weights.__getitem__, bundle)) for bundle in bundles]
         positions, method, hits = pick(
-            amounts, target - growth.total, goal.upward, attempt > 0, growth.effort.control
+            amounts, target - growth.total, goal.upward, attempt > 0, growth.steps.control
         )
-        growth.effort.spend(0 if hits else 4 * len(bundles) + 300 * (method != "a bitset"))
-        if goal.narrator:
-            goal.narrator.subset_sum(goal, growth.members, bundles, positions, method, target)
+        growth.steps.spend(0 if hits else 4 * len(bundles) + 300 * (method != "a bitset"))
+        goal.narrator.subset_sum(goal.mirrored, growth.members, bundles, positions, method, target)
         if positions is not None:
             for position in positions:
                 growth.add(bundles[position][0], math.inf)
@@ -137,3 +139,18 @@ def _independent(growth: Growth, candidates: Sequence[int], gap: int, most: int)
             growth.shrink_to(before)
     growth.shrink_to(size)
     return list(accepted.values())
+
+
+def persist(growth: Growth, goal: Goal, target: int) -> None:
+    """Try again for `target`: a few times in any case, and for as long as the odds are fair."""
+    graph = goal.known.graph
+    growth.steps.left = quick_steps(graph) + 2 * graph.n
+    missed_hits, idle = 0.0, 0
+    for attempt in range(1, _MOST_PROMISING_ATTEMPTS):
+        growth.steps.control.check()
+        hits = fill_and_sum(growth, goal, target, attempt)
+        missed_hits, idle = missed_hits + min(hits, 2), idle + (not hits)
+        spent = idle >= _MOST_ATTEMPTS or growth.steps.left <= 0
+        hopeful = 0 < missed_hits < _MOST_MISSED_HITS and 4 * idle <= 3 * attempt
+        if goal.best == target or (spent and not hopeful) or missed_hits >= _MOST_MISSED_HITS:
+            return

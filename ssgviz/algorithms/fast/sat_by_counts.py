@@ -12,8 +12,8 @@ from itertools import islice, permutations, product, starmap
 from operator import attrgetter
 from typing import NamedTuple
 
-from ssgviz.algorithms.fast.lightest import Ladder
-from ssgviz.algorithms.fast.standing import Standing
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound
+from ssgviz.algorithms.fast.ladder import Ladder
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
@@ -57,29 +57,28 @@ class Counts(NamedTuple):
     others: int
 
 
-def solve_by_counts(standing: Standing, pairing: Pairing) -> None:
+def solve_by_counts(known: BestAndBound, pairing: Pairing) -> None:
     """Ask for a set with each vector of counts, best total first. Gives up if there are many."""
-    graph, maximal, asked = standing.graph, standing.problem.maximal, 0
-    ladder = Ladder(standing) if maximal else None
-    for counts in islice(_vectors(standing, pairing), _MOST_VECTORS):
-        standing.tighten(counts.total, _PROOF, "cases")
-        standing.run.control.check()
-        if standing.proved or asked == _MOST_QUESTIONS:
+    graph, maximal, asked = known.graph, known.problem.maximal, 0
+    ladder = Ladder(known) if maximal else None
+    for counts in islice(_vectors(known, pairing), _MOST_VECTORS):
+        known.tighten(counts.total, _PROOF, "cases")
+        known.run.control.check()
+        if known.proved or asked == _MOST_QUESTIONS:
             return
         threshold = graph.budget - counts.total + 1 if maximal else None
         if ladder and threshold and not _can_hold(counts, pairing, ladder.at(threshold).inside):
             continue
-        if standing.narrator:
-            standing.narrator.count_case(pairing.ends, counts.ends, counts.total)
+        known.narrator.count_case(pairing.ends, counts.ends, counts.total)
         asked += 1
-        standing.settle_case(
+        known.settle_case(
             counts.total, cp_sat.Case(threshold, partial(_fix, pairing, counts), BY_LINEAR_BOUNDS)
         )
 
 
-def _vectors(standing: Standing, pairing: Pairing) -> Iterator[Counts]:
+def _vectors(known: BestAndBound, pairing: Pairing) -> Iterator[Counts]:
     """Those from the bound on with no more pairs than their ends can make, best total first."""
-    weights, problem, bound = standing.graph.weights, standing.problem, standing.bound
+    weights, problem, bound = known.graph.weights, known.problem, known.bound
     end, pair = weights[pairing.ends[0]], weights[next(iter(pairing.pairs))]
     other = weights[pairing.others[0]] if pairing.others else 0
 
