@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench chromium
+.PHONY: run test quick lint bench chromium
 
 run: .venv/run.stamp
 	$(BIN)/ssgviz $(ARGS)
@@ -9,9 +9,13 @@ run: .venv/run.stamp
 test: chromium
 	$(BIN)/pytest $(ARGS)
 
+quick: .venv/dev.stamp
+	$(BIN)/pytest --quick --ignore=tests/browser $(ARGS)
+
 lint: .venv/dev.stamp node_modules/check.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy --strict
 	npm run --silent check
 
@@ -24,8 +28,15 @@ bench: chromium
 chromium: .venv/dev.stamp
 	$(BIN)/python -m tests.browser.install
 
+# The range is that of requires-python in pyproject.toml.
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@for python in "$(PYTHON)" python3.14 python3.13 python3.12 python3.11; do \
+	  if "$$python" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))' 2>/dev/null; then \
+	    exec "$$python" -m venv .venv; \
+	  fi; \
+	done; \
+	if command -v uv >/dev/null; then exec uv venv --seed --python 3.13 .venv; fi; \
+	echo "ssgviz needs Python 3.11 to 3.14. Install one, or install uv, which fetches one." >&2; exit 1
 
 .venv/run.stamp: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .

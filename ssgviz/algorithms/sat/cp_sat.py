@@ -10,12 +10,10 @@ from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import out_of_time, simple_bound
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.narration import Narrator
-from ssgviz.algorithms.sat.session import Outcome, run_model
+from ssgviz.algorithms.sat.session import run_model
 from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS
-
-__all__ = ["ALGORITHM", "Outcome", "run_model", "solve"]
 
 _ALWAYS_REPEATABLE = 30  # vertices; on so few, a second worker costs more than it saves
 _REPEATABLE_IF_TRACED = 150

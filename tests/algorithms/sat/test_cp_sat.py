@@ -8,7 +8,7 @@ import pytest
 import ssgviz
 from ssgviz import Instance
 from ssgviz.algorithms.running.control import Control
-from ssgviz.algorithms.sat.cp_sat import run_model
+from ssgviz.algorithms.sat.session import run_model
 from ssgviz.api import Request, solve_request, solve_traced
 from ssgviz.model.generators import generate
 from tests.exhaustive import PROBLEM_IDS, SAMPLES, optimum, random_instance
