@@ -32,6 +32,8 @@ WEIGHTS = {
     "1000..1010": lambda rng: rng.randint(1000, 1010),
     "tens and strays": lambda rng: 10 * rng.randint(1, 100) + (rng.random() < 0.01),
     "three values": lambda rng: rng.choice([6, 100, 1501]),
+    "near 10^6": lambda rng: 10**6 + rng.randint(0, 1000),
+    "round prices": lambda rng: 100 * rng.randint(1, 10**5) + (rng.random() < 0.01),
     "any magnitude": lambda rng: int(10 ** rng.uniform(0, 6)),
 }
 
