@@ -4,6 +4,7 @@ import codecs
 import re
 from dataclasses import dataclass
 
+from ssgviz.formats.code_pages import likely_code_pages
 from ssgviz.formats.options import ChoiceNeeded
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
@@ -19,16 +20,6 @@ _BYTE_ORDER_MARKS = (
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)|\bcharset\s*=\s*"?([\w-]+)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _FENCE = re.compile(r"\s*```[\w-]* *(?=\n)")
-# Read as Windows-1252, other alphabets give words of accented letters, or symbols beside letters.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f]{4}|\b[À-ÿ]{2,}\b|[¼¾±¯¥¤¦¨¬¶¸÷ˆ˜ƒ†‡‰þð][a-z]|[a-z][¼¾±¯¦¸ŽŸþð]|\ufffd"
-)
-# Polish ł, ą, ż, ś and ź beside letters, and Czech ř and ě where no Western language has ø and ì.
-_CENTRAL_EUROPEAN = re.compile(
-    rb"[a-z]{2}[\xb3\xb9\xbf\x9f]|[\xa3\xb3\xaf\x8f][a-z\xf3]|\x8c[cmnlrw]|\xf8[\xed\xe1]|[a-z]\xec[a-z]|[Pp]\xf8e"
-)
-_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff\xa8\xaa\xaf\xb2][\xe0-\xff\xb8\xb3\xba\xbf]*|[\xa8\xc0-\xdf]+")
-_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949", "cp950"]
 _EVIDENCE_BYTES = 1 << 16
 
 
@@ -112,7 +103,7 @@ def _decode_legacy(data: bytes, first_odd_byte: int) -> Decoded:
         raise ChoiceNeeded(reason, "encoding", "cp1252")
     nearby = data[max(0, first_odd_byte - 40) : first_odd_byte + _EVIDENCE_BYTES]
     evidence = b" ".join(cell for cell in re.split(rb'[\t\r\n,;"]', nearby) if not cell.isascii())
-    code_page, is_sure = _likely_code_page(evidence)
+    (code_page, *others), is_sure = likely_code_pages(evidence, old_mac=b"\r" in data and b"\n" not in data)
     text = data.decode(code_page, "replace")
     word = quoted(next((w for w in evidence.decode(code_page, "replace").split() if not w.isascii()), ""), 30)
     guess = f"The file is not UTF-8 and is read as {code_page}. If {word} looks wrong, name its encoding."
@@ -120,30 +111,5 @@ def _decode_legacy(data: bytes, first_odd_byte: int) -> Decoded:
         f"Line {line}: The text is not UTF-8, and its encoding is unclear (as {code_page} it has {word}). "
         "Name the encoding."
     )
-    question = None if is_sure and "\ufffd" not in text else ChoiceNeeded(reason, "encoding", code_page)
-    return Decoded(_tidy(text), guess, question)
-
-
-def _likely_code_page(evidence: bytes) -> tuple[str, bool]:
-    """A code page, and whether it is likely enough to go on with."""
-    # On a few short names the detector is often wrong, so the commonest cases are told by their shape.
-    if _CENTRAL_EUROPEAN.search(evidence) and not re.search(
-        rb"[\x80-\xff]{4}|[\xa1-\xff][@\[-`{-~]", evidence
-    ):
-        return "cp1250", True
-    if not _NOT_WESTERN.search(evidence.decode("cp1252", "replace")):
-        return "cp1252", True
-    words = re.findall(rb"[a-zA-Z]*+[\x80-\xff][a-zA-Z\x80-\xff]*+|[a-zA-Z]++", evidence)
-    foreign = [word for word in words if not word.isascii()]
-    if 10 * sum(bool(_CYRILLIC_WORD.fullmatch(word)) for word in foreign) >= 9 * len(foreign):
-        return "cp1251", True
-    from charset_normalizer import from_bytes
-
-    matches = list(from_bytes(evidence, cp_isolation=_CODE_PAGES))
-    if not matches:
-        return "cp1252", False
-    best, *others = matches
-    # Dense double-byte text is valid in several of the East Asian code pages.
-    is_rivalled = best.multi_byte_usage and any(m.multi_byte_usage and m.chaos <= best.chaos for m in others)
-    is_implausible = re.search("[\uff61-\uff9f]", str(best)) or len(re.findall(rb"[\x80-\xff]", evidence)) < 6
-    return best.encoding, not is_implausible and (not is_rivalled or best.coherence > 0.1)
+    question = ChoiceNeeded(reason, "encoding", code_page, *(("encoding", other) for other in others[:3]))
+    return Decoded(_tidy(text), guess, None if is_sure and "\ufffd" not in text else question)

@@ -4,7 +4,10 @@ import re
 from itertools import islice
 from pathlib import PurePath
 
+from ssgviz.formats.benchmarks import contest
+from ssgviz.formats.graphs.arrow_signs import is_arrows
 from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.sheets.delimited import has_headings
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 
@@ -26,10 +29,9 @@ _BINARY = {
     b"\x80\x05\x95": "a Python pickle",
 }
 _UNSUPPORTED_TEXT = {
-    r"(?i)^\*vertices\s+[0-9]": "a Pajek network",
     r"(?i)\A%%MatrixMarket": "a Matrix Market file",
     r"^p +w?cnf +[0-9]": "a DIMACS CNF formula",
-    r"\A((flowchart|graph) +(TD|TB|BT|LR|RL)\b(?!\s*\{)|gantt *$)": "a Mermaid diagram",
+    r"\A(gantt|sequenceDiagram|(class|state|er)Diagram\S*|mindmap) *$": "a Mermaid diagram but no flowchart",
     r"\A@start(uml|gantt)": "a PlantUML diagram",
     r"^LEDA\.GRAPH": "a LEDA graph",
     r"\A\(tlp ": "a Tulip graph",
@@ -43,16 +45,12 @@ _UNSUPPORTED_TEXT = {
     r"^\\(documentclass|begin)[\[{]": "a LaTeX document",
     r"\A#!/|^(from [\w.]+ import \w|def \w+\(|#include *<)|\Aimport \w+( as \w+)?$": "program code",
     r"^\[\[?[A-Za-z][\w. -]*\]\]?\n+[\w-]+ *=": "a TOML or INI file",
-    r"^[\w-]+: *\n+ *(- |[\w\"'-]+:( |$))": "a YAML file",
-    r"\A(---\n)?(- )?[\w-]+: [^,;\t\n]+\n[ -]*[\w-]+: [^,;\t\n]+\Z": "a YAML file",
-    r"\A([0-9]+( [^\n]*)?\n)+#\n[0-9]+ [0-9]+": "a Trivial Graph Format file",
+    r"^[\w-]+: *\n+( *- (?!.*(->|→))| +[\w\"'-]+:( |$))|\A- [\w-]+: .*\n +[\w-]+:": "a YAML file",
     r"\A\{[^\n]*\}\n+\{": "a JSON Lines file",
 }
 _UNSUPPORTED_ENDINGS = {
     "yaml yml": "a YAML file",
     "toml ini": "a TOML or INI file",
-    "tgf": "a Trivial Graph Format file",
-    "adjlist": "an adjacency list",
     "graph metis": "a METIS graph",
     "rcp sch": "a Patterson or ProGen/max project",
     "g6 s6": "a graph6 file",
@@ -75,16 +73,33 @@ _BY_ENDING = {
     "sm": "psplib",
     "edgelist": "edges",
     "edges": "edges",
+    "tgf": "tgf",
+    "adjlist": "arrows",
+    "mmd": "mermaid",
 }
 _COMMENTS = r"(?:\s++|(?://|#)[^\n]*+|/\*(?s:.*?)\*/)*+"
 _WORD = r'("(?:[^"\\]|\\.)*+"|[\w.]++)'
 _SIGNS = {
-    "json": r"""\A(?!\{.*\}\n+\{)(\{\s*["}']|\[\s*[\[{])""",
+    "json": r"""\A(?!\{.*\}\n+\{)(\{\s*["}]|\[\s*[\[{])""",
     "alb": r"(?im)^ *<(number of tasks|task times)>",
     "psplib": r"(?m)^PRECEDENCE RELATIONS *:",
     "dot": rf"(?i)\A{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}{_WORD}?{_COMMENTS}\{{",
     "gml": rf"\A({_COMMENTS}(?!graph\b)\w++\s++{_WORD}){{0,10}}{_COMMENTS}graph{_COMMENTS}\[",
+    "mermaid": r"(?m)(\A(---\n(?s:.{0,2000}?)\n---\n)?(\s*+%%.*+)*+|^```mermaid(\s*+%%.*+)*+)\s*+"
+    r"(flowchart(-elk)?|graph)( +(TD|TB|BT|LR|RL)\b| *(;|$))",
+    "pajek": r"(?im)^\*vertices\s+[0-9]",
+    "tgf": r"\A([^\s#,;]++( [^\n]*+)?\n++)++# *(\n++[^\s#,;]+[ \t]+\S|\s*\Z)",
+    "literal": rf"\A{_COMMENTS}((const|let|var) +)?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{])"
+    r"|(?m:^\w+\.add_(weighted_)?edge)",
 }
+_BRACKETS = re.compile(
+    rf"{_COMMENTS}(?:(?:[-*•]|[0-9]+[.)]) +)?(?:"
+    r"""[\[({]\s*[\[({'"]|\{\s*[\w.]+\s*:"""
+    # A pair, which the end of its line, another pair or a number follows.
+    r"|[\[({<⟨] *[\w.-]++(?: [\w.-]++(?=.[\s,;]*[\[({<⟨])|(?: [\w.-]++)*+ *[,;][^\n()\[\]{}<>]++)[\])}>⟩]"
+    r"(?: *[,;]? *(?:[\[({<⟨\n]|\Z)| *[:=] *[0-9])"
+    r"|(?:\w+ *= *[0-9.]+[\s,;]++)++\w+ *= *[\[({])"
+)
 _XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>/\[]", re.DOTALL
 )
@@ -117,7 +132,7 @@ def detect(text: str, name: str) -> str | None:
         if re.search(sign, head):
             return format_id
     for sign, kind in _UNSUPPORTED_TEXT.items():
-        if re.search(sign, head[:10_000], re.MULTILINE):
+        if re.search(sign, head[:10_000], re.MULTILINE) and not ("YAML" in kind and re.search("->|→", head)):
             raise _unsupported(kind)
     if _is_dimacs(head):
         return "dimacs"
@@ -126,8 +141,18 @@ def detect(text: str, name: str) -> str | None:
     for endings, kind in _UNSUPPORTED_ENDINGS.items():
         if ending in endings.split():
             raise _unsupported(kind)
-    if head.startswith("{") or re.fullmatch(r"\[[-0-9.,\s]*\]?\s*", head):
+    if re.fullmatch(r"\[[-0-9.,\s]*\]?\s*", head) and head.count("[") == 1:
         return "json"
+    if _BRACKETS.match(head) and (head[0] not in "[(<" or not has_headings(head)):
+        return "literal"
+    if head.startswith("{"):
+        return "json"
+    if contest.is_contest(text):
+        return "contest"
+    if is_arrows(head) and not has_headings(head):
+        return "arrows"
+    if re.fullmatch(r"(---\n)?([\w-]+: [^\t\n]+(\n+|\Z)){2,}", head[:10_000]):
+        raise _unsupported("a YAML file")
     return _BY_ENDING.get(ending)
 
 
@@ -160,6 +185,4 @@ def _is_in2(text: str) -> bool:
 
 
 def _unsupported(kind: str) -> InputError:
-    return InputError(
-        f"The file is {kind}, which is not supported. Use CSV, xlsx, node-link JSON, GraphML or DOT."
-    )
+    return InputError(f"The file is {kind}, which is not supported. Use CSV, xlsx, JSON, GraphML or DOT.")

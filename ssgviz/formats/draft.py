@@ -1,16 +1,18 @@
 """What a reader found in a file, before the checks that all formats share."""
 
 import math
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Point
 from ssgviz.model.limits import MAX_ARCS, MAX_NESTING, MAX_VERTICES
 from ssgviz.model.problems import PROBLEMS
-from ssgviz.model.wording import quoted
+from ssgviz.model.wording import listing, quoted
 
 FORMAT_TAG = "ssgviz/1"
-# Undirected files often list each edge both ways, so the limit on arcs applies once repeats are gone.
+# The limit on arcs applies once repeats are gone, but a few lines of DOT can repeat one without end.
 MAX_LISTED_ARCS = 2 * MAX_ARCS
 
 
@@ -20,7 +22,12 @@ class Draft:
 
     format: str = ""
     weights: dict[str, object] = field(default_factory=dict)
-    arcs: list[tuple[str, str]] = field(default_factory=list)
+    arcs: dict[tuple[str, str], None] = field(default_factory=dict)
+    loops: list[str] = field(default_factory=list)
+    repeats: list[tuple[str, str]] = field(default_factory=list)
+    # Each vertex that is part of a summary row, with that row; and what in the file says so.
+    parents: dict[str, str] = field(default_factory=dict)
+    outline: str = ""
     labels: dict[str, str] = field(default_factory=dict)
     positions: dict[str, Point] = field(default_factory=dict)
     budget: object = None
@@ -40,6 +47,11 @@ class Draft:
     columns: list[str] = field(default_factory=list)
     second_table_columns: list[str] = field(default_factory=list)
     taken: dict[str, str] = field(default_factory=dict)
+    uses_working_time: bool = False
+    # Another table of the file lists the vertices, so this one may name some that it lacks.
+    partial: bool = False
+    # Undirected files often list each edge both ways.
+    _mirrored: int = 0
 
     def declare(self, vertex: str, weight: object = None, line: int = 0) -> None:
         """Add a vertex that the file must define only once."""
@@ -60,9 +72,60 @@ class Draft:
             self.weights[vertex] = None
 
     def add_arc(self, tail: str, head: str) -> None:
-        if len(self.arcs) >= MAX_LISTED_ARCS:
+        arc, arcs = (tail, head), self.arcs
+        if tail == head or arc in arcs:
+            if tail == head:
+                self.loops.append(tail)
+            else:
+                self.repeats.append(arc)
+            if len(self.loops) + len(self.repeats) > MAX_LISTED_ARCS:
+                raise too_many_arcs()
+            return
+        arcs[arc] = None
+        if self.undirected and (head, tail) in arcs:
+            self._mirrored += 1
+        if len(arcs) - self._mirrored > MAX_ARCS:
             raise too_many_arcs()
-        self.arcs.append((tail, head))
+
+    def add_arcs(self, tails: Collection[str], heads: Collection[str]) -> None:
+        """An arc from each tail to each head."""
+        if len(tails) * len(heads) > MAX_LISTED_ARCS:
+            raise too_many_arcs()
+        for tail in tails if heads else ():
+            for head in heads:
+                self.add_arc(tail, head)
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        new = names.get
+        self.weights = {new(v, v): weight for v, weight in self.weights.items()}
+        self.arcs = {(new(u, u), new(v, v)): None for u, v in self.arcs}
+        self.loops = [new(v, v) for v in self.loops]
+        self.repeats = [(new(u, u), new(v, v)) for u, v in self.repeats]
+        self.parents = {new(u, u): new(v, v) for u, v in self.parents.items()}
+        self.labels = {new(v, v): label for v, label in self.labels.items()}
+        self.lines = {new(v, v): line for v, line in self.lines.items()}
+        self.positions = {new(v, v): point for v, point in self.positions.items()}
+
+    def name_by_labels(self) -> None:
+        """Where ids are only serial numbers, labels take their place if they tell the vertices apart."""
+        if len(set(self.labels.values()) - {""}) == len(self.weights):
+            self.check_ends()
+            self.rename(self.labels)
+            self.labels = {}
+
+    def check_ends(self) -> None:
+        known = self.weights
+        for u, v in chain(self.arcs, zip(self.loops, self.loops, strict=True)):
+            if u not in known or v not in known:
+                raise InputError(
+                    f"The arc from {quoted(u)} to {quoted(v)} names {quoted(v if u in known else u)}, "
+                    "which is not among the vertices."
+                )
+
+    def set_aside(self, reason: str, names: Sequence[str]) -> None:
+        """Say that some columns, sheets or keys play no part, and why."""
+        if names:
+            self.notices.append(f"{reason}: {listing([quoted(name, 30) for name in names], 6)}.")
 
     def place(self, vertex: str, x: object, y: object) -> None:
         """Keep a position. Another program's x and y may mean anything, so only ours can be wrong."""

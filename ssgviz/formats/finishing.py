@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import FORMAT_NAMES, ChoiceNeeded, ReadOptions
-from ssgviz.model.errors import InputError
+from ssgviz.formats.tables.outline import fold_summaries
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, number_text, to_number
 from ssgviz.model.wording import count, listing, quoted
@@ -24,6 +24,9 @@ class Reading:
 
 def assemble(draft: Draft, options: ReadOptions) -> Reading:
     """Check a draft and apply the options that do not depend on its format."""
+    draft.check_ends()
+    if not options.keep_summaries:
+        fold_summaries(draft)
     weights = dict.fromkeys(draft.weights, 1) if options.ignore_weights else _weights(draft, options)
     instance = Instance(
         weights=weights,
@@ -38,7 +41,7 @@ def assemble(draft: Draft, options: ReadOptions) -> Reading:
 
 
 def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:
-    given = read_weights(draft, options.decimal_mark)
+    given = read_weights(draft, options)
     missing = [v for v in draft.weights if v not in given]
     stated = options.default_weight
     default = 1 if stated is None else to_number(stated, "The default weight")
@@ -53,28 +56,21 @@ def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:
                 "Give a default weight.",
                 "default_weight",
                 "0",
+                ("default_weight", "1"),
             )
         draft.notices.append(f"{subject} the default weight, {number_text(default)}.")
     return {v: given.get(v, default) for v in draft.weights}
 
 
 def _simple_arcs(draft: Draft, options: ReadOptions) -> tuple[tuple[str, str], ...]:
-    kept: dict[tuple[str, str], None] = {}
-    loops, repeats = [], []
-    known, undirected = draft.weights, draft.undirected
-    for arc in draft.arcs:
-        u, v = arc
-        if u not in known or v not in known:
-            raise InputError(
-                f"The arc from {quoted(u)} to {quoted(v)} names {quoted(v if u in known else u)}, "
-                "which is not among the vertices."
-            )
-        if u == v:
-            loops.append(u)
-        elif arc in kept or (undirected and (v, u) in kept):
-            repeats.append(arc)
-        else:
-            kept[arc] = None
+    kept, loops, repeats, undirected = draft.arcs, draft.loops, draft.repeats, draft.undirected
+    if undirected:
+        kept = {}
+        for u, v in draft.arcs:
+            if (v, u) in kept:
+                repeats.append((u, v))
+            else:
+                kept[u, v] = None
     if loops:
         draft.notices.append(f"Dropped {count(len(loops), 'loop')}, starting at {quoted(loops[0])}.")
     if repeats:

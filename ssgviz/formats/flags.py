@@ -29,6 +29,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--reverse", action="store_true", help="turn every arc round")
     group.add_argument("--default-weight", metavar="W", help="the weight of vertices that have none")
     group.add_argument("--weights", metavar="FILE", help="a second table, of ids and weights")
+    group.add_argument("--keep-summaries", action="store_true", help="read a plan's summary rows as tasks")
+    group.add_argument("--hours-per-day", metavar="H", help="to convert mixed units; 8 unless given")
+    group.add_argument("--days-per-week", metavar="D", help="to convert mixed units; 5 unless given")
     for role, holds in _COLUMNS.items():
         group.add_argument(f"--{role}-column", metavar="COLUMN", help=holds)
     group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether a table has headings")
@@ -51,6 +54,9 @@ def read_arguments(args: argparse.Namespace, *, ignore_weights: bool = False) ->
         default_weight=args.default_weight,
         weights_table=None if args.weights is None else file_bytes(args.weights),
         ignore_weights=ignore_weights,
+        keep_summaries=args.keep_summaries,
+        hours_per_day=args.hours_per_day,
+        days_per_week=args.days_per_week,
     )
     data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if args.file == "-" else file_bytes(args.file)
     reading = read_bytes(data, str(args.file), options)

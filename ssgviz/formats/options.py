@@ -1,9 +1,12 @@
 """The formats, and the choices that a user can make about reading a file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from ssgviz.formats.units import DAYS_A_WEEK, HOURS_A_DAY
 from ssgviz.model.errors import InputError
+from ssgviz.model.numbers import Number, to_number
 from ssgviz.model.wording import quoted
 
 TABLE_FORMATS = {
@@ -13,7 +16,13 @@ TABLE_FORMATS = {
     "matrix": "adjacency matrix",
 }
 FORMAT_NAMES = TABLE_FORMATS | {
-    "json": "node-link JSON",
+    "json": "JSON",
+    "literal": "Python literal",
+    "arrows": "arrows and lists",
+    "contest": "contest text",
+    "mermaid": "Mermaid flowchart",
+    "tgf": "TGF",
+    "pajek": "Pajek",
     "graphml": "GraphML",
     "gexf": "GEXF",
     "gml": "GML",
@@ -42,27 +51,61 @@ class ReadOptions:
     default_weight: object = None
     weights_table: bytes | None = field(default=None, repr=False)
     ignore_weights: bool = False
+    keep_summaries: bool = False
+    hours_per_day: object = None
+    days_per_week: object = None
 
     def __post_init__(self) -> None:
         _check_choice("format", self.format, tuple(FORMAT_NAMES))
         _check_choice("decimal mark", self.decimal_mark, (".", ","))
         for role in self.columns:
             _check_choice("column role", role, TASK_ROLES + EDGE_ROLES)
+        self.working_time()
+
+    def working_time(self) -> tuple[Number, Number]:
+        """The hours in a day and the days in a week."""
+        return (
+            _length(self.hours_per_day, "The number of hours a day", HOURS_A_DAY, 24),
+            _length(self.days_per_week, "The number of days a week", DAYS_A_WEEK, 7),
+        )
+
+    def choosing(self, option: str, value: str) -> "ReadOptions":
+        """These options with one of a `ChoiceNeeded`'s candidates."""
+        if option.endswith("_column"):
+            return replace(self, columns={**self.columns, option.removesuffix("_column"): value})
+        change: dict[str, Any] = {option: value}
+        return replace(self, **change)
 
 
 class ChoiceNeeded(InputError):
-    """A file that one option would make readable. The app shows `reason` beside that option's widget."""
+    """A file that one option would make readable. `candidates` are pairs of an option and a value."""
 
-    def __init__(self, reason: str, option: str, example: str) -> None:
-        super().__init__(reason, option, example)
-        self.reason, self.option, self.example = reason, option, example
+    def __init__(self, reason: str, option: str, example: str, *others: tuple[str, str]) -> None:
+        super().__init__(reason, option, example, *others)
+        self.reason, self.option = reason, option
+        self.candidates = [(option, example), *others]
 
     def __str__(self) -> str:
-        flag = "--" + self.option.replace("_", "-")
-        keyword = f'{self.option}="{self.example}"'
-        if self.option == "weight_column":
-            keyword = f'columns={{"weight": {self.example}}}'
-        return f"{self.reason} For example: {flag} {self.example} (in Python, {keyword})."
+        flags = " or ".join(f"--{option.replace('_', '-')} {value}" for option, value in self.candidates[:3])
+        option, example = self.candidates[0]
+        keyword = f'{option}="{example}"'
+        if option.endswith("_column"):
+            keyword = f'columns={{"{option.removesuffix("_column")}": {example}}}'
+        return f"{self.reason} For example: {flags} (in Python, {keyword})."
+
+
+def located(error: InputError, place: str) -> InputError:
+    """The same error, led by the part of the input that it is about."""
+    if isinstance(error, ChoiceNeeded):
+        return ChoiceNeeded(f"{place}: {error.reason}", *error.args[1:])
+    return InputError(f"{place}: {error}")
+
+
+def _length(value: object, what: str, usual: int, most: int) -> Number:
+    number = usual if value is None else to_number(value, what)
+    if not 1 <= number <= most:
+        raise InputError(f"{what} is {number}; it must be from 1 to {most}.")
+    return number
 
 
 def _check_choice(what: str, choice: object, known: tuple[str, ...]) -> None:

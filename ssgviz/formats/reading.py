@@ -8,8 +8,8 @@ from importlib import import_module
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.finishing import Reading, assemble
-from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ChoiceNeeded, ReadOptions
-from ssgviz.formats.sheets.second_table import merge_weights
+from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ReadOptions, located
+from ssgviz.formats.tables.joining import merge_weights
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -19,7 +19,13 @@ __all__ = ["ReadOptions", "Reading", "file_bytes", "load", "read_bytes", "read_i
 
 # Readers are imported on first use, which keeps `import ssgviz` quick.
 _READERS = {
-    "json": ("graphs.node_link", "read"),
+    "json": ("graphs.documents", "read_json"),
+    "literal": ("graphs.documents", "read_literal"),
+    "arrows": ("graphs.arrows", "read"),
+    "mermaid": ("graphs.mermaid", "read"),
+    "tgf": ("graphs.numbered", "read_tgf"),
+    "pajek": ("graphs.numbered", "read_pajek"),
+    "contest": ("benchmarks.contest", "read"),
     "graphml": ("graphs.graphml", "read"),
     "gexf": ("graphs.gexf", "read"),
     "gml": ("graphs.gml", "read"),
@@ -47,6 +53,9 @@ def load(
     reverse: bool = False,
     default_weight: object = None,
     weights: StrPath | None = None,
+    keep_summaries: bool = False,
+    hours_per_day: object = None,
+    days_per_week: object = None,
 ) -> Instance:
     """Read an instance from a file of any supported format. `budget` replaces the file's own.
 
@@ -54,6 +63,8 @@ def load(
     maps a role ("id", "label", "weight", "predecessors", "successors", "source" or "target") to a heading,
     to a number from 1, or to None for no such column. `reverse` turns every arc round, `default_weight`
     fills in missing weights, and `weights` is the path of a second table, of ids and weights.
+    `keep_summaries` reads a plan's summary rows as tasks. Mixed units are converted at `hours_per_day` (8)
+    and `days_per_week` (5).
 
     Whatever was assumed or dropped is reported through `warnings.warn`. Bad input raises `InputError`.
     """
@@ -67,6 +78,9 @@ def load(
         reverse=reverse,
         default_weight=default_weight,
         weights_table=None if weights is None else file_bytes(weights),
+        keep_summaries=keep_summaries,
+        hours_per_day=hours_per_day,
+        days_per_week=days_per_week,
     )
     reading = read_bytes(file_bytes(path), os.fsdecode(path), options)
     for notice in reading.notices:
@@ -105,11 +119,9 @@ def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Rea
     table = Draft()
     try:
         _fill(table, options.weights_table, "", ReadOptions("tasks", options.encoding, columns=table_columns))
-        merge_weights(draft, table, options.decimal_mark)
-    except ChoiceNeeded as error:
-        raise ChoiceNeeded(f"In the table of weights: {error.reason}", error.option, error.example) from None
+        merge_weights(draft, table, options)
     except InputError as error:
-        raise InputError(f"In the table of weights: {error}") from None
+        raise located(error, "In the table of weights") from None
     finally:
         draft.second_table_columns = table.columns
     return assemble(draft, options)
@@ -117,7 +129,7 @@ def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Rea
 
 def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
     from ssgviz.formats import decoding, detection
-    from ssgviz.formats.sheets import kinds
+    from ssgviz.formats.sheets import sections
 
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"The file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
@@ -126,7 +138,7 @@ def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
 
         if options.format in _READERS:
             raise InputError(f"The file is a workbook or ZIP archive, not {FORMAT_NAMES[options.format]}.")
-        kinds.read(workbook.rows_of(data, options, draft), options.format, draft, options)
+        sections.read(workbook.sheets_of(data, options, draft), options.format, draft, options)
         return
     detection.refuse_binary(data)
     decoded = decoding.decode(data, options.encoding)
@@ -145,7 +157,7 @@ def _fill(draft: Draft, data: bytes, name: str, options: ReadOptions) -> None:
 
 def _read_text(text: str, draft: Draft, name: str, options: ReadOptions) -> None:
     from ssgviz.formats import detection
-    from ssgviz.formats.sheets import delimited, kinds
+    from ssgviz.formats.sheets import delimited, sections
 
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -155,4 +167,4 @@ def _read_text(text: str, draft: Draft, name: str, options: ReadOptions) -> None
         module, function = _READERS[format_id]
         getattr(import_module(f"ssgviz.formats.{module}"), function)(text, draft, options)
     else:
-        kinds.read(delimited.rows_of(text, draft), format_id, draft, options)
+        sections.read({"": delimited.rows_of(text, draft)}, format_id, draft, options)

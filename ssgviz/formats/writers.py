@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ssgviz.formats.graphs import dot, graphml
+from ssgviz.formats.graphs import dot, graphml, mermaid
 from ssgviz.formats.instance_file import write_json
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import number_text
@@ -27,6 +27,7 @@ WRITERS = {
     "json": Writer("JSON", "json", "application/json", write_json),
     "graphml": Writer("GraphML", "graphml", "application/graphml+xml", graphml.write),
     "dot": Writer("DOT", "dot", "text/vnd.graphviz", dot.write),
+    "mermaid": Writer("Mermaid", "mmd", "text/vnd.mermaid", mermaid.write),
 }
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")

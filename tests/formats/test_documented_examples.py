@@ -10,11 +10,13 @@ from ssgviz import InputError
 from ssgviz.formats.instance_file import write_json
 from ssgviz.formats.options import FORMAT_NAMES
 from ssgviz.formats.reading import ReadOptions, read_bytes
+from ssgviz.model.instance import display_names
+from tests.formats.spellings import SPELLINGS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
 EXAMPLES = [text.encode() for text in re.findall(r"^```\w+\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE)]
 PIECES = [
-    *(bytes([byte]) for byte in b"\"',;\t\n\r {}[]<>=#\\-0.&\x00\xff"),
+    *(bytes([byte]) for byte in b"\"',;\t\n\r {}[]()<>:|*%=#\\-0.&\x00\xff"),
     *(
         b"->",
         b"1e999",
@@ -32,11 +34,12 @@ PIECES = [
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example[:15].decode())
 def test_example_is_the_documented_chain(example):
     reading = read_bytes(example)
-    a, b, c = ("a", "b", "c") if reading.format_name == "edge list" else reading.instance.vertices
-    weights = [reading.instance.weights[v] for v in (a, b, c)]
-    assert weights == ([1, 1, 1] if reading.format_name == "edge list" else [3, 4, 8])
-    has_arcs = not example.startswith((b"3, 4", b"id,weight"))
-    assert set(reading.instance.arcs) == ({(b, a), (c, b)} if has_arcs else set())
+    instance = reading.instance
+    names = dict(zip(display_names(instance), instance.vertices, strict=True))
+    a, b, c = map(names.get, "abc") if set(names) == set("abc") else instance.vertices
+    is_weighed = b"8" in example
+    assert [instance.weights[v] for v in (a, b, c)] == ([3, 4, 8] if is_weighed else [1, 1, 1])
+    assert set(instance.arcs) == (set() if example.startswith(b"3, 4") else {(b, a), (c, b)})
 
 
 def test_every_format_has_an_example():
@@ -65,11 +68,11 @@ def random_options(rng):
     )
 
 
-@pytest.mark.parametrize("seed", range(len(EXAMPLES)))
+@pytest.mark.parametrize("seed", range(len(EXAMPLES) + 10))
 def test_damaged_files_give_an_instance_or_one_line(seed):
     rng = random.Random(seed)
     for _ in range(300):
-        data = damaged(EXAMPLES[seed % len(EXAMPLES)], rng)
+        data = damaged(EXAMPLES[seed] if seed < len(EXAMPLES) else rng.choice(SPELLINGS)[0].encode(), rng)
         try:
             instance = read_bytes(data, options=rng.choice([ReadOptions(), random_options(rng)])).instance
         except InputError as error:

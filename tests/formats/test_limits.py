@@ -18,6 +18,11 @@ PAST_THE_LIMITS = {
     "announced tasks": (lambda: "<number of tasks>\n999999999\n", "200,000"),
     "one long line": (lambda: "1," * 1_100_000, "200,000"),
     "DOT product": (lambda: f"digraph {{ {{{MANY}}} -> {{{MANY}}} }}", "1,000,000"),
+    "typed product": (lambda: "{0} -> {0}".format(MANY.replace(" ", ",")), "1,000,000"),
+    "Mermaid product": (lambda: "graph TD\n{0} --> {0}".format(MANY.replace(" ", " & ")), "1,000,000"),
+    "Pajek vertices": (lambda: "*Vertices 999999999", "200,000"),
+    "literal nesting": (lambda: "g = " + "(" * 5000, "100 levels"),
+    "Mermaid nesting": (lambda: "graph TD\n" + "subgraph a\n" * 500, "100 levels"),
     "DOT nesting": (lambda: "digraph " + "{" * 5000, "100 levels"),
     "GML nesting": (lambda: "graph [ " + "a [ " * 5000, "100 levels"),
     "XML nesting": (lambda: "<graphml>" + "<a>" * 5000, "100 levels"),
@@ -33,17 +38,20 @@ def test_refusals_name_the_limit(make, limit):
 
 
 @pytest.mark.parametrize(
-    ("part", "size", "message"),
+    ("part", "content", "message"),
     [
         ("xl/workbook.xml", MAX_FILE_BYTES + 1, "50 MB"),
         ("xl/workbook.xml", 9, "damaged"),
+        ("xl/workbook.xml", b"<a>" * 101, "100 levels"),
+        ("xl/workbook.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a/>'.encode("utf-16"), "entities"),
         ("a.csv", 9, "ZIP"),
     ],
+    ids=lambda value: str(value)[:20],
 )
-def test_archives_that_are_not_workbooks_within_the_limit(part, size, message):
+def test_archives_that_are_not_workbooks_within_the_limit(part, content, message):
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr(part, bytes(size))
+        archive.writestr(part, bytes(content))
     with pytest.raises(InputError, match=message):
         read_bytes(output.getvalue())
 

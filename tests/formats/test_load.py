@@ -21,7 +21,7 @@ def listed_samples():
 @pytest.mark.parametrize(("name", "vertices", "arcs"), listed_samples())
 def test_samples_open_with_their_listed_counts(name, vertices, arcs):
     try:
-        instance = load(SAMPLES / name)
+        instance = load(SAMPLES / name, keep_summaries=True)
     except InputError as error:
         assert (name, "default weight" in str(error)) == ("dot/simgrid_dag.dot", True)
         instance = load(SAMPLES / name, default_weight=0)
@@ -33,12 +33,12 @@ def test_samples_open_with_their_listed_counts(name, vertices, arcs):
 def test_load_takes_choices_and_warns_at_the_caller(tmp_path):
     (tmp_path / "arcs.txt").write_text("b a\nb b")
     (tmp_path / "weights.csv").write_text("id,days,cost\na,1,5\nb,2,6")
-    with pytest.warns(UserWarning, match="1 loop") as caught:
+    with pytest.warns(UserWarning, match='1 loop|links: "days"') as caught:
         instance = load(
             tmp_path / "arcs.txt", "7", weights=tmp_path / "weights.csv", columns={"weight": 3}, reverse=True
         )
     assert instance == Instance({"a": 5, "b": 6}, (("a", "b"),), 7)
-    assert caught[0].filename == __file__
+    assert [warning.filename for warning in caught] == [__file__] * 2
 
 
 @pytest.mark.parametrize("path", ["no such file.csv", ".", "a\0b", None, 3])

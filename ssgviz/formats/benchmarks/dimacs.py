@@ -32,6 +32,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         kind, *words = line.lower().split(maxsplit=4)
         if kind in ("e", "a") and len(words) >= 2:
             kinds.add(kind)
+            draft.undirected = kind == "e"
             u, v = words[:2]
             draft.add_arc(ids.get(u) or vertex(u, number), ids.get(v) or vertex(v, number))
         elif kind[0] in "c#%":
@@ -66,7 +67,7 @@ def _set_weight(vertex: str, weight: str, number: int, draft: Draft) -> None:
 
 
 def _check_counts(announced_edges: int | None, draft: Draft) -> None:
-    listed = len(draft.arcs)
+    listed = len(draft.arcs) + len(draft.loops) + len(draft.repeats)
     if announced_edges is None:
         draft.notices.append(f'There is no "p" line, so the vertices are taken as 1 to {len(draft.weights)}.')
     # Collections disagree on whether an edge counts once or twice.

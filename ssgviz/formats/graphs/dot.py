@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection
 
-from ssgviz.formats.draft import FORMAT_TAG, MAX_LISTED_ARCS, Draft, too_deep, too_many_arcs
+from ssgviz.formats.draft import FORMAT_TAG, Draft, too_deep
 from ssgviz.formats.graphs.dot_tokens import END, HTML, NAME, Tokens
-from ssgviz.formats.headings import take_attributes
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import without_references
+from ssgviz.formats.tables.attributes import take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance
 from ssgviz.model.limits import MAX_NESTING
@@ -96,15 +96,12 @@ class _Parser:
                 self._set_node_attributes(vertex, values)
 
     def _chain(self, tails: Collection[str], members: dict[str, None], depth: int) -> None:
-        tokens, arcs = self.tokens, self.draft.arcs
-        operator = "--" if self.draft.undirected else "->"
+        tokens, draft = self.tokens, self.draft
+        operator = "--" if draft.undirected else "->"
         while tokens.kind in ("->", "--"):
             tokens.expect(operator)
             heads = self._ends(None, members, depth)
-            if len(arcs) + len(tails) * len(heads) > MAX_LISTED_ARCS:
-                raise too_many_arcs()
-            if heads:
-                arcs += [(u, v) for u in tails for v in heads]
+            draft.add_arcs(tails, heads)
             tails = heads
         self._attribute_lists()
 
@@ -176,7 +173,7 @@ def _shown(label: str, vertex: str, is_record: bool) -> str:
     """The words that Graphviz would draw for a label."""
     if is_record:
         label = re.sub(r"(?<!\\)(<[^<>]*>|[{}|])", " ", label)
-    escapes = {"N": vertex, "n": " ", "l": " ", "r": " "}
+    escapes = {"N": vertex, "n": "\n", "l": "\n", "r": "\n"}
     return without_references(_BACKSLASHED.sub(lambda match: escapes.get(match[1], match[1]), label))
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ssgviz.formats.draft import Draft, too_deep
-from ssgviz.formats.headings import take_attributes
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import without_references
+from ssgviz.formats.tables.attributes import take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_NESTING
 from ssgviz.model.wording import quoted
@@ -24,6 +24,8 @@ _ENTRY = re.compile(
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
     attributes: dict[str, dict[str, object]] = {}
     graphs = 0
+    # The limit on arcs needs this before the graph closes.
+    draft.undirected = not re.search(r"\bdirected\s+(1|true)", text)
     for kind, members, line in _blocks(text):
         if kind == "edge":
             draft.add_arc(_needed(members, "source", kind, line), _needed(members, "target", kind, line))
@@ -42,7 +44,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         raise InputError('The file has no "graph [ … ]".')
     take_attributes(draft, attributes, options)
     if "label" not in options.columns:
-        _use_labels_as_ids(draft)
+        draft.name_by_labels()
 
 
 def _blocks(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
@@ -84,21 +86,3 @@ def _needed(members: dict[str, Any], key: str, kind: str, line: int) -> str:
     if not isinstance(value := members.get(key), str):
         raise InputError(f'Line {line}: This {kind} must have exactly one "{key}".')
     return value
-
-
-def _use_labels_as_ids(draft: Draft) -> None:
-    """GML's ids are serial numbers. As in networkx, labels name the vertices if they tell them apart."""
-    names = draft.labels
-    if len(set(names.values()) - {""}) < len(draft.weights):
-        return
-    for arc in draft.arcs:
-        for end in arc:
-            if end not in names:
-                raise InputError(
-                    f"The edge from {quoted(arc[0])} to {quoted(arc[1])} names no node {quoted(end)}."
-                )
-    draft.weights = {names[v]: weight for v, weight in draft.weights.items()}
-    draft.arcs = [(names[u], names[v]) for u, v in draft.arcs]
-    draft.lines = {names[v]: line for v, line in draft.lines.items()}
-    draft.positions = {names[v]: point for v, point in draft.positions.items()}
-    draft.labels = {}

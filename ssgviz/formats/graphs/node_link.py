@@ -1,47 +1,22 @@
 """Node-link JSON: our instance file, and what networkx, D3 and similar tools write."""
 
-import json
+import itertools
 import re
-from collections import Counter
 from decimal import Decimal
 from typing import Any
 
 from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_deep, too_many_arcs
-from ssgviz.formats.headings import take_attributes
 from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.tables.attributes import Attributes, take_attributes
+from ssgviz.formats.tables.headings import fit
 from ssgviz.model.errors import InputError
-from ssgviz.model.limits import MAX_ARCS, MAX_NESTING, MAX_VERTICES, check_size
+from ssgviz.model.limits import MAX_NESTING, check_size
 from ssgviz.model.problems import problem_named
 from ssgviz.model.wording import quoted
 
-_ARC_LISTS = ("edges", "links", "arcs")
+ARC_LISTS = ("edges", "links", "arcs")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-# Enough for the largest graph with attributes on every edge. Parsing more could take gigabytes.
-_MOST_CONTAINERS = 3 * MAX_ARCS
 _HUGE = 10**100
-
-
-def read(text: str, draft: Draft, options: ReadOptions) -> None:
-    if text.count("{") + text.count("[") > _MOST_CONTAINERS:
-        raise InputError(
-            f"The JSON holds too much: the limit is {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs."
-        )
-    try:
-        document = json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno}, column {error.colno}: Invalid JSON ({error.msg}).") from None
-    except RecursionError:
-        raise too_deep() from None
-    except InputError:
-        raise
-    except (ValueError, ArithmeticError):
-        raise InputError("A number in the JSON has too many digits.") from None
-    if isinstance(document, list) and document and all(isinstance(item, int | Decimal) for item in document):
-        draft.format = "weights"
-        for number, weight in enumerate(document, 1):
-            draft.declare(str(number), weight)
-    else:
-        read_document(document, draft, options)
 
 
 def read_document(document: object, draft: Draft, options: ReadOptions) -> None:
@@ -50,26 +25,25 @@ def read_document(document: object, draft: Draft, options: ReadOptions) -> None:
         draft.mark_format(document.get("format"))
     if not isinstance(document, dict) or not isinstance(document.get("nodes"), list):
         raise InputError('The JSON is not node-link: it must be an object with a list "nodes" and "edges".')
-    _check_values(document)
-    edges = _edge_list(document, draft)
+    # Checking a million edges takes seconds, so it waits until they are known not to be too many.
+    check_values({key: value for key, value in document.items() if key not in ARC_LISTS})
+    edges = _edge_list(document)
     check_size(len(document["nodes"]), 0)
     if len(edges) > MAX_LISTED_ARCS:
         raise too_many_arcs()
-    _read_settings(document, draft)
-    has_ids = _read_nodes(document["nodes"], draft, options)
+    read_settings(document, draft)
+    attributes, has_ids = _read_nodes(document["nodes"], draft)
     _read_edges(edges, draft, has_ids)
+    check_values([edges])
+    take_attributes(draft, attributes, options)
+    if not draft.arcs and not any(key in document for key in ARC_LISTS):
+        draft.notices.append('The JSON has no "edges" or "links", so the graph has no arcs.')
+    carried = dict.fromkeys(key for edge in edges[:500] if isinstance(edge, dict) for key in edge)
+    weighty = [str(key) for key in carried if fit(str(key), "weight") is not None]
+    draft.set_aside("Weights belong to vertices, so what the edges carry is not used", weighty)
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members = dict(pairs)
-    if len(members) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        where = f"with the id {quoted(str(members['id']))} " if "id" in members else ""
-        raise InputError(f"A JSON object {where}has the key {quoted(key)} twice; keep one.")
-    return members
-
-
-def _check_values(document: dict[str, Any]) -> None:
+def check_values(document: dict[str, Any] | list[Any]) -> None:
     """Refuse what Python could parse but not print or save again."""
     level: list[Any] = [document]
     for _ in range(MAX_NESTING):
@@ -88,21 +62,17 @@ def _check_values(document: dict[str, Any]) -> None:
         raise too_deep()
 
 
-def _edge_list(document: dict[str, Any], draft: Draft) -> list[Any]:
-    present = [key for key in _ARC_LISTS if document.get(key) not in (None, [])]
+def _edge_list(document: dict[str, Any]) -> list[Any]:
+    present = [key for key in ARC_LISTS if document.get(key) not in (None, [])]
     if len(present) > 1 and any(document[key] != document[present[0]] for key in present):
         raise InputError(f'The JSON has both "{present[0]}" and "{present[1]}", and they differ; keep one.')
-    if not any(key in document for key in _ARC_LISTS):
-        if "adjacency" in document:
-            raise InputError("Adjacency JSON is not supported; write the graph with nx.node_link_data.")
-        draft.notices.append('The JSON has no "edges" or "links", so the graph has no arcs.')
     edges = document[present[0]] if present else []
     if not isinstance(edges, list):
         raise InputError(f'"{present[0]}" must be a list.')
     return edges
 
 
-def _read_settings(document: dict[str, Any], draft: Draft) -> None:
+def read_settings(document: dict[str, Any], draft: Draft) -> None:
     # networkx keeps a graph's own attributes under "graph".
     settings = (document["graph"] if isinstance(document.get("graph"), dict) else {}) | document
     draft.budget = settings.get("budget")
@@ -116,15 +86,15 @@ def _read_settings(document: dict[str, Any], draft: Draft) -> None:
     draft.undirected = not directed
 
 
-def _read_nodes(nodes: list[Any], draft: Draft, options: ReadOptions) -> bool:
-    """Returns whether the nodes have ids, rather than only names or places in the list."""
+def _read_nodes(nodes: list[Any], draft: Draft) -> tuple[Attributes, bool]:
+    """The attributes, and whether the nodes have ids, rather than only names or places in the list."""
     nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     id_key = next((key for key in ("id", "key") if any(key in node for node in nodes)), None)
     if draft.exact:
         id_key = "id"
     names = [node.get("name") for node in nodes]
     named = all(isinstance(name, str) for name in names) and len(set(names)) == len(names)
-    attributes: dict[str, dict[str, object]] = {}
+    attributes: Attributes = {}
     for index, node in enumerate(nodes):
         if id_key:
             vertex = _text(node.get(id_key), f'The "{id_key}" of node {index + 1}')
@@ -136,27 +106,28 @@ def _read_nodes(nodes: list[Any], draft: Draft, options: ReadOptions) -> bool:
         for name, value in values.items():
             if name not in (id_key, "attributes"):
                 attributes.setdefault(str(name), {})[vertex] = value
-    take_attributes(draft, attributes, options)
-    return id_key is not None
+    return attributes, id_key is not None
 
 
 def _read_edges(edges: list[Any], draft: Draft, has_ids: bool) -> None:
-    pairs = [_ends(edge, number) for number, edge in enumerate(edges, 1)]
     ids, known = list(draft.weights), draft.weights
-    by_index = not draft.exact and all(type(u) is int and type(v) is int for u, v in pairs)
+    by_index = not draft.exact and all(
+        type(u) is int and type(v) is int for u, v in map(_ends, edges, itertools.count(1))
+    )
     # Where the ids are numbers too, an end that matches none is a mistake rather than a place in the list.
     if by_index and has_ids:
         by_index = not any(vertex.lstrip("-").isdigit() for vertex in ids)
-    for number, (u, v) in enumerate(pairs, 1):
+    for number, (u, v) in enumerate(map(_ends, edges, itertools.count(1)), 1):
         if by_index:
             if not (0 <= u < len(ids) and 0 <= v < len(ids)):
+                check_values([u, v])
                 raise InputError(f"Edge {number} joins nodes {u} and {v}, but they run 0 to {len(ids) - 1}.")
             u, v = ids[u], ids[v]
         elif type(u) is not str or type(v) is not str:
             u, v = _text(u, f'The "source" of edge {number}'), _text(v, f'The "target" of edge {number}')
         if u not in known or v not in known:
             raise InputError(f"Edge {number} names {quoted(v if u in known else u)}, which is not a node.")
-        draft.arcs.append((u, v))
+        draft.add_arc(u, v)
 
 
 def _ends(edge: object, number: int) -> tuple[Any, Any]:
@@ -166,12 +137,14 @@ def _ends(edge: object, number: int) -> tuple[Any, Any]:
                 u, v = edge[tail], edge[head]
                 # A D3 simulation replaces each end with the node itself.
                 return u.get("id") if isinstance(u, dict) else u, v.get("id") if isinstance(v, dict) else v
-    elif isinstance(edge, list) and len(edge) == 2:
+    elif isinstance(edge, list) and (len(edge) == 2 or (len(edge) == 3 and not isinstance(edge[2], str))):
         return edge[0], edge[1]
     raise InputError(f'Edge {number} must have a "source" and a "target".')
 
 
 def _text(value: object, what: str) -> str:
+    if isinstance(value, int) and abs(value) > _HUGE:
+        raise InputError("A number in the JSON has too many digits.")
     if isinstance(value, str | int | Decimal) and not isinstance(value, bool):
         return str(value)
     raise InputError(f"{what} is missing." if value is None else f"{what} must be text.")

@@ -7,8 +7,8 @@ import re
 from xml.parsers import expat
 
 from ssgviz.formats.draft import Draft, too_deep
-from ssgviz.formats.headings import take_attributes
 from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.tables.attributes import take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_NESTING
 from ssgviz.model.wording import count
@@ -27,7 +27,7 @@ class XmlGraph:
         self.names: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         self.values: dict[str, dict[str, object]] = {}
-        self._undirected_edges = 0
+        self._edges = self._undirected_edges = 0
         self._graphs = 0
         self._text: list[str] = []
         self._parser = expat.ParserCreate()
@@ -80,8 +80,10 @@ class XmlGraph:
 
     def add_edge(self, attributes: dict[str, str], directed: bool) -> None:
         source = self.required("edge", attributes, "source")
-        self.draft.add_arc(source, self.required("edge", attributes, "target"))
+        self._edges += 1
         self._undirected_edges += not directed
+        self.draft.undirected = self._undirected_edges == self._edges
+        self.draft.add_arc(source, self.required("edge", attributes, "target"))
 
     def set_value(self, key: str, value: str) -> None:
         """Give the open node a value. Two that differ are kept as a list, which no weight may be."""
@@ -122,8 +124,7 @@ class XmlGraph:
 
     def _note_directions(self) -> None:
         draft, undirected = self.draft, self._undirected_edges
-        draft.undirected = 0 < undirected == len(draft.arcs)
-        if 0 < undirected < len(draft.arcs):
+        if 0 < undirected < self._edges:
             draft.notices.append(
                 f"Among the arcs, {count(undirected, 'undirected edge')} will be read in the order listed."
             )

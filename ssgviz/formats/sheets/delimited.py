@@ -12,22 +12,21 @@ from itertools import islice
 
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.headings import fit, roles_named
 from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.tables.headings import fit, roles_named
+from ssgviz.formats.tables.table import Row, indented
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
 
-Row = tuple[int, list[str]]
-
-ARROW, SPACES, WHOLE_LINES = "->", " ", "\n"
+SPACES, WHOLE_LINES = " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_ARROW = re.compile("-{1,2}>|→|=>")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
+_MARGIN = re.compile(r"\s*+[-–•↳└├─]++ ++(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
 _SAMPLE_LINES = 200
 
 # One cell may list a great many predecessors.
@@ -39,6 +38,14 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
     else:
+        # Pairs copied from code end each line with a semicolon that separates nothing.
+        if re.fullmatch(r"(?:[^;\n, \t]*+[, \t][^;\n]*+; *+(?:\n\s*+|\Z))++[^;\n]*", text[:5000].lstrip()):
+            text = re.sub(r";[ \t]*$", "", text, flags=re.MULTILINE)
+        if (
+            re.fullmatch(r"(?:'[^'\"\n]*+'[,; \t]*+\s*+)++'?[^'\n]*", text[:5000].lstrip())
+            and '"' not in text
+        ):
+            text = text.replace("'", '"')
         draft.delimiter = _separator(text)
     return _rows(_lines(text, draft), draft.delimiter)
 
@@ -47,6 +54,8 @@ def tidy(cell: str) -> str:
     """A cell without what nobody sees or means: outer spaces, invisible marks, a spreadsheet's guards."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
+    if cell[:1] in " \t\u3000-–•↳└├" and (margin := _MARGIN.match(cell)):
+        return indented(cell[margin.end() :].strip(), margin.end())
     cell = cell.strip()
     if cell.startswith(("=", "'")) and (guarded := _SPREADSHEET_TEXT.fullmatch(cell)):
         return guarded[1] or guarded[2] or ""
@@ -73,8 +82,6 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
     split: Iterable[Row]
     if separator == WHOLE_LINES:
         split = ((number, [line.strip().strip('"')]) for number, line in lines)
-    elif separator == ARROW:
-        split = ((n, [name.strip(' "') for name in _ARROW.split(line.strip("; \t"))]) for n, line in lines)
     elif separator == _ALIGNED:
         split = ((number, re.split(r"\s{2,}", line.strip())) for number, line in lines)
     elif separator == SPACES:
@@ -113,26 +120,37 @@ def _csv_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]
             if len(record) > 1:
                 spanned = (line + "\n" for _, line in record)
                 list(csv.reader(spanned, delimiter=separator, skipinitialspace=True, strict=True))
+            elif "  " in (line := record[0][1]) and separator != " ":
+                # Skipping the spaces before a quote also skips those that indent an outline.
+                spaced = next(csv.reader([line], delimiter=separator))
+                if len(spaced) == len(cells):
+                    cells = [a if a.lstrip(" ") == b else b for a, b in zip(spaced, cells, strict=True)]
             yield record[0][0], cells
             record.clear()
     except csv.Error:
         raise InputError(f'Line {record[0][0]}: A quote (") opens here and is not properly closed.') from None
 
 
+def _first_lines(text: str) -> list[tuple[int, str]]:
+    return [(number, line[:20_000]) for number, line in islice(_lines(text, Draft()), _SAMPLE_LINES)]
+
+
+def _sample(lines: list[tuple[int, str]], separator: str) -> list[list[str]]:
+    sample = []
+    with suppress(InputError):
+        for _, cells in _rows(lines, separator):
+            sample.append(cells)
+    return sample
+
+
 def _separator(text: str) -> str:
-    lines = [(number, line[:20_000]) for number, line in islice(_lines(text, Draft()), _SAMPLE_LINES)]
+    lines = _first_lines(text)
     if _is_one_column([line.strip().strip('"') for _, line in lines]):
         return WHOLE_LINES
-    samples: dict[str, list[list[str]]] = {separator: [] for separator in _SEPARATORS}
-    for separator, sample in samples.items():
-        with suppress(InputError):
-            for _, cells in _rows(lines, separator):
-                sample.append(cells)
+    samples = {separator: _sample(lines, separator) for separator in _SEPARATORS}
     for separator, sample in samples.items():
         if _has_headings(sample, separator):
             return separator
-    if 2 * sum(bool(_ARROW.search(line[:500])) for _, line in lines) >= len(lines) > 0:
-        return ARROW
     # Aligned columns matter only where they keep names such as "Lay bricks" whole.
     names = (cells[0].split() for cells in samples[_ALIGNED] if len(cells) > 1)
     if not any(len(words) > 1 and not is_amount(words[-1]) for words in names):
@@ -148,6 +166,12 @@ def _is_one_column(lines: list[str]) -> bool:
     return all(is_amount(line) for line in lines) and any(
         re.search(r"[^\W\d_]{2}|[$€£]", line) for line in lines
     )
+
+
+def has_headings(text: str) -> bool:
+    """Whether the text starts with headings that we know, over cells set apart by more than a space."""
+    lines = _first_lines(text)
+    return any(_has_headings(_sample(lines, separator), separator) for separator in _SEPARATORS[:-1])
 
 
 def _has_headings(sample: list[list[str]], separator: str) -> bool:

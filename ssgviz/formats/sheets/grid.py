@@ -3,66 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 
-from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.amounts import is_amount, is_blank, share_a_unit
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.headings import fit, names_exactly, roles_named
-from ssgviz.formats.sheets.delimited import SPACES, Row
+from ssgviz.formats.sheets.delimited import SPACES
+from ssgviz.formats.tables.headings import fit, names_exactly, roles_named
+from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_VERTICES
 from ssgviz.model.wording import count, quoted
 
 MOST_TITLE_ROWS = 30
-_SAMPLE_ROWS = 500
-
-
-@dataclass
-class Table:
-    """`rows` are held in memory. Only an edge list can be longer: the `rest` is read as it is used."""
-
-    headings: list[str]
-    rows: list[Row]
-    rest: Iterator[Row]
-
-    @property
-    def sample(self) -> list[list[str]]:
-        return [cells for _, cells in self.rows[:_SAMPLE_ROWS]]
-
-    @property
-    def width(self) -> int:
-        return len(self.headings) or max(map(filled_width, self.sample), default=0)
-
-    def column(self, index: int, *, whole: bool = False) -> list[str]:
-        """A column's cells, in the sample or in all the rows held."""
-        return [cell_at(cells, index) for _, cells in (self.rows if whole else self.rows[:_SAMPLE_ROWS])]
-
-    def column_names(self) -> list[str]:
-        """A name for each column, all different."""
-        uses = Counter(self.headings)
-        return [
-            name if name and uses[name] == 1 else f"column {index + 1}"
-            for index, name in enumerate(self.headings or [""] * self.width)
-        ]
-
-    def all_rows(self) -> Iterator[Row]:
-        """Every row of data. Joined files and printed pages repeat the headings."""
-        return (row for row in chain(self.rows, self.rest) if row[1] != self.headings)
-
-
-def cell_at(cells: list[str], index: int | None) -> str:
-    return cells[index] if index is not None and index < len(cells) else ""
-
-
-def filled_width(cells: list[str]) -> int:
-    return next((index + 1 for index in reversed(range(len(cells))) if cells[index]), 0)
-
-
-def mostly_amounts(cells: list[str]) -> bool:
-    """Whether a column holds numbers. One bad cell must not disqualify it: that cell deserves an error."""
-    filled = [cell for cell in cells if not is_blank(cell)]
-    return bool(filled) and 2 * sum(map(is_amount, filled)) > len(filled)
 
 
 def held(rows: Iterator[Row]) -> Table:
@@ -97,9 +49,22 @@ def take_headings(table: Table, wanted: bool | None, draft: Draft) -> None:
         wanted = True
     if known is not None or wanted:
         table.headings = table.rows.pop(0)[1]
-        table.rows = [row for row in table.rows if row[1] != table.headings]
+        _drop_repeated_headings(table, draft)
     if not table.rows:
         raise InputError("The table has headings but no rows of data.")
+
+
+def _drop_repeated_headings(table: Table, draft: Draft) -> None:
+    """Joined files and printed pages repeat the headings, and a plan in phases gives each a title."""
+    kept: list[Row] = []
+    titles = []
+    for row in table.rows:
+        if row[1] != table.headings:
+            kept.append(row)
+        elif len(kept) > 1 and filled_width(kept[-1][1]) == 1 < table.width and kept[-1][0] > kept[-2][0] + 1:
+            titles.append(kept.pop()[1][0])
+    table.rows = kept
+    draft.set_aside("Skipped the titles above repeated headings", titles)
 
 
 def known_headings_row(sample: list[list[str]]) -> int | None:
@@ -166,8 +131,8 @@ def _differs_from_data(table: Table) -> bool:
     if not below or any(map(is_amount, first[:50])) or _mentions_any(below, first[0]):
         return False
     return any(
-        not is_blank(cell) and mostly_amounts([cell_at(cells, index) for cells in below])
-        for index, cell in enumerate(first[:50])
+        not is_blank(cell) and not cell[0].isdigit() and (mostly_amounts(column) or share_a_unit(column))
+        for cell, column in ((cell, table.column(index)[1:]) for index, cell in enumerate(first[:50]))
     )
 
 

@@ -5,19 +5,20 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import timedelta
 from decimal import Decimal
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
+from xml.parsers import expat
 
 from ssgviz.formats.amounts import StoredNumber
-from ssgviz.formats.draft import Draft
-from ssgviz.formats.headings import names_exactly
+from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.options import ReadOptions
-from ssgviz.formats.sheets.delimited import Row, tidy
-from ssgviz.formats.sheets.grid import MOST_TITLE_ROWS, known_headings_row
+from ssgviz.formats.sheets.delimited import tidy
+from ssgviz.formats.tables.table import Row, indented
 from ssgviz.model.errors import InputError
-from ssgviz.model.limits import MAX_FILE_BYTES
+from ssgviz.model.limits import MAX_FILE_BYTES, MAX_NESTING
 from ssgviz.model.wording import listing, quoted
 
 _MOST_ROWS = 1_048_576
@@ -34,8 +35,8 @@ _OTHER_ARCHIVES = {
 }
 
 
-def rows_of(data: bytes, options: ReadOptions, draft: Draft) -> Iterator[Row]:
-    """The rows of the named sheet; otherwise of the first among those most likely to hold the graph."""
+def sheets_of(data: bytes, options: ReadOptions, draft: Draft) -> dict[str, Iterator[Row]]:
+    """The rows of the named sheet, or else of each visible sheet that has any."""
     import openpyxl
 
     with _as_input_error(), warnings.catch_warnings(action="ignore"):
@@ -48,23 +49,13 @@ def rows_of(data: bytes, options: ReadOptions, draft: Draft) -> Iterator[Row]:
         if sheet not in sheets:
             known = listing([quoted(name, 30) for name in sheets])
             raise InputError(f"There is no sheet {quoted(sheet)}; the workbook has {known}.")
-        return _rows(sheets[sheet])
+        return {sheet: _rows(sheets[sheet])}
     streams = {name: _rows(sheets[name]) for name in shown}
-    tops = {name: top for name, rows in streams.items() if (top := list(islice(rows, MOST_TITLE_ROWS)))}
-    if not tops:
+    filled = {name: chain([top], rows) for name, rows in streams.items() if (top := next(rows, None))}
+    if not filled:
         raise InputError("The workbook is empty: no sheet has any data.")
-    best = max(tops, key=lambda name: _merit([cells for _, cells in tops[name]], options.format))
-    if others := [quoted(name, 30) for name in tops if name != best]:
-        draft.notices.append(f"The sheet {quoted(best)} is read, and not {listing(others, 3)}.")
-    return chain(tops[best], streams[best])
-
-
-def _merit(top: list[list[str]], kind: str | None) -> tuple[bool, bool]:
-    """Known headings count first. Then arcs come before weights, unless a list of tasks is asked for."""
-    row = known_headings_row(top)
-    has_edges = row is not None and any(names_exactly(cell, "target") for cell in top[row][:50])
-    has_lists = row is not None and any(names_exactly(cell, "predecessors") for cell in top[row][:50])
-    return row is not None, not has_edges if kind == "tasks" else has_edges or has_lists
+    draft.set_aside("Hidden sheets are not read", [name for name in sheets if name not in streams])
+    return dict(filled)
 
 
 @contextmanager
@@ -89,14 +80,37 @@ def _check_archive(data: bytes, draft: Draft) -> None:
             raise InputError(f"Unpacked, the workbook is over the limit of {MAX_FILE_BYTES >> 20} MB.")
         for member in archive.infolist():
             with archive.open(member) as part:
-                content = part.read(member.file_size) if member.filename.endswith((".xml", ".rels")) else b""
-            if b"<!ENTITY" in content:
-                raise InputError("The workbook defines XML entities, which are not allowed.")
+                content = part.read(member.file_size)
+            _check_xml(content)
             if cell := _UNCALCULATED.search(content):
                 draft.notices.append(
                     f"Formulas with no saved result, as in {cell[1].decode()}, are read as empty. "
                     "Save the workbook from a spreadsheet program."
                 )
+
+
+def _check_xml(content: bytes) -> None:
+    """Apply the limits on XML. A part may have any name, so each is tried."""
+    depth = 0
+
+    def enter(*_: object) -> None:
+        nonlocal depth
+        depth += 1
+        if depth > MAX_NESTING:
+            raise too_deep()
+
+    def leave(_: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    def refuse(*_: object) -> None:
+        raise InputError("The workbook defines XML entities, which are not allowed.")
+
+    parser = expat.ParserCreate()
+    parser.ordered_attributes = True
+    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = enter, leave, refuse
+    with suppress(expat.ExpatError):
+        parser.Parse(content, True)
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
@@ -114,8 +128,11 @@ def _rows(sheet: Any) -> Iterator[Row]:
 
 def _text(cell: Any) -> str:
     value = cell.value
+    if isinstance(value, timedelta):
+        seconds = round(value.total_seconds())
+        return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return tidy(str(value))
+        return indented(tidy(str(value)), int(cell.alignment.indent) if cell.has_style else 0)
     # Excel keeps 15 digits; any more are noise from binary arithmetic.
     text = str(value) if isinstance(value, int) else format(Decimal(f"{value:.15g}"), "f")
     # An id shown as 007 or 3.10 is stored as 7 or 3.1. Zeros are put back, but nothing is rounded.

@@ -63,6 +63,8 @@ def test_one_plan_in_many_spellings(text):
         ('task,cost\na,"$1,200"\nb,"$3,400.50"', "a=1200 b=3400.5"),
         ("task;cost\na;1.200\nb;2,5", "a=1200 b=2.5"),
         ("<b>x</b>,3\n=1+1,4", "<b>x</b>=3 =1+1=4"),
+        ("task,time (days)\na,1\nb,2 weeks", "a=1 b=10"),
+        ("task,time\na,1 day\nb,2 weeks", "a=1 b=10"),
         ("3\n5\n8", "1=3 2=5 3=8"),
         ("3, 5, 8", "1=3 2=5 3=8"),
         ("weight\n1,5\n2,5", "1=1.5 2=2.5"),
@@ -106,8 +108,6 @@ def test_tables_that_could_be_mistaken(text, expected):
         ("task,weight\nx,3\ny,1½", "Row 3: .* not a number"),
         ("weight\ninf\n3\n4", "Row 2: .* not a number"),
         ("x,3,\ny,,x\nz,4,y", 'Row 2: "y" has no weight.*--default-weight'),
-        ("task,time (days)\na,1\nb,2 weeks", "Row 3: .* units may be mixed"),
-        ("task,time\na,1 day\nb,2 weeks", "Row 3: .* units are mixed"),
         ("task,w,needs\nDig,3,\nFill,2,Digg", 'Row 3: The predecessor "Digg" .* nearest is "Dig"'),
         ("x,3\nx,4", 'Row 2: The id "x" is used twice, first in row 1'),
         ("task,weight\na,1\n,2", "Row 3: The task has no id"),
@@ -138,6 +138,10 @@ def test_errors_name_the_place_and_the_cause(text, message):
         ("source,target,type\na,b,Undirected", "undirected"),
         ("task,duration,cost\na,1,2", 'not from "cost"'),
         ("task,weight,owner\na,1,Ann", "No column of predecessors"),
+        ("task,days,needs,owner\na,1,,Ann", 'neither the weights nor the links: "owner"'),
+        ("task,time\na,1 h\nb,1 week", "converted to hours, at 8 hours a day and 5 days a week"),
+        ("task,cost\na,1\nb,2\nc,4\nAll,7", "though it is the sum of the others"),
+        ("task,cost\na,1\nTotal,1\nb,2", 'no tasks: row 3 ("Total")'),
         ("Plan\ntask,weight\na,1", 'Skipped row 1 ("Plan")'),
         ("left,right\na,b\nb,c", "read as an edge, not as headings"),
     ],
@@ -165,3 +169,16 @@ def test_a_second_table_gives_weights_and_lone_vertices():
         summary("b a", weights_table=b"b,1")
     with pytest.raises(InputError, match="In the table of weights: No row names a vertex"):
         summary("b a", weights_table=b"x,1")
+
+
+def test_summaries_can_be_kept_and_the_working_week_changed():
+    plan = "WBS,time,needs\n1,2 days,\n1.1,1 week,\n2,1 h,1"
+    assert summary(plan) == "1.1=40 2=1 | 2>1.1"
+    assert summary(plan, keep_summaries=True) == "1=16 1.1=40 2=1 | 2>1"
+    assert summary(plan, hours_per_day="7.5", days_per_week=4) == "1.1=30 2=1 | 2>1.1"
+    with pytest.raises(InputError, match="from 1 to 24"):
+        summary(plan, hours_per_day=0)
+
+
+def test_a_budget_row_is_converted_with_the_weights():
+    assert read_bytes(b"task,time\na,4 h\nb,1 h\nTotal,5 h\nBudget,1 day").instance.budget == 8

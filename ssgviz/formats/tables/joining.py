@@ -1,16 +1,18 @@
-"""Weights from a second table, for a graph file that has none of its own."""
+"""Joining two tables: one gives the vertices and their weights, and the other the arcs."""
 
 from collections import Counter
 
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.tables.predecessors import Names
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
 
 
-def merge_weights(draft: Draft, table: Draft, decimal_mark: str | None) -> None:
+def merge_weights(draft: Draft, table: Draft, options: ReadOptions) -> None:
     """Give the graph's vertices the table's weights. Rows match by id, or else by a unique label."""
-    weights = read_weights(table, decimal_mark)
+    weights = read_weights(table, options)
     if not weights:
         raise InputError('There is no column of weights; give it a heading such as "weight".')
     uses = Counter(draft.labels.values())
@@ -38,3 +40,25 @@ def merge_weights(draft: Draft, table: Draft, decimal_mark: str | None) -> None:
             f"The table of weights adds {vertices} with no arcs, starting with {quoted(added[0])}."
         )
     draft.taken["weight"] = table.taken["weight"]
+    draft.uses_working_time = table.uses_working_time
+
+
+def merge_links(draft: Draft, links: Draft, place: str) -> None:
+    """Give a table's vertices the arcs of another table, which is called `place`."""
+    names = Names(draft.weights, draft.labels)
+    matches = {name: (names.loosely(name) or [name])[0] for name in links.weights}
+    added = [vertex for vertex in matches.values() if vertex not in draft.weights]
+    for name, vertex in matches.items():
+        draft.mention(vertex)
+        if name in links.labels:
+            draft.labels.setdefault(vertex, links.labels[name])
+    draft.undirected = links.undirected and not draft.arcs
+    for u, v in [*links.arcs, *links.repeats, *zip(links.loops, links.loops, strict=True)]:
+        draft.add_arc(matches[u], matches[v])
+    if links.parents and not draft.parents:
+        draft.parents = {matches[vertex]: matches[parent] for vertex, parent in links.parents.items()}
+        draft.outline = links.outline
+    draft.notices += [f"The arcs are from {place}.", *(f"In {place}: {notice}" for notice in links.notices)]
+    if added:
+        vertices = count(len(added), "vertex", "vertices")
+        draft.notices.append(f"Its arcs add {vertices} to those listed, starting with {quoted(added[0])}.")

@@ -1,0 +1,84 @@
+"""The signs of typed text, and how it is told from a table."""
+
+import re
+from itertools import islice
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.scanning import numbered_lines
+
+ARROW = re.compile(r"(<[-=]+>|↔|[-=–—]+>|[→⟶⇒➔➜]|<[-=]+|[←⟵]| --+ |(?<=\w)--(?=\w))")
+WORDED = re.compile(r" (needs|requires|depends on|[-–—]) ")
+TIGHT_PAIRS = re.compile(r"\w+-\w+(?:[,;] *\w+-\w+)*[,;]?")
+_BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
+COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
+_LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
+
+
+def is_arrows(head: str) -> bool:
+    """Whether the start of a text is in this notation rather than a table."""
+    raw = [
+        line if len(line) < 500 else line[:250] + "".join(ARROW.findall(line)[:1]) + line[-250:]
+        for _, line in islice(numbered_lines(head), 200)
+        if not COMMENT.match(line)
+    ]
+    lines = [unbulleted(line) for line in raw]
+    others = [line for line in lines if not ARROW.search(line)]
+    if len(others) < len(lines):
+        return 2 * len(others) <= len(lines) or not any(re.search("[,;|\t]", line) for line in others)
+    if not lines or any("\t" in line and ":" not in line for line in lines):
+        return bool(lines) and _are_bare_lists(lines)
+    listings = [line.partition(":") for line in lines if _LISTING.match(line)]
+    if 4 * len(listings) >= 3 * len(lines) or len(listings) == len(lines) - 1 > 1:
+        heads = {name.strip(" '\"") for name, _, _ in listings}
+        rests = [rest.strip() for _, _, rest in listings]
+        listed = {word.strip(" '\"[]{}") for rest in rests for word in (*rest.split(","), *rest.split())}
+        is_plain = all(len(word) < 3 for word in heads)
+        return is_plain or all(map(is_amount, rests)) or not heads.isdisjoint(listed) or "" in rests
+    worded = [line for line in lines if WORDED.search(re.split("[,;|]", line)[0]) and line.count(" - ") < 2]
+    is_prose = any(len(line.split()) > 12 for line in lines)
+    if (2 * len(worded) > len(lines) and not is_prose and not _are_cells(lines)) or all(
+        map(TIGHT_PAIRS.fullmatch, lines)
+    ):
+        return True
+    return _are_bare_lists(lines) or (len(raw) > 1 and all(a != b for a, b in zip(raw, lines, strict=True)))
+
+
+def cells_in(line: str) -> list[str]:
+    cells = re.split("[,;\t]", line) if re.search("[,;\t]", line) else line.split()
+    return [cell.strip() for cell in cells if not is_blank(cell.strip())]
+
+
+def _are_cells(lines: list[str]) -> bool:
+    return any(is_amount(cell.strip()) for line in lines for cell in re.split(r"[,;|]|\s\s+", line)[1:])
+
+
+def _are_bare_lists(lines: list[str]) -> bool:
+    """Lines "a b c" for a that needs b and c, down to a line for each vertex that needs nothing."""
+    rows = [cells_in(line) or [line] for line in lines]
+    heads, widths = {words[0] for words in rows}, set(map(len, rows))
+    if (
+        max(widths) < 3
+        or len(widths) < 2
+        or len(heads) < len(rows)
+        or any(re.search('[|:"]', line) for line in lines)
+    ):
+        return False
+    listed = [word for words in rows for word in words[1:]]
+    if any(map(is_amount, listed)):
+        return (
+            any(line.strip() == row[0] for line, row in zip(lines[1:], rows[1:], strict=True))
+            and all(word in heads for word in listed)
+            and all(len(set(r)) == len(r) for r in rows)
+        )
+    return 2 * sum(word in heads for word in listed) >= len(listed) or all(len(word) == 1 for word in listed)
+
+
+def unbulleted(line: str) -> str:
+    return line[bullet.end() :] if (bullet := _BULLET.match(line)) else line
+
+
+def are_weights(lines: list[str]) -> bool:
+    """Whether the lines are names with weights. Numbered vertices list their needs in the same shape."""
+    return all(not line[0].isdigit() for line in lines if line) and any(
+        re.search(r"\s[$€£(]?[0-9]", line) for line in lines
+    )

@@ -1,0 +1,288 @@
+"""A graph as people type it: "a 3", "a -> b, c", "a:3 -> b:4", "a: b c". An arrow reads "needs"."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.graphs.arrow_signs import (
+    ARROW,
+    COMMENT,
+    TIGHT_PAIRS,
+    WORDED,
+    are_weights,
+    cells_in,
+    unbulleted,
+)
+from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.tables.headings import is_among
+from ssgviz.formats.tables.vocabulary import LINK_TABLES
+from ssgviz.model.errors import InputError
+from ssgviz.model.wording import count, quoted
+
+_QUOTED = re.compile(
+    r"""(?<![^\s,:;>\[{(-])(?:"((?:[^"\\]|\\.)*+)"|'([^']*+)'(?!\w)|“([^”]*+)”|`([^`]*+)`)"""
+)
+_SIMPLE = re.compile(r"(\w+) ?-> ?(\w+)")
+# Quoted names are set aside while a line is split, and marks stand in their places.
+_MARK = re.compile("\0([0-9]+)\0")
+_SAMPLE_LINES = 2000
+
+
+class _Item(NamedTuple):
+    name: str
+    weight: str | None = None
+    is_quoted: bool = False
+
+
+class _Statement(NamedTuple):
+    """Groups of vertices, with an arrow between each and the next."""
+
+    groups: list[list[_Item]]
+    arrows: list[str]
+
+
+def read(text: str, draft: Draft, options: ReadOptions) -> None:
+    reader = Reader(text, draft)
+    for _, fault in reader.faults():
+        raise fault
+    if not draft.arcs and all(weight is None for weight in draft.weights.values()) and not options.format:
+        raise InputError(
+            'The format is not recognised: no line has an arc such as "a -> b" or a weight such as "a 3".'
+        )
+    if lone := [
+        name for name in reader.lone if not any(name in arc for arc in islice(draft.arcs, _SAMPLE_LINES))
+    ]:
+        lines = count(len(lone), "line")
+        draft.notices.append(
+            f"{lines} naming a single vertex added no arc, starting with {quoted(lone[0], 30)}."
+        )
+
+
+class Reader:
+    """`is_strict` is for the text pane, where a half-written line is a fault and not a title or a blank."""
+
+    def __init__(self, text: str, draft: Draft, *, is_strict: bool = False) -> None:
+        self._text, self._draft, self._is_strict = text, draft, is_strict
+        self.lone: list[str] = []
+        sample = [
+            unbulleted(line)
+            for _, line in islice(numbered_lines(text), _SAMPLE_LINES)
+            if not COMMENT.match(line)
+        ]
+        self._has_arrows = is_strict or any(ARROW.search(line) for line in sample)
+        has_signs = self._has_arrows or any(":" in line or WORDED.search(line) for line in sample)
+        self._tight = not has_signs and all(map(TIGHT_PAIRS.fullmatch, sample))
+        self._bare_lists = not has_signs and not self._tight and bool(sample) and not are_weights(sample)
+        # Among numbered vertices, "1: 2" lists a need where "1: 20" gives a weight.
+        listings = [line.partition(":")[::2] for line in sample if ":" in line]
+        heads = {head.strip() for head, _ in listings}
+        self._numbers_are_names = (
+            not self._has_arrows
+            and all(map(str.isdigit, heads))
+            and (
+                not all(is_amount(rest.strip()) for _, rest in listings)
+                or sum(rest.strip() not in heads for _, rest in listings) <= (len(listings) > 1)
+            )
+        )
+        self._known: set[str] = set()
+        self._known = self._names_in(sample)
+        self._directions: set[bool] = set()
+
+    def faults(self) -> Iterator[tuple[int, InputError]]:
+        """Read into the draft, and yield what is wrong with each line that cannot be read."""
+        draft = self._draft
+        for number, line in numbered_lines(self._text):
+            if simple := _SIMPLE.fullmatch(line):
+                draft.mention(simple[1])
+                draft.mention(simple[2])
+                draft.add_arc(simple[1], simple[2])
+                self._directions.add(True)
+                continue
+            try:
+                for statement in self._statements(line):
+                    self._apply(statement, number)
+            except InputError as error:
+                yield number, InputError(f"Line {number}: {error}")
+        draft.undirected = self._directions == {False}
+
+    def _names_in(self, sample: list[str]) -> set[str]:
+        """The names that are beyond doubt. They settle whether "b c" is one vertex or two."""
+        names = set()
+        for line in sample:
+            try:
+                statements = list(self._statements(line))
+            except InputError:
+                continue
+            for groups, arrows in statements:
+                for place, items in enumerate(groups):
+                    is_sure = len(items) > 1 or (arrows and place < len(arrows))
+                    names |= {
+                        i.name for i in items if is_sure or i.weight or i.is_quoted or " " not in i.name
+                    }
+        return names
+
+    def _statements(self, line: str) -> Iterator[_Statement]:
+        names: list[str] = []
+
+        def marked(match: re.Match[str]) -> str:
+            text = match[match.lastindex or 0]
+            names.append(
+                re.sub(r"\\(.)", lambda m: "\n" if m[1] == "n" else m[1], text) if match[1] else text
+            )
+            return f"\0{len(names) - 1}\0"
+
+        line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
+        if re.search(r'(?<![\w])"', line):
+            raise InputError('A quote (") opens here and is not closed.')
+        for part in filter(
+            None,
+            (part.strip(" \t,") for part in line.split(";" if self._has_arrows or self._tight else "\n")),
+        ):
+            if self._tight:
+                part = part.replace("-", " -- ")
+            pieces = part.split(",")
+            is_each_an_arc = all(ARROW.search(piece) for piece in pieces)
+            for piece in pieces if is_each_an_arc else [part]:
+                yield self._statement(piece.strip().removesuffix(";"), names)
+
+    def _statement(self, text: str, names: list[str]) -> _Statement:
+        if ARROW.search(text):
+            # A full stop ends the line, and brackets may wrap it.
+            text = re.sub(r"^\(([^()]*)\)$|(?<=[^\W\d])\.$", r"\1", text)
+        pieces = ARROW.split(text)
+        if len(pieces) == 1 and not (WORDED.search(text) and text in self._known):
+            pieces = WORDED.split(text.removesuffix("."), 1)
+            if len(pieces) > 1 and is_amount(pieces[2]) and not pieces[0].isdigit() and len(pieces[1]) == 1:
+                return _Statement([[self._item(f"{pieces[0]}:{pieces[2]}", names)]], [])
+            pieces[2:] = [piece.replace(" and ", ", ") for piece in pieces[2:]]
+        if len(pieces) > 1:
+            if not all(piece.strip() for piece in pieces[:-1]) or not (
+                pieces[-1].strip() or self._may_end_bare(pieces)
+            ):
+                raise InputError('An arrow must stand between two names, as in "a -> b".')
+            groups = [
+                self._group(piece, names, is_last=i == len(pieces) // 2)
+                for i, piece in enumerate(pieces[::2])
+            ]
+            return _Statement(groups, [arrow.strip() for arrow in pieces[1::2]])
+        if self._bare_lists and text:
+            items = [self._item(word, names) for word in cells_in(text) or [text]]
+            return _Statement([items[:1], items[1:]], ["->"])
+        head, colon, rest = text.partition(":")
+        is_weight = is_amount(rest.strip()) or (self._has_arrows and rest[:1].strip())
+        if colon and (self._numbers_are_names or not (is_weight or is_amount(rest.split(",")[0].strip()))):
+            return _Statement([[self._item(head, names)], self._group(rest, names, is_listing=True)], [":"])
+        if is_amount(rest.strip()) or re.fullmatch(r"[^,]*[^\W\d], *[0-9.]+|[^,]* [0-9]+,[0-9]+", text):
+            return _Statement([[self._lone(re.sub(r"(?<=[^\W\d]), *", " ", text), names)]], [])
+        return _Statement([[self._lone(piece, names) for piece in text.split(",") if piece.strip()]], [])
+
+    def _may_end_bare(self, pieces: list[str]) -> bool:
+        """A printed adjacency list ends the line of a vertex that needs nothing with its arrow."""
+        return len(pieces) == 3 and not self._is_strict
+
+    def _group(
+        self, text: str, names: list[str], *, is_last: bool = False, is_listing: bool = False
+    ) -> list[_Item]:
+        text = text.strip()
+        is_wrapped = text[:1] + text[-1:] in ("[]", "{}", "()")
+        text = text[1:-1].strip() if is_wrapped else text
+        if (
+            (is_last or is_listing)
+            and text not in self._known
+            and (not text or (is_blank(text) and not self._is_strict))
+        ):
+            return []
+        pieces = [piece.strip() for piece in re.split("[,;]", text) if piece.strip()]
+        if (
+            len(pieces) == 1
+            and text not in self._known
+            and len(words := re.sub(r"\s*:\s*", ":", text).split()) > 1
+        ):
+            bare = [word.partition(":")[0] for word in words]
+            if (
+                is_last
+                and bare[0] in self._known
+                and is_amount(weight := " ".join(words[1:]))
+                and not bare[0].isdigit()
+            ):
+                return [self._item(f"{words[0]}:{weight}", names)]
+            are_names = all(
+                word in self._known or word.isdigit() or len(word) == 1 or _MARK.fullmatch(word)
+                for word in bare
+            )
+            is_spaced = (
+                (is_listing or is_wrapped)
+                and bool(self._known)
+                and not any(" " in name for name in self._known)
+            )
+            if (
+                are_names
+                and (is_last or is_listing)
+                and (bool(self._known) or text.replace(" ", "").isdigit())
+            ) or is_spaced:
+                pieces = words
+        return [self._item(piece, names) for piece in pieces]
+
+    def _lone(self, text: str, names: list[str]) -> _Item:
+        """A name by itself, which its weight may follow after a space."""
+        text = text.strip()
+        if text and text not in self._known and ":" not in text:
+            for size in (1, 2, 4):
+                name, *weight = text.rsplit(maxsplit=size)
+                if len(weight) == size and is_amount(" ".join(weight)):
+                    return self._item(f"{name.rstrip(' =')}:{' '.join(weight)}", names)
+        return self._item(re.sub(r" *= *(?=[-0-9.])", ":", text), names)
+
+    def _item(self, text: str, names: list[str]) -> _Item:
+        name, colon, weight = (part.strip() for part in text.rpartition(":"))
+        if not colon or name.endswith(":"):
+            name, weight = text.strip(), ""
+            if (match := re.fullmatch(r"([^()]+)\(([^()]+)\)", name)) and is_amount(match[2]):
+                name, weight = match[1].strip(), match[2]
+        elif not is_amount(weight):
+            shown = quoted(_MARK.sub(lambda m: names[int(m[1])], weight)) if weight else "nothing"
+            raise InputError(f'A colon is followed by a weight, as in "a:3", but here by {shown}.')
+        if mark := _MARK.fullmatch(name):
+            return _Item(names[int(mark[1])], weight or None, is_quoted=True)
+        name = " ".join(_MARK.sub(lambda m: names[int(m[1])], name).split())
+        if not name or re.search(r"[{}\[\]<>|]|^[-=]|[-=]$", name) or name.count("(") != name.count(")"):
+            raise InputError(
+                f'{quoted(name)} is not one name. Write "a -> b", and quote a name with signs in it.'
+            )
+        return _Item(name, weight or None)
+
+    def _apply(self, statement: _Statement, number: int) -> None:
+        draft, (groups, arrows) = self._draft, statement
+        first = groups[0][0] if groups[0] else _Item("")
+        if not arrows and first.name.lower() == "budget" and first.weight and not first.is_quoted:
+            draft.budget = WrittenBudget(first.weight)
+            return
+        is_title = self._has_arrows or (
+            not draft.weights and is_among(first.name, f"{LINK_TABLES} graph adjacencylist")
+        )
+        if arrows == [":"] and not groups[1] and is_title and not self._is_strict:
+            draft.notices += [f"Line {number} ({quoted(first.name, 30)}) is read as a title."][
+                : len(draft.notices) < 5
+            ]
+            return
+        for name, weight, _ in (item for items in groups for item in items):
+            draft.mention(name)
+            if weight is not None:
+                if draft.weights[name] not in (None, weight):
+                    raise InputError(
+                        f"{quoted(name)} already weighs {draft.weights[name]}, in line {draft.lines[name]}."
+                    )
+                draft.weights[name], draft.lines[name] = weight, number
+            elif not arrows and len(self.lone) < 100:
+                self.lone.append(name)
+        for arrow, (left, right) in zip(arrows, pairwise(groups), strict=True):
+            tails, heads = [item.name for item in left], [item.name for item in right]
+            self._directions.add(bool(arrow.strip("-–—")))
+            if arrow[0] in "<←⟵↔":
+                draft.add_arcs(heads, tails)
+            if arrow[0] not in "<←⟵" or arrow[-1] == ">":
+                draft.add_arcs(tails, heads)

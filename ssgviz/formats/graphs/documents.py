@@ -1,0 +1,264 @@
+"""JSON and Python literals, and which of their keys hold the vertices, the weights and the links."""
+
+import json
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from ssgviz.formats.draft import Draft, too_deep
+from ssgviz.formats.graphs import literals
+from ssgviz.formats.graphs.node_link import ARC_LISTS, check_values, read_document, read_settings
+from ssgviz.formats.graphs.records import (
+    NESTED,
+    are_all_numbers,
+    flattened,
+    no_graph,
+    read_list,
+    read_mapping,
+    record_of,
+)
+from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
+from ssgviz.formats.tables import vocabulary
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among
+from ssgviz.formats.tables.joining import merge_links
+from ssgviz.formats.tables.table import names_in
+from ssgviz.model.errors import InputError
+from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES, check_size
+from ssgviz.model.wording import quoted
+
+# Enough for the largest graph with attributes on every edge. Parsing more could take gigabytes.
+_MOST_CONTAINERS = 3 * MAX_ARCS
+_VERTEX_KEYS = "nodes vertices tasks activities jobs items courses steps packages issues elements data v"
+_LINK_KEYS = f"{vocabulary.LINK_TABLES} adjacency adj adjlist adjacencylist graph g e pairs matrix"
+_SETTINGS = ("budget", "problem", "label", "directed", "multigraph", "format")
+
+
+def read_json(text: str, draft: Draft, options: ReadOptions) -> None:
+    if text.count("{") + text.count("[") > _MOST_CONTAINERS:
+        raise InputError(
+            f"The JSON holds too much: the limit is {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs."
+        )
+    try:
+        document = json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        invalid = InputError(f"Line {error.lineno}, column {error.colno}: Invalid JSON ({error.msg}).")
+        # Python's tuples, single quotes and closing commas start out like JSON.
+        if options.format or '"ssgviz/' in text[:200]:
+            raise invalid from None
+        try:
+            draft.format = "literal"
+            read_literal(text, draft, options)
+        except InputError as failure:
+            raise (failure if draft.weights or "limit" in str(failure) else invalid) from None
+        if not draft.weights:
+            raise invalid from None
+    except RecursionError:
+        raise too_deep() from None
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError):
+        raise InputError("A number in the JSON has too many digits.") from None
+    else:
+        _read(document, draft, options)
+
+
+def read_literal(text: str, draft: Draft, options: ReadOptions) -> None:
+    _read(literals.parse(text), draft, options)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        where = f"with the id {quoted(str(members['id']))} " if "id" in members else ""
+        raise InputError(f"A JSON object {where}has the key {quoted(key)} twice; keep one.")
+    return members
+
+
+def _read(document: Any, draft: Draft, options: ReadOptions) -> None:
+    if isinstance(document, dict):
+        draft.mark_format(document.get("format"))
+        if draft.exact or _is_node_link(document):
+            read_document(document, draft, options)
+            extra = [key for key in document if key not in (*_SETTINGS, *ARC_LISTS, "nodes", "graph")]
+            draft.set_aside("Not used, being neither vertices nor links", extra)
+            return
+    if not isinstance(document, dict | list):
+        raise no_graph()
+    check_values(document)
+    format_id, draft.line_word = draft.format, "Item"
+    _read_any(document, draft, options)
+    draft.format = format_id
+
+
+def _is_node_link(document: dict[str, Any]) -> bool:
+    """Whether all is in "nodes" and "edges", under the usual keys. Other shapes go through tables."""
+    nodes = document.get("nodes")
+    if not isinstance(nodes, list) or any(
+        key not in ARC_LISTS and _holds(key, document) for key in document if key != "nodes"
+    ):
+        return False
+    node, edges = nodes[0] if nodes else None, [document[key] for key in ARC_LISTS if document.get(key)]
+    if isinstance(node, dict):
+        is_named = any(key in node for key in ("id", "key", "name")) or not any(map(_is_naming, node))
+        if not is_named or any(isinstance(node.get(key), dict) for key in NESTED if key != "attributes"):
+            return False
+    if isinstance(node, list) or not all(isinstance(each, list) for each in edges):
+        return False
+    edge = edges[0][0] if edges else None
+    return not isinstance(edge, dict) or "source" in edge or "from" in edge
+
+
+def _is_naming(key: str) -> bool:
+    return fit(key, "id") is not None or fit(key, "label") is not None
+
+
+def _holds(key: str, document: dict[str, Any]) -> str | None:
+    """Which part of a graph a key's name and value say that it holds."""
+    value = document[key]
+    if not isinstance(value, dict | list) or not value:
+        return None
+    first = next(iter(value.values() if isinstance(value, dict) else value))
+    if isinstance(first, int | Decimal | str) and fit(key.removesuffix("s"), "weight") is not None:
+        return "weights"
+    if is_among(key, _VERTEX_KEYS) and (
+        key != "data" or isinstance(value, list) or isinstance(first, dict | list)
+    ):
+        return "vertices"
+    is_linking = is_among(key, _LINK_KEYS) or any(fit(key, role) is not None for role in OPPOSITE)
+    return "links" if is_linking and (key != "graph" or isinstance(first, dict | list)) else None
+
+
+def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
+    if isinstance(value, list):
+        records = [flattened(item) for item in value if isinstance(item, dict)]
+        edges = [record for record in records if "source" in record and "target" in record]
+        # Cytoscape may keep nodes and edges in one list.
+        if 0 < len(edges) < len(records):
+            nodes = [record for record in records if not ("source" in record and "target" in record)]
+            _read_parts({"nodes": nodes, "edges": edges}, draft, options)
+        else:
+            read_list(value, draft, options)
+    elif _is_graph_itself(value):
+        read_mapping(value, draft, options)
+    else:
+        _read_parts(value, draft, options)
+
+
+def _is_graph_itself(value: dict[str, Any]) -> bool:
+    """Whether a dictionary's keys are vertices, rather than the names of a graph's parts."""
+    inner = [each for each in value.values() if isinstance(each, dict | list)]
+    if not inner:
+        return bool(value)
+    if all(_holds(key, value) for key, each in value.items() if isinstance(each, dict | list)):
+        return False
+    members = [item for each in inner[:500] for item in islice(each, 20)]
+    members += [item for each in members if isinstance(each, list) for item in each[:20]]
+    if any(name in value for name in names_in(members)):
+        return True
+    if len(inner) < len(value) or not any(inner) or _named_parts(value):
+        return False
+    if len(inner) > 1:
+        return True
+    # One key is a wrapper, unless all that it holds is names.
+    (only,) = inner
+    return all(isinstance(item, str) for item in (only if isinstance(only, list) else [0]))
+
+
+def _named_parts(document: dict[str, Any]) -> dict[str, str]:
+    """The key of each part: "vertices", "weights" and "links"."""
+    return {part: key for key in reversed(document) if (part := _holds(key, document))}
+
+
+def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) -> None:
+    inner = [key for key, value in document.items() if isinstance(value, dict | list) and value]
+    parts = _named_parts(document)
+    if not parts or (len(parts) == 1 and len(inner) == 2):
+        unknown = [key for key in inner if key not in parts.values()]
+        if not parts and len(unknown) != 1:
+            raise no_graph()
+        # Beside one part that is named, the other is told by its shape.
+        if unknown and not ("links" in parts and not are_all_numbers(document[unknown[0]])):
+            parts["links" if "weights" in parts else "weights" if "links" in parts else "other"] = unknown[0]
+        if len(parts) > 1:
+            parts.pop("other", None)
+    _read_settings(document, draft)
+    used = {*parts.values(), *_SETTINGS, *(key for key in document if _is_budget(key))}
+    size = next((key for key in document if key.lower() in ("n", "numcourses", "num_nodes")), None)
+    draft.set_aside(
+        "Not used, being neither vertices nor links", [k for k in document if k not in used and k != size]
+    )
+    links = _links(parts, document, options)
+    if len(parts) == 1 and not links:
+        _read_any(document[next(iter(parts.values()))], draft, options)
+        return
+    if listed := _vertices(parts, document, links):
+        columns = {role: name for role, name in options.columns.items() if role not in EDGE_ROLES}
+        if links and not any(fit(key, role) is not None for key in listed[0] for role in OPPOSITE):
+            columns.setdefault("predecessors", NO_COLUMN)
+        read_list(listed, draft, replace(options, columns=columns), "tasks")
+    elif type(total := document.get(size or "")) is int and links:
+        check_size(total, 0)
+        for vertex in _serial_ids(total, links):
+            draft.mention(vertex)
+    if links and draft.weights:
+        merge_links(draft, links, quoted(parts["links"], 30))
+    elif links:
+        draft.weights, draft.arcs, draft.labels = links.weights, links.arcs, links.labels
+        draft.loops, draft.repeats, draft.taken = links.loops, links.repeats, links.taken
+        draft.columns, draft.parents, draft.outline = links.columns, links.parents, links.outline
+        draft.budget = links.budget if draft.budget is None else draft.budget
+        draft.undirected |= links.undirected
+        draft.notices += links.notices
+
+
+def _is_budget(key: str) -> bool:
+    return key == "B" or is_among(key, vocabulary.BUDGETS)
+
+
+def _read_settings(document: dict[str, Any], draft: Draft) -> None:
+    budget = next((value for key, value in document.items() if _is_budget(key)), draft.budget)
+    read_settings({"directed": not draft.undirected} | document | {"budget": budget}, draft)
+
+
+def _links(parts: dict[str, str], document: dict[str, Any], options: ReadOptions) -> Draft | None:
+    if (key := parts.get("links")) is None:
+        return None
+    links, value = Draft(line_word="Item", partial=True), document[key]
+    if key == "adjacency" and isinstance(value, list) and "vertices" in parts:
+        # networkx lists the neighbours of each node in the order of the nodes.
+        ids = names_in(document[parts["vertices"]])
+        value = dict(zip(ids, value, strict=False))
+    columns = {role: name for role, name in options.columns.items() if role in EDGE_ROLES or len(parts) == 1}
+    try:
+        _read_any(value, links, replace(options, columns=columns))
+    except InputError as error:
+        raise located(error, f"In {quoted(key, 30)}") from None
+    if fit(key, "successors") is not None and links.format != "edges":
+        links.arcs = {(v, u): None for u, v in links.arcs}
+    return links
+
+
+def _serial_ids(total: int, links: Draft | None) -> list[str]:
+    first = 0 if links and str(total) not in links.weights else 1
+    return [str(first + index) for index in range(total)]
+
+
+def _vertices(parts: dict[str, str], document: dict[str, Any], links: Draft | None) -> list[dict[str, Any]]:
+    """The vertices as records, with any weights that are listed apart."""
+    listed, weights = document.get(parts.get("vertices", ""), []), document.get(parts.get("weights", ""), {})
+    if isinstance(listed, dict):
+        records = [record_of([key, value]) for key, value in listed.items()]
+    else:
+        records = [record_of(item) for item in listed]
+    if isinstance(weights, list):
+        records = records or [{"id": vertex} for vertex in _serial_ids(len(weights), links)]
+        if len(records) != len(weights):
+            raise InputError(f"There are {len(records):,} vertices but {len(weights):,} weights.")
+        return [record | {"weight": weight} for record, weight in zip(records, weights, strict=True)]
+    left = dict(weights)
+    for record in records if left else ():
+        record["weight"] = left.pop(next((str(record[key]) for key in record if _is_naming(key)), ""), None)
+    return records + [{"id": vertex, "weight": weight} for vertex, weight in left.items()]

@@ -1,0 +1,126 @@
+"""One list or dictionary of a parsed document, as a table."""
+
+from decimal import Decimal
+from typing import Any
+
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.sheets import kinds, matrix
+from ssgviz.formats.tables.headings import names_exactly, roles_named
+from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
+from ssgviz.model.errors import InputError
+
+NESTED = ("data", "attributes", "fields", "properties", "metadata")
+
+
+def no_graph() -> InputError:
+    return InputError(
+        "The data is not node-link, nor a list of tasks or edges, nor a dictionary of what each vertex needs."
+    )
+
+
+def are_all_numbers(value: Any) -> bool:
+    values = value.values() if isinstance(value, dict) else value
+    return all(isinstance(item, int | Decimal) and not isinstance(item, bool) for item in values)
+
+
+def record_of(item: Any) -> dict[str, Any]:
+    """A vertex, from its record, its name, or its name with a record, a weight or a list of needs."""
+    if isinstance(item, dict):
+        return flattened(item)
+    name, *rest = item if isinstance(item, list) and item else [item]
+    record: dict[str, Any] = {"id": name}
+    for value in rest:
+        if isinstance(value, dict):
+            record |= flattened(value) | {"id": name}
+        elif isinstance(value, list) and any(isinstance(each, list) for each in value):
+            record = record_of([name, *value]) | record
+        else:
+            record[
+                "needs" if isinstance(value, list) else "label" if isinstance(value, str) else "weight"
+            ] = value
+    return record
+
+
+def flattened(record: dict[str, Any]) -> dict[str, Any]:
+    for key in NESTED:
+        if isinstance(record.get(key), dict):
+            record = record[key] | {name: value for name, value in record.items() if name != key}
+    return record
+
+
+def read_list(items: list[Any], draft: Draft, options: ReadOptions, kind: str | None = None) -> None:
+    if items and all(isinstance(item, dict) for item in items):
+        table = table_of([flattened(item) for item in items], options.columns.values())
+        if not table.headings:
+            raise no_graph()
+        kinds.read(table, kind, draft, options)
+    elif items and are_all_numbers(items):
+        for number, weight in enumerate(items, 1):
+            draft.declare(str(number), weight)
+    elif items and all(isinstance(item, list) for item in items):
+        _read_rows(items, draft, options)
+    else:
+        raise no_graph()
+
+
+def _read_rows(rows: list[list[Any]], draft: Draft, options: ReadOptions) -> None:
+    """Lists of lists: pairs, a matrix, the needs of vertex 0, 1, 2, or rows as in a sheet."""
+    widths = set(map(len, rows))
+    are_numbers = all(map(are_all_numbers, rows))
+    if are_numbers and (len(widths) > 1 or widths <= {0, 1}):
+        first = 1 if max(max(row, default=0) for row in rows) == len(rows) else 0
+        draft.notices.append(
+            f"Each list is read as what one vertex needs, and they are numbered from {first}."
+        )
+        read_mapping({str(first + index): row for index, row in enumerate(rows)}, draft, options)
+        return
+    if 0 in widths:
+        raise no_graph()
+    if any(isinstance(value, list) for row in rows[:50] for value in row):
+        read_list([record_of(row) for row in rows], draft, options, "tasks")
+        return
+    table = Table(
+        [],
+        [
+            (number, [cell_of(v) for v in row if not isinstance(v, dict)])
+            for number, row in enumerate(rows, 1)
+        ],
+    )
+    if not all(any(cells) for _, cells in table.rows):
+        raise no_graph()
+    is_pairs = are_numbers and widths <= {2, 3} and not matrix.looks_like_matrix(table, draft)
+    kinds.read(table, "edges" if is_pairs else None, draft, options)
+
+
+def read_mapping(graph: dict[str, Any], draft: Draft, options: ReadOptions) -> None:
+    """A dictionary from each vertex to its weight, its record, or what it needs."""
+    values = list(graph.values())
+    keys = [key for value in values[:500] if isinstance(value, dict) for key in value]
+    is_records = any(key not in graph and len(key) > 1 and roles_named([key]) for key in keys) or (
+        bool(keys) and all(names_exactly(key, "weight") for key in keys)
+    )
+    has_both = any(
+        isinstance(v, list) and len(v) == 2 and isinstance(v[1], list) != isinstance(v[0], list)
+        for v in values[:50]
+    )
+    if is_records or has_both or are_all_numbers(graph):
+        read_list([record_of([key, value]) for key, value in graph.items()], draft, options, "tasks")
+        return
+    if all(isinstance(value, str) and value not in graph for value in values):
+        raise no_graph()
+    for vertex in graph:
+        draft.mention(vertex)
+    carries = False
+    for vertex, value in graph.items():
+        needs = list(value) if isinstance(value, dict | list) else [] if value in (None, "") else [value]
+        carries = (
+            carries
+            or (isinstance(value, dict) and any(value.values()))
+            or any(isinstance(n, list) for n in needs)
+        )
+        for needed in names_in([n[0] if isinstance(n, list) and n else n for n in needs]):
+            draft.mention(needed)
+            draft.add_arc(vertex, needed)
+    if carries:
+        draft.notices.append("Weights belong to vertices, so what the edges carry is not used.")

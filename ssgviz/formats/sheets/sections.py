@@ -1,0 +1,217 @@
+"""A file or workbook of several tables: which lists the vertices, which the links, and which neither."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, takewhile
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
+from ssgviz.formats.sheets import kinds, matrix
+from ssgviz.formats.sheets.grid import held, known_headings_row
+from ssgviz.formats.tables import links
+from ssgviz.formats.tables.casting import headed
+from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
+from ssgviz.formats.tables.joining import merge_links
+from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
+from ssgviz.model.errors import InputError
+from ssgviz.model.wording import listing, quoted
+
+_MOST_TABLES = 50
+_ALL_HEADINGS = " ".join(ROLES.values())
+
+
+@dataclass(eq=False)
+class _Part:
+    """A table with its titles and headings still among its rows. `name` is its sheet's or its title."""
+
+    place: str
+    name: str
+    table: Table
+
+    @cached_property
+    def body(self) -> Table:
+        row = known_headings_row(self.table.sample)
+        return self.table if row is None else Table(self.table.rows[row][1], self.table.rows[row + 1 :])
+
+    @cached_property
+    def ends(self) -> tuple[int, int] | None:
+        return links.headed_ends(self.body) if self.body.rows else None
+
+    @cached_property
+    def is_matrix(self) -> bool:
+        return matrix.looks_like_matrix(self.table, Draft())
+
+    @cached_property
+    def has_arcs(self) -> bool:
+        has_lists = any(names_exactly(cell, role) for cell in self.body.headings[:50] for role in OPPOSITE)
+        return has_lists or bool(self.ends) or self.is_matrix
+
+    @cached_property
+    def weights(self) -> list[int]:
+        return [] if self.ends else headed(self.body, "weight", {})
+
+    @cached_property
+    def keys(self) -> dict[int, set[str]]:
+        columns = [i for i in range(min(self.body.width, 8)) if i not in self.weights]
+        return {i: {cell.casefold() for cell in self.body.column(i, whole=True)} for i in columns}
+
+
+def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, options: ReadOptions) -> None:
+    """Read the tables of a workbook's sheets, or of a text, which is one sheet with no name."""
+    draft.line_word = "Row"
+    parts = [part for name, rows in sheets.items() for part in _parts(name, rows)]
+    if len(parts) == 1:
+        kinds.read(parts[0].table, kind, draft, options)
+        return
+    main, linked, key = _choose(parts, kind)
+    columns = dict(options.columns)
+    ends = {role: columns.pop(role) for role in EDGE_ROLES if role in columns and linked}
+    if linked and not main.has_arcs:
+        usual = headed(main.body, "id", {})[:1] + headed(main.body, "label", {})[:1]
+        columns = {"predecessors": NO_COLUMN} | ({} if key in usual else {"id": str(key + 1)}) | columns
+    try:
+        kinds.read(
+            main.table,
+            "tasks" if linked and not main.is_matrix else kind,
+            draft,
+            replace(options, columns=columns),
+        )
+    except InputError as error:
+        raise located(error, f"In {main.place}") from None
+    for part in linked:
+        other = Draft(line_word="Row", delimiter=draft.delimiter, partial=True)
+        # Under headings that we do not know, the first row shows itself by naming no vertex.
+        top = next((cells for cells in part.table.sample if filled_width(cells) > 1), [""])
+        is_headed = not part.has_arcs and main.keys[key].isdisjoint(map(str.casefold, top[:2]))
+        try:
+            choices = ReadOptions(columns=ends, header=is_headed or None)
+            kinds.read(part.table, None if part.has_arcs else "edges", other, choices)
+        except InputError as error:
+            raise located(error, f"In {part.place}") from None
+        merge_links(draft, other, part.place)
+    if others := [part.place for part in parts if part is not main and part not in linked]:
+        draft.notices.append(
+            f"{main.place[0].upper()}{main.place[1:]} is read, and not {listing(others, 3)}, "
+            "where there are no links between its rows."
+        )
+
+
+def _choose(parts: list[_Part], kind: str | None) -> tuple[_Part, list[_Part], int]:
+    """The main table, the tables of links between its rows, and its column that they refer to."""
+
+    def merit(part: _Part) -> tuple[bool, ...]:
+        suits = {"tasks": not part.ends, "edges": bool(part.ends), "matrix": part.is_matrix}
+        is_whole = part.has_arcs and bool(part.weights)
+        return (
+            suits.get(kind or "", True),
+            is_whole,
+            part.has_arcs,
+            bool(part.weights),
+            bool(part.body.headings),
+        )
+
+    best = max(parts, key=merit)
+    listings = [
+        part for part in parts[:_MOST_TABLES] if not part.ends and not (part.is_matrix and not part.weights)
+    ]
+    listings.sort(key=lambda part: (not part.weights, not part.has_arcs))
+    for main in [] if kind else [best] if best.has_arcs and best.weights else listings:
+        for key, names in main.keys.items():
+            linked = [part for part in parts[:_MOST_TABLES] if part is not main and _links(part, names, main)]
+            if linked and (main is best or best in linked or not best.has_arcs):
+                return main, linked, key
+    return best, [], 0
+
+
+def _links(part: _Part, names: set[str], main: _Part) -> bool:
+    """Whether a table holds links between these names, and not another version of the main table."""
+    if part.weights and not part.is_matrix:
+        return False
+    columns = [part.body.column(index) for index in part.ends or range(min(part.body.width, 2))]
+    filled = [[cell.casefold() for cell in cells if not is_blank(cell)] for cells in columns]
+    shares = [sum(cell in names for cell in cells) / max(len(cells), 1) for cells in filled]
+    if part.has_arcs:
+        return max(shares, default=0) >= 0.5 and bool(part.ends or not main.has_arcs)
+    is_telling = is_among(part.name, LINK_TABLES) or not mostly_amounts(columns[0])
+    return is_telling and len(shares) == 2 and min(shares) >= 0.5 and columns[0] != columns[1]
+
+
+def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
+    place = f"the sheet {quoted(sheet, 30)}" if sheet else "the first table"
+    name = sheet
+    for _ in range(_MOST_TABLES):
+        table = held(rows)
+        start = _next_table(table)
+        if start is None:
+            left, *right = _side_by_side(table)
+            yield _Part(place, name, left)
+            yield from (_Part(f"the table beside {place}", "", each) for each in right)
+            return
+        yield _Part(place, name, Table([], table.rows[:start]))
+        number, cells = table.rows[start]
+        place, name = f"the table from row {number}{f' of {quoted(sheet, 30)}' if sheet else ''}", cells[0]
+        rows = chain(table.rows[start:], table.rest)
+    raise InputError(
+        f"Row {number}: The file has more than {_MOST_TABLES} tables; keep the one or two that matter."
+    )
+
+
+def _next_table(table: Table) -> int | None:
+    """Where other headings start a second table, with any title above them."""
+    rows, first = table.rows, known_headings_row(table.sample)
+    headings = [] if first is None else rows[first][1]
+    for index in range((first or 0) + 2, len(rows)):
+        (above_number, above), (number, cells) = rows[index - 1], rows[index]
+        is_apart = number > above_number + 1
+        is_titled = len(above) == 1 or not any(above[1:3])
+        if not (is_apart or is_titled or cells[0].lower() in ("source", "from")):
+            continue
+        if _are_headings(cells) and cells[: filled_width(cells)] != headings[: filled_width(headings)]:
+            is_title = filled_width(above) == 1 and (
+                above_number > rows[index - 2][0] + 1 or is_among(above[0], LINK_TABLES)
+            )
+            if is_apart or is_title or (headings and _names_ends(cells)):
+                return index - is_title
+    return None if headings else _pairs_after_weights(rows)
+
+
+def _are_headings(cells: list[str]) -> bool:
+    if not is_among(cells[0] or cell_at(cells, 1), _ALL_HEADINGS) and not cells[0].lower().endswith(
+        ("id", "name")
+    ):
+        return False
+    known = [cell for cell in cells[:50] if len(cell) > 1 and is_among(cell, _ALL_HEADINGS)]
+    return len(known) > 1 and not any(map(is_amount, cells[:50]))
+
+
+def _names_ends(cells: list[str]) -> bool:
+    return all(any(names_exactly(cell, role) for cell in cells[:50]) for role in EDGE_ROLES)
+
+
+def _pairs_after_weights(rows: list[Row]) -> int | None:
+    """Where pairs of names start, below those names with their weights."""
+    top = int(filled_width(rows[0][1]) == 1)
+    weighed = list(
+        takewhile(lambda row: is_amount(cell_at(row[1], 1)) and not is_amount(row[1][0]), rows[top:])
+    )
+    names, start = {cells[0] for _, cells in weighed}, top + len(weighed)
+    pairs = [cells for _, cells in rows[start : start + 20] if filled_width(cells) > 1]
+    are_links = pairs and all(filled_width(cells) == 2 and cells[1] in names for cells in pairs)
+    return start if are_links and len(names) > 1 else None
+
+
+def _side_by_side(table: Table) -> list[Table]:
+    """Two tables with an empty column between them, one of which has an edge list's headings."""
+    row = known_headings_row(table.sample)
+    top = [] if row is None else table.rows[row][1]
+    for gap in range(2, min(filled_width(top) - 2, 50)):
+        if not any(table.column(gap)) and _names_ends(top[:gap]) != _names_ends(top[gap:]):
+            rows = list(chain(table.rows[row:], table.rest))
+            halves = slice(gap), slice(gap + 1, None)
+            if all(_are_headings([cell for cell in top[half] if cell]) for half in halves):
+                return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
+            return [Table([], table.rows[:row] + rows)]
+    return [table]

@@ -1,0 +1,149 @@
+"""A table of links: one arc a row, read as written. "a,b" means that a needs b."""
+
+import re
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.tables.casting import headed
+from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, names_exactly
+from ssgviz.formats.tables.table import Listed, Table, cell_at, filled_width, mostly_amounts
+from ssgviz.model.errors import InputError
+from ssgviz.model.wording import count, quoted
+
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-|[0-9]{1,2}[/.][0-9]{1,2}[/.][0-9]{2,4}$|[0-9]{1,2}:[0-9]{2}")
+
+
+def read(table: Table, source: int, target: int, draft: Draft) -> None:
+    names = draft.columns
+    if max(source, target) >= len(names) or source == target:
+        raise InputError("An edge list needs two different columns, a source and a target.")
+    draft.taken = {"source": names[source], "target": names[target]}
+    width, ids = table.width, dict[str, str]()
+    free_form = not table.headings and {source, target} == {0, 1}
+    lists_needs = fit(names[target], "predecessors") is not None
+    # "#a b" is a disabled line, unless such names are targets too.
+    hash_starts_comments = draft.delimiter == " " and not any(
+        name.startswith("#") for name in table.column(1, whole=True)
+    )
+    alone, comments = [], []
+    unused = _unused(table, source, target, draft)
+    last_held = table.rows[-1][0]
+
+    def vertex(name: str) -> str:
+        draft.mention(str(name))
+        return ids.setdefault(name, str(name))
+
+    for number, cells in table.all_rows():
+        if hash_starts_comments and cells[0].startswith("#"):
+            comments.append(number)
+            continue
+        if len(cells) > (2 if free_form else width):
+            _check_extra_cells(number, cells[2:] if free_form else cells[width:], free_form)
+        u, v = cell_at(cells, source), cell_at(cells, target)
+        if number > last_held and not (u in ids and v in ids) and names_exactly(v, "weight") and len(v) > 1:
+            raise InputError(
+                f"Row {number}: A second table starts here. Put it before so long a list of edges."
+            )
+        if isinstance(v, Listed):
+            for item in v.items:
+                draft.add_arc(vertex(u), vertex(item))
+        elif u and v and v != "-" and not (lists_needs and is_blank(v)):
+            draft.add_arc(ids.get(u) or vertex(u), ids.get(v) or vertex(v))
+        elif u or v:
+            alone.append((number, vertex(u or v)))
+        else:
+            raise InputError(f"Row {number}: The edge has neither a source nor a target.")
+    if comments:
+        draft.notices.append(
+            f"Skipped {count(len(comments), 'row')} starting with #, from row {comments[0]}."
+        )
+    if alone:
+        draft.notices.append(
+            f"{count(len(alone), 'row')} naming a single vertex added no arc, from row {alone[0][0]} "
+            f"({quoted(alone[0][1], 30)})."
+        )
+    draft.set_aside("Weights belong to vertices, so what the edges carry is not used", unused)
+
+
+def headed_ends(table: Table) -> tuple[int, int] | None:
+    """The columns of the vertex that needs and of the one needed, if the headings are an edge list's."""
+    if not table.headings:
+        return None
+    sources, targets, earlier, later, weights = (
+        headed(table, role, {}) for role in ("source", "target", "predecessors", "successors", "weight")
+    )
+    # A doubtful heading such as "Before" is for a table of vertices to weigh up.
+    earlier, later = (
+        [i for i in found if names_exactly(table.headings[i], role) or len(table.headings) == 2]
+        for role, found in zip(OPPOSITE, (earlier, later), strict=True)
+    )
+    # In a plan, "From" and "To" are dates.
+    if (
+        sources
+        and targets
+        and sources[0] != targets[0]
+        and not earlier
+        and not _are_dates(table.column(sources[0]))
+    ):
+        # "Parent" and "child" do not say which needs which, so they are read in the order written.
+        ends = sources[0], targets[0]
+        return (min(ends), max(ends)) if folded(table.headings[ends[0]]) == "parent" else ends
+    width = filled_width(table.headings)
+    if earlier and later and not weights and not headed(table, "label", {}) and min(earlier[0], later[0]) > 0:
+        # Pairs after a column that only numbers them.
+        pairs = table.column(earlier[0]) + table.column(later[0])
+        if not any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in pairs):
+            return later[0], earlier[0]
+    lists = [index for index in earlier[:1] + later[:1] if index < 2]
+    if width < 2 or len(lists) < len(earlier[:1] + later[:1]) or any(index < 2 or lists for index in weights):
+        return None
+    if len(set(lists)) == 2 and (width == 2 or not headed(table, "label", {})):
+        # A heading "before" lists successors in a task list, but the earlier task in a list of pairs.
+        is_before = folded(table.headings[later[0]]) == "before"
+        return (earlier[0], later[0]) if is_before else (later[0], earlier[0])
+    if not lists:
+        return (0, 1) if _holds_pairs(table, wide=width > 2) else None
+    listed = lists[0]
+    names, cells = table.column(1 - listed, whole=True), table.column(listed, whole=True)
+    one_row_a_task = len(set(names)) == len(names) and (width > 2 or any(map(is_blank, cells)))
+    if one_row_a_task or any("," in cell or ";" in cell or isinstance(cell, Listed) for cell in cells):
+        return None
+    return (1 - listed, listed) if earlier else (listed, 1 - listed)
+
+
+def _holds_pairs(table: Table, wide: bool) -> bool:
+    """Whether the first two columns, under headings that we do not know, name the same vertices."""
+    first, second = table.column(0, whole=True), table.column(1)
+    if any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in second):
+        return False
+    if mostly_amounts(first[:500]) != mostly_amounts(second):
+        return False
+    repeats, overlap = len(set(first)) < len(first), not set(first).isdisjoint(second)
+    return repeats and overlap if wide else repeats or overlap
+
+
+def _are_dates(cells: list[str]) -> bool:
+    return all(_DATE.match(cell) for cell in cells if cell)
+
+
+def _check_extra_cells(number: int, extra: list[str], may_be_edge_data: bool) -> None:
+    if not filled_width(extra):
+        return
+    # networkx writes an edge's attributes as {…}.
+    if may_be_edge_data and (extra[0].startswith("{") or all(is_amount(c) or is_blank(c) for c in extra)):
+        return
+    raise InputError(
+        f"Row {number}: An edge list has two names a row, but this one goes on with "
+        f"{quoted(next(filter(None, extra)))}. Give the table headings, or quote names that hold a separator."
+    )
+
+
+def _unused(table: Table, source: int, target: int, draft: Draft) -> list[str]:
+    unused = []
+    for index, name in enumerate(draft.columns[:50]):
+        values = {cell.casefold() for cell in table.column(index)}
+        if folded(name) == "type" and values == {"undirected"}:
+            draft.undirected = True
+        elif index not in (source, target) and values - {"", "{}"}:
+            unused.append(name)
+    return unused

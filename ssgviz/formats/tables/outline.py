@@ -1,0 +1,191 @@
+"""Summary rows. They only add up the tasks below them, so they are left out and their links are passed on."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ssgviz.formats.amounts import magnitude
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.tables import vocabulary
+from ssgviz.formats.tables.headings import is_among
+from ssgviz.formats.tables.predecessors import Names
+from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Indented, Table, cell_at
+from ssgviz.model.errors import InputError
+from ssgviz.model.wording import count, listing, quoted
+
+Tasks = list[tuple[str, list[str]]]
+
+_DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
+# How much an outline's weights must bear it out.
+_STATED, _COVERING, _SUMMING = range(3)
+
+
+class _Outline(NamedTuple):
+    column: int
+    parents: dict[str, str]
+    proof: int
+
+
+def find_outline(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: Draft) -> int | None:
+    """Set `draft.parents` if the table is an outline, and return the column that shows it."""
+    for outline in _outlines(table, roles, tasks, draft):
+        if outline.parents and _is_borne_out(outline, draft):
+            draft.parents = outline.parents
+            draft.outline = quoted(table.column_names()[outline.column], 30)
+            return outline.column
+    return None
+
+
+def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: Draft) -> Iterator[_Outline]:
+    def column(index: int) -> dict[str, str]:
+        return {vertex: cell_at(cells, index) for vertex, cells in reversed(tasks)}
+
+    def headed(names: str) -> list[int]:
+        return [i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if is_among(name, names)]
+
+    for index in headed(vocabulary.PARENTS):
+        names = Names(draft.weights, draft.labels)
+        parents = {v: found[0] for v, cell in column(index).items() if (found := names.loosely(cell))}
+        # With no other links, a column of parents is more often a tree of needs.
+        is_tree = index == roles["predecessors"] or table.declared
+        yield _Outline(index, {v: p for v, p in parents.items() if v != p}, _SUMMING if is_tree else _STATED)
+    if table.declared:
+        return
+    for index in headed(vocabulary.OUTLINE_LEVELS):
+        yield _Outline(index, _by_levels(_levels(column(index))), _STATED)
+    for index in headed(vocabulary.OUTLINE_NUMBERS):
+        yield _Outline(index, _by_numbers(column(index), in_order=False), _STATED)
+    for index in headed("summary issummary sammelvorgang recapitulative resumen resumo type tasktype"):
+        yield _Outline(index, _by_flags(column(index), draft), _STATED)
+    for index in headed(vocabulary.LEVELS):
+        yield _Outline(index, _by_levels(_levels(column(index))), _COVERING)
+    for index in dict.fromkeys(i for i in (roles["id"], roles["label"], 0) if i is not None):
+        if index != roles["weight"]:
+            cells = column(index)
+            yield _Outline(index, _by_numbers(cells, in_order=True), _COVERING)
+            depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in cells.items()}
+            yield _Outline(index, _by_levels(depths), _COVERING)
+
+
+def _levels(cells: dict[str, str]) -> dict[str, int]:
+    found = {v: re.fullmatch(r"\D{0,10}?([0-9]{1,3})(\.0)?", cell or "0") for v, cell in cells.items()}
+    return {v: int(match[1]) for v, match in found.items() if match}
+
+
+def _by_levels(levels: dict[str, int]) -> dict[str, str]:
+    """`levels` runs from the last row to the first."""
+    parents, above = {}, list[str]()
+    if not levels or next(reversed(levels.values())) != min(levels.values()):
+        return {}
+    for vertex in reversed(levels):
+        while above and levels[above[-1]] >= levels[vertex]:
+            above.pop()
+        if above:
+            parents[vertex] = above[-1]
+        above.append(vertex)
+    return parents
+
+
+def _by_flags(cells: dict[str, str], draft: Draft) -> dict[str, str]:
+    """A row marked as a summary covers those below it, up to the next such row or one that needs it."""
+    parents, summary, previous = {}, None, None
+    for vertex, cell in reversed(cells.items()):
+        is_summary = is_among(cell, "yes true ja oui si sim summary phase group")
+        if summary is not None and (vertex, summary) in draft.arcs:
+            summary = None
+        if summary is not None and (not is_summary or previous == summary):
+            parents[vertex] = summary
+        summary, previous = vertex if is_summary else summary, vertex
+    return parents
+
+
+def _by_numbers(cells: dict[str, str], *, in_order: bool) -> dict[str, str]:
+    """1.2 is part of 1, and so is 1.2 of 1.0. A column that is not called WBS must be `in_order`."""
+    if not any("." in cell for cell in cells.values()):
+        return {}
+    codes = {v: cell.partition(" ")[0] for v, cell in reversed(cells.items())}
+    if in_order and not all(_DOTTED.fullmatch(code[:100]) for code in codes.values()):
+        return {}
+    codes = {v: re.sub(r"(\.0)*\.?$", "", code[:100]) for v, code in codes.items()}
+    owners = {} if in_order else {code: v for v, code in codes.items()}
+    parents = {}
+    for vertex, code in codes.items():
+        above = code.rpartition(".")[0]
+        while above and above not in owners and not in_order:
+            above = above.rpartition(".")[0]
+        if above:
+            if above not in owners:
+                return {}
+            parents[vertex] = owners[above]
+        owners.setdefault(code, vertex)
+    return parents
+
+
+def _is_borne_out(outline: _Outline, draft: Draft) -> bool:
+    """A summary is at least as long as its longest task, and none of its tasks needs it."""
+    parts = defaultdict(list)
+    for vertex, parent in outline.parents.items():
+        parts[parent].append(magnitude(str(draft.weights[vertex])) or 0)
+    sizes = {parent: magnitude(str(draft.weights[parent])) for parent in parts}
+    if outline.proof == _SUMMING:
+        sums = [size is None or math.isclose(size, sum(parts[p])) for p, size in sizes.items()]
+        # Along a path of equal weights each parent is the sum of its one child.
+        is_telling = any(size is None or len(parts[p]) > 1 for p, size in sizes.items())
+        return all(sums) and is_telling and any(map(any, parts.values()))
+    covers = all(not size or size >= max(parts[parent]) for parent, size in sizes.items())
+    is_needed = any(arc in draft.arcs for arc in outline.parents.items())
+    return covers or not is_needed if outline.proof == _STATED else covers and not is_needed
+
+
+def fold_summaries(draft: Draft) -> None:
+    """Leave out the summary rows. An arc at one of them goes to each of its tasks."""
+    if not draft.parents:
+        return
+    tasks, spans = _spans(draft)
+    summaries = [v for v in draft.weights if v in spans]
+    stated, draft.arcs, repeats = draft.arcs, {}, len(draft.repeats)
+    places = {vertex: range(place, place + 1) for place, vertex in enumerate(tasks)} | spans
+    inner = []
+    for u, v in stated:
+        tails, heads = places[u], places[v]
+        # A link between a summary and its own task would tie all its tasks together.
+        if tails.stop <= heads.start or heads.stop <= tails.start:
+            draft.add_arcs(tasks[tails.start : tails.stop], tasks[heads.start : heads.stop])
+        else:
+            inner.append(draft.labels.get(u) or u)
+    del draft.repeats[repeats:]
+    draft.set_aside("Dropped the links between a summary and its own tasks, starting at", inner)
+    names = listing([quoted(draft.labels.get(v) or v, 30) for v in summaries], 3)
+    for vertex in summaries:
+        for values in (draft.weights, draft.labels, draft.positions):
+            values.pop(vertex, None)
+    draft.notices.append(
+        f"Going by {draft.outline}, {count(len(summaries), 'summary', 'summaries')} ({names}) only "
+        f"{'groups' if len(summaries) == 1 else 'group'} other tasks. Summaries are left out, and "
+        "their links pass to their tasks, unless you choose to keep them."
+    )
+
+
+def _spans(draft: Draft) -> tuple[list[str], dict[str, range]]:
+    """The tasks in the order of the outline, and the run of them that each summary covers."""
+    parts = defaultdict(list)
+    for vertex, parent in draft.parents.items():
+        parts[parent].append(vertex)
+    tasks, spans, starts = list[str](), {}, dict[str, int]()
+    pending = [vertex for vertex in reversed(draft.weights) if vertex not in draft.parents]
+    while pending:
+        vertex = pending.pop()
+        if vertex in starts:
+            spans[vertex] = range(starts[vertex], len(tasks))
+        elif vertex in parts:
+            starts[vertex] = len(tasks)
+            pending += [vertex, *reversed(parts[vertex])]
+        else:
+            tasks.append(vertex)
+    if (circular := next((vertex for vertex in parts if vertex not in spans), None)) is not None:
+        raise InputError(
+            f"{draft.at(draft.lines.get(circular, 0))}The parents of {quoted(circular)} form a circle."
+        )
+    return tasks, spans

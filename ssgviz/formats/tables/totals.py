@@ -1,0 +1,132 @@
+"""The rows of a table that are no tasks: totals wherever they stand, a budget, and remarks below."""
+
+import math
+import re
+from itertools import accumulate
+
+from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank, magnitude
+from ssgviz.formats.draft import Draft
+from ssgviz.formats.tables import vocabulary
+from ssgviz.formats.tables.casting import Roles
+from ssgviz.formats.tables.headings import OPPOSITE, fit, has_word, is_among, ranked, words_of
+from ssgviz.formats.tables.predecessors import Names
+from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
+from ssgviz.model.wording import listing, quoted
+
+_WORDS = " ".join((vocabulary.TOTALS, vocabulary.SURE_TOTALS, vocabulary.BUDGETS, vocabulary.AFTER_TOTALS))
+# Folding every name of a long table is slow, so this comes first. It lets all accented names through.
+_MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
+
+
+def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
+    """The places of those rows. A row that needs another, or that another needs, is a task."""
+    skipped = _remarks(table, roles)
+    names = {
+        place: name
+        for place, (_, cells) in enumerate(table.rows)
+        if not any(not is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
+        and (not (name := _name(cells, roles)) or _MAY_MATTER.search(name.lower()))
+        and place not in skipped
+    }
+    names = {place: name for place, name in names.items() if not name or _may_be_figure(name)}
+    if names and len(table.rows) > 1 and roles["weight"] is not None:
+        skipped |= _figures(table, roles, _unlinked(table, roles, names), draft)
+    elif names:
+        skipped |= {p for p, name in _unlinked(table, roles, names).items() if p and _is_surely_total(name)}
+    if not skipped and roles["weight"] is not None:
+        _note_last_sum(table, roles, draft)
+    if noted := [_cited(table.rows[place], roles) for place in sorted(skipped)]:
+        draft.notices.append(f"Skipped totals and remarks, which are no tasks: {listing(noted, 4)}.")
+    return skipped
+
+
+def _note_last_sum(table: Table, roles: Roles, draft: Draft) -> None:
+    """A total may go by a word that we do not know, or a task may be that heavy."""
+    *others, last = table.column(roles["weight"] or 0, whole=True)
+    is_unlinked = all(is_blank(cell_at(table.rows[-1][1], roles[role])) for role in OPPOSITE)
+    size = magnitude(last) if 2 < len(others) < 5000 and is_unlinked and roles["id"] is not None else None
+    if size and math.isclose(size, sum(magnitude(cell) or 0 for cell in others)):
+        cited = _cited(table.rows[-1], roles)
+        draft.notices.append(
+            f'Read as a task, though it is the sum of the others: {cited}. If it is a total, call it "Total".'
+        )
+
+
+def _name(cells: list[str], roles: Roles) -> str:
+    """What a row is called. "Total" is often written under the ids, or in any empty column."""
+    named = [cell_at(cells, roles[role]) for role in ("label", "id")]
+    if not (named[1] or roles["id"] is None):
+        named += [cell for cell in cells[:20] if not is_amount(cell)]
+    return next(filter(None, named), "")
+
+
+def _cited(row: Row, roles: Roles) -> str:
+    return f"row {row[0]} ({quoted(_name(row[1], roles) or next(filter(None, row[1]), ''), 30)})"
+
+
+def _may_be_figure(name: str) -> bool:
+    return has_word(name, _WORDS) or is_among(name, _WORDS) or _is_surely_total(name)
+
+
+def _remarks(table: Table, roles: Roles) -> set[int]:
+    rows, end = table.rows, len(table.rows)
+    while end > 1 and filled_width(rows[end - 1][1]) == 1 and re.search(r"\D \D|: ", rows[end - 1][1][0]):
+        end -= 1
+    is_set_apart = end < len(rows) and rows[end][0] > rows[end - 1][0] + 1
+    has_weights = table.width > 1 and roles["weight"] is not None
+    return set(range(end, len(rows))) if has_weights and is_set_apart else set()
+
+
+def _unlinked(table: Table, roles: Roles, names: dict[int, str]) -> dict[int, str]:
+    keys = {place: {name, cell_at(table.rows[place][1], roles["id"])} - {""} for place, name in names.items()}
+    finder = Names({key for each in keys.values() for key in each})
+    columns = [index for role in OPPOSITE if (index := roles[role]) is not None and any(keys.values())]
+    linked = {
+        v for index in columns for cell in set(table.column(index, whole=True)) for v in finder.find(cell)[0]
+    }
+    return {place: name for place, name in names.items() if linked.isdisjoint(keys[place])}
+
+
+def _is_surely_total(name: str) -> bool:
+    """ "Subtotal, walls" and "Total cost" are; "Total station survey" is not."""
+    words = words_of(name)
+    if any(word in ranked(vocabulary.SURE_TOTALS) for word in (*words, "".join(words[:2]))):
+        return True
+    # Some languages make one word of it: "Gesamtkosten".
+    stems = ("gesamt", "totaal", "total")
+    others = [next((w.removeprefix(s) for s in stems if w.startswith(s)), w) for w in words]
+    others = [word for word in others if word and not is_among(word, vocabulary.TOTALS)]
+    return others != list(words) and all(fit(word, "weight") is not None for word in others)
+
+
+def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) -> set[int]:
+    cells = table.column(roles["weight"] or 0, whole=True)
+    sizes = [magnitude(cell) for cell in cells]
+    # Totals are left out of the sums that other totals are compared with.
+    maybe = {place for place, name in names.items() if not name or has_word(name, vocabulary.TOTALS)}
+    maybe |= {place for place, name in names.items() if _is_surely_total(name)}
+    sums = [0.0, *accumulate(0 if place in maybe else size or 0 for place, size in enumerate(sizes))]
+    reached = {round(total, 6) for total in sums}
+    last_task = max((place for place in range(len(cells)) if place not in names), default=-1)
+    found, kept, start = set(), [], 0
+    for place, name in names.items():
+        size, here = sizes[place], sums[place]
+        if place in maybe:
+            has_id = roles["id"] is None or cell_at(table.rows[place][1], roles["id"])
+            # A named total may cover any run of rows beside it; one with no name, all since the last.
+            runs = reached if name else {0, round(sums[start], 6)} if place > start + 1 else set()
+            adds_up = size and {round(here - size, 6), round(here + size, 6)} & runs
+            if adds_up or (name and (_is_surely_total(name) or size is None or not has_id)):
+                found.add(place)
+                start = place
+            elif name:
+                kept.append(_cited(table.rows[place], roles))
+        elif is_among(name, vocabulary.BUDGETS) and size is not None and place > last_task >= 0:
+            draft.budget = WrittenBudget(cells[place])
+            draft.notices.append(f"The budget is taken from {_cited(table.rows[place], roles)}.")
+            found.add(place)
+        elif found and place > last_task:
+            found.add(place)
+    if kept:
+        draft.notices.append(f"Read as tasks, since they are not the sum of other rows: {listing(kept, 3)}.")
+    return found

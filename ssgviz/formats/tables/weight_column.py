@@ -1,0 +1,96 @@
+"""Which column holds the weights. Where several could, the user is asked."""
+
+from functools import partial
+
+from ssgviz.formats.amounts import share_a_unit
+from ssgviz.formats.options import NO_COLUMN, ChoiceNeeded
+from ssgviz.formats.tables import vocabulary
+from ssgviz.formats.tables.casting import Casting, headed
+from ssgviz.formats.tables.headings import (
+    fit,
+    folded,
+    has_word,
+    is_among,
+    names_exactly,
+    ranked,
+    words_of,
+)
+from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED
+from ssgviz.model.wording import listing, quoted
+
+
+def _which_weights(casting: Casting, reason: str, columns: list[int]) -> ChoiceNeeded:
+    # A graph's attributes are numbered without its ids.
+    values = [str(index + 1 - casting.table.declared) for index in columns[:4]] + [NO_COLUMN]
+    others = [("weight_column", value) for value in values[1:]]
+    return ChoiceNeeded(f"{reason} Say which holds the weights.", "weight_column", values[0], *others)
+
+
+def weight_by_heading(casting: Casting) -> None:
+    table = casting.table
+    found = headed(table, "weight", casting.roles)[:MOST_COLUMNS_EXAMINED]
+    # "Tid" is Swedish for time, but in the first column it is a task's id.
+    found = [i for i in found if i or not names_exactly(table.headings[i], "id")]
+    estimates = [i for i in casting.free() if has_word(casting.heading(i), vocabulary.BEST_ESTIMATES)]
+    has_sides = any(map(_is_side_estimate, table.headings[:MOST_COLUMNS_EXAMINED]))
+    estimates = [i for i in estimates if has_sides or is_among(table.headings[i], "te expected")]
+    found += [i for i in estimates if not has_word(table.headings[i], vocabulary.NOT_WEIGHTS)]
+    numeric = sorted(filter(casting.holds_amounts, dict.fromkeys(found)), key=partial(_weight_rank, casting))
+    # A column called "Duration" that holds words deserves an error, unless it is what names the rows.
+    sure = [i for i in found if names_exactly(table.headings[i], "weight") and (i or table.width == 1)]
+    if table.declared:
+        sure = [i for i in sure if is_among(table.headings[i], "weight w duration cost")]
+    if not numeric and not sure:
+        return
+    casting.roles["weight"] = best = (numeric or sure)[0]
+    name = table.headings[best]
+    if twins := [i for i in found if i != best and folded(table.headings[i]) == folded(name)]:
+        raise _which_weights(casting, f"Two columns are called {quoted(name)}.", [best, *twins])
+    is_side = _is_side_estimate(name)
+    rivals = [i for i in numeric if is_side or _weight_rank(casting, i) == _weight_rank(casting, best)]
+    if len({tuple(table.column(index)) for index in rivals}) > 1:
+        choices = listing([casting.shown(index) for index in rivals], 4)
+        raise _which_weights(casting, f"Several columns could be the weights ({choices}).", rivals)
+    if others := [quoted(table.headings[i], 30) for i in dict.fromkeys(numeric + sure) if i != best]:
+        casting.draft.notices.append(
+            f"The weights are from {casting.shown(best)}, not from {listing(others, 3)}."
+        )
+
+
+def _weight_rank(casting: Casting, index: int) -> tuple[bool, int, int]:
+    """Outer estimates come last, then whole headings first, then the best estimate of one thing."""
+    heading = casting.heading(index)
+    estimates = ranked(vocabulary.BEST_ESTIMATES)
+    estimate = min((estimates[word] for word in words_of(heading) if word in estimates), default=None)
+    rank = fit(heading, "weight")
+    is_side = _is_side_estimate(heading)
+    if rank is not None and names_exactly(heading, "weight"):
+        return is_side, rank, 99 if estimate is None else estimate
+    return (is_side, 999, rank or 0) if estimate is None else (is_side, 900 + estimate, index)
+
+
+def weight_by_content(casting: Casting) -> None:
+    table, roles = casting.table, casting.roles
+    numeric = [i for i in casting.free() if not casting.is_something_else(i) and casting.holds_amounts(i)]
+    after = roles.get("predecessors")
+    if not table.headings and after is not None and numeric and numeric[0] < after:
+        numeric = [index for index in numeric if index < after]
+    # Beside the names, a column that counts 1, 2, 3 only numbers the rows.
+    numeric = [i for i in numeric if not _counts_rows(casting, i)] or numeric
+    with_units = [index for index in numeric if share_a_unit(table.filled(index))]
+    numeric = with_units if len(with_units) == 1 else numeric
+    if len(numeric) > 1 and (table.headings or "predecessors" in roles or len(numeric) > 2):
+        choices = listing([casting.shown(index) for index in numeric], 4)
+        raise _which_weights(casting, f"Several columns hold numbers ({choices}).", numeric)
+    if numeric:
+        casting.guess("weight", numeric[0])
+
+
+def _counts_rows(casting: Casting, index: int) -> bool:
+    cells = casting.table.column(index)
+    return index == 0 and len(cells) > 2 and cells == [str(row + 1) for row in range(len(cells))]
+
+
+def _is_side_estimate(heading: str) -> bool:
+    # At the end of a heading, "min" is minutes.
+    return has_word(heading, vocabulary.SIDE_ESTIMATES) or "min" in words_of(heading)[:-1]
