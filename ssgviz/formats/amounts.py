@@ -33,7 +33,7 @@ _BUDGET = None
 
 
 class StoredNumber(str):
-    """The text of a number in a workbook or in JSON. Its point is a decimal point, whatever other cells say."""
+    """The text of a number in a workbook or in JSON. Its point is decimal, whatever other cells say."""
 
 
 class WrittenBudget(str):

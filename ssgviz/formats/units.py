@@ -24,8 +24,8 @@ _SPELLINGS = {
     "months": """mo mos mon mons mth mths month monat monate mes mês meses mois mese mesi maand
         maanden miesiąc miesiące miesięcy ay månad månader мес месяц месяца месяцев 月 个月
         か月 개월""",
-    "years": "y yr yrs year jahr jahre año años ano anos an ans anno anni jaar rok lata lat yıl
-        год года лет 年",
+    "years": """y yr yrs year jahr jahre año años ano anos an ans anno anni jaar rok lata lat yıl
+        год года лет 年""",
     "milligrams": "mg",
     "grams": "gram gramm gr г",
     "kilograms": "kg kgs kilo kilos kilogram кг",
