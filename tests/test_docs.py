@@ -19,6 +19,7 @@ from ssgviz.reductions.registry import REDUCTIONS
 
 ROOT = Path(__file__).parents[1]
 INTERFACE = ROOT / "docs" / "interface.md"
+DEBUGGING = ROOT / "docs" / "debugging.md"
 
 
 def blocks(page, language):
@@ -30,6 +31,8 @@ def blocks(page, language):
 @pytest.fixture(autouse=True)
 def folder_with_the_example_files(tmp_path, monkeypatch):
     (tmp_path / "tasks.csv").write_text(blocks(INTERFACE, "csv")[0])
+    for source in blocks(DEBUGGING, "python"):
+        (tmp_path / source.split()[1]).write_text(source)
     shutil.copytree(ROOT / "ssgviz" / "examples", tmp_path / "ssgviz" / "examples")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
@@ -37,10 +40,10 @@ def folder_with_the_example_files(tmp_path, monkeypatch):
 
 def test_python_examples():
     test = doctest.DocTestParser().get_doctest("".join(blocks(INTERFACE, "pycon")), {}, "interface", None, 0)
-    assert doctest.DocTestRunner().run(test) == (0, 8)
+    assert doctest.DocTestRunner().run(test) == (0, 11)
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", INTERFACE])
+@pytest.mark.parametrize("page", [ROOT / "README.md", INTERFACE, DEBUGGING])
 def test_command_line_examples(page):
     for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
         command, expected = example.split("\n", 1)

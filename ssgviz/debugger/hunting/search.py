@@ -18,6 +18,8 @@ _GROWTH = 4  # vertices a round
 # How many cases of each size a round has, in units of the solver's pace. Most mistakes show by 4 vertices.
 _LISTED_SHARES = {1: 2, 2: 8, 3: 24}
 _RANDOM_SHARES = {1: 1, 2: 6, 3: 12, 4: 20, 5: 10, 6: 5, 7: 3, 8: 1, 9: 0.25, 10: 0.25, 11: 0.1, 12: 0.1}
+# The effort to beat a failure of each size. Large cases are too many to sample with much hope.
+_BELOW_SHARES = {1: 0, 2: 0.5, 3: 1.5, 4: 2.5, 5: 3, 6: 2, 7: 1}
 
 
 class Hunt:
@@ -116,8 +118,7 @@ class Hunt:
         """Shrinking ends at a case with no failing neighbour, but one of another shape may be smaller."""
         while True:
             n = failure.case.n
-            # Large cases are slow to solve, and too many to sample with any hope.
-            cases = islice(self._below(), 400 + 240 * self.solver.pace // max(1, n - FEW_VERTICES) ** 2)
+            cases = islice(self._below(), round((200 + 120 * self.solver.pace) * _BELOW_SHARES.get(n, 0.2)))
             self._smallest = failure
             while failure.case.n == n and (better := self._first_smaller(failure, cases, self._deadline)):
                 failure = self._shrink(better, deadline)

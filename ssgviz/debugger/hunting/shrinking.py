@@ -49,10 +49,14 @@ def fewer_arcs(case: Case) -> Iterator[Case]:
 def _smaller_numbers(case: Case) -> Iterator[Case]:
     """Numbers often matter only in relation to each other, so they also fall together."""
     weights, everyone = case.weights, range(case.n)
-    for divisor in (10, 2, 3):
-        yield Case(tuple(weight // divisor for weight in weights), case.arcs, case.budget // divisor)
+    heaviest = max(weights)
+    for top in sorted({*range(1, min(heaviest, 12)), *_halves(heaviest // 2)}):
+        scaled = tuple(round(weight * top / heaviest) for weight in weights)
+        for change in (0, -1, 1):
+            yield Case(scaled, case.arcs, max(0, round(case.budget * top / heaviest) + change))
     positive = [v for v in everyone if weights[v]]
-    for group in [positive, *([v] for v in positive), *combinations(positive, 2)]:
+    counts = (1, 2, 3) if len(positive) <= 6 else (1, 2)
+    for group in [positive, *(group for count in counts for group in combinations(positive, count))]:
         for fall in _halves(min((weights[v] for v in group), default=0)):
             for times in range(min(len(group), case.budget // fall) + 1):
                 yield _changed(case, group, -fall, -fall * times)
