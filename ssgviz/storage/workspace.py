@@ -96,9 +96,10 @@ class Workspace:
 
     def adopt(self, graphs: Mapping[str, Instance], choices: Choices, saved_as: str | None) -> None:
         self.choices = choices
-        self.graphs |= graphs
-        self.graph_settings.clear()
-        self.id, self.revision, self.borrowed = saved_as or _token(), _token(), saved_as is None
+        if graphs:
+            self.graphs |= graphs
+            self.graph_settings.clear()
+            self.id, self.revision, self.borrowed = saved_as or _token(), _token(), saved_as is None
         self._drop_unknown_names()
 
     def content(self, slots: Iterable[str] = SLOTS, choices: Iterable[str] | None = None) -> dict[str, Any]:

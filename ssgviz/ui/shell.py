@@ -35,7 +35,7 @@ def run_app(app_file: str | Path) -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · ssgviz")
     st.logo(logo)
-    st.html(f"<style>{styles('page', 'base', 'stage', 'table', 'editor')}</style>")
+    st.html(f"<style>{styles('page', 'phone', 'base', 'stage', 'table', 'editor')}</style>")
     collect_input()
     follow_address()
     with st.container(key="autosave"):
@@ -64,7 +64,7 @@ def _speak() -> None:
     # Always the same slot, so that the page's own elements keep their places.
     state, slot = session(), st.empty()
     if state.complaint:
-        with slot.container(horizontal=True, vertical_alignment="center"):
+        with slot.container(horizontal=True, vertical_alignment="center", key="complaint"):
             st.error(plain(state.complaint), icon=":material/error:")
             st.button("Dismiss", on_click=setattr, args=(state, "complaint", None))
     if state.hint:

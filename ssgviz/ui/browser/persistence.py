@@ -26,15 +26,16 @@ def _elements(workspace: Workspace, slots: Iterable[str]) -> int:
     )
 
 
-def share_link(page: str, slot: str, choices: Iterable[str] = ()) -> str:
-    """A link to a page with one graph and some choices, relative to any page; "" if that is too long.
+def share_link(page: str, slot: str | None, choices: Iterable[str] = ()) -> str:
+    """A link to a page with some choices and a slot's graph, relative to any page; "" if it is too long.
 
     The explorer's graph always comes with the run that is chosen for it.
     """
     workspace = session().workspace
-    small = _elements(workspace, [slot]) <= _MOST_LINKED_ELEMENTS
+    slots = [slot] if slot else []
+    small = _elements(workspace, slots) <= _MOST_LINKED_ELEMENTS
     names = [*(_RUN if slot == "instance" else ()), *choices]
-    token = link.encode(workspace.content([slot], names)) if small else None
+    token = link.encode(workspace.content(slots, names)) if small else None
     return f"./{page}?s={token}" if token else ""
 
 
@@ -60,6 +61,7 @@ def _standing(workspace: Workspace) -> object:
 def _open_link(state: Session, token: str) -> None:
     workspace, parameters = state.workspace, st.query_params
     replaces_own = any(map(workspace.is_own, SLOTS)) and is_saved() and not workspace.borrowed
+    revision = workspace.revision
     try:
         if "s" in parameters:
             workspace.take(link.decode(token), saved_as=None)
@@ -72,7 +74,7 @@ def _open_link(state: Session, token: str) -> None:
         step = parameters.get("step", "")
         start = int(step[:9]) if step.isascii() and step.isdigit() else None
         state.link, state.link_start = token, (start, "predict" in parameters)
-        state.hint = _STILL_SAVED if replaces_own else None
+        state.hint = _STILL_SAVED if replaces_own and workspace.revision != revision else None
     state.link_state = _standing(workspace)
 
 
@@ -92,12 +94,15 @@ def _greeted(message: Mapping[str, Any]) -> None:
     workspace, entry = state.workspace, message.get("entry")
     if not state.greeted and isinstance(entry, dict):
         visit = entry.get("visit") or {}
-        if workspace.borrowed and visit.get("link") != state.link:
+        arrived = state.link if state.link != visit.get("link") else None
+        if arrived and workspace.borrowed:
             state.hint = _STILL_SAVED if entry.get("slot", entry.get("own")) else None
         else:
             _take(entry, borrowed=bool(visit.get("borrowed")))
             workspace.settings, workspace.graph_settings = visit.get("settings", ({}, {}))
-            state.link = visit.get("link")
+            if arrived:  # a link with no graph, whose choices go on top of the saved work
+                workspace.take(link.decode(arrived), saved_as=None)
+            state.link = arrived or visit.get("link")
             state.link_state = _standing(workspace) if state.address else None
     state.greeted, state.unheard = True, dict(message.get("typed", {}))
 
@@ -106,7 +111,10 @@ def autosave() -> None:
     """Ask the browser for its saved work once, and from then on send it each change."""
     state = session()
     workspace = state.workspace
-    settings = [dict(workspace.settings), dict(workspace.graph_settings)]
+    settings = [
+        {name: value for name, value in values.items() if isinstance(value, str | int | float)}
+        for values in (workspace.settings, workspace.graph_settings)
+    ]
     data = {
         "session": state.id,
         "waiting": not state.greeted,
@@ -121,7 +129,7 @@ def autosave() -> None:
 
 def is_restoring() -> bool:
     """Whether saved work is on its way, so that a page would show a graph that is about to be replaced."""
-    return not session().greeted and _COOKIE in st.context.cookies
+    return not session().greeted and st.context.cookies.get(_COOKIE) == "1"
 
 
 def saved_work() -> None:

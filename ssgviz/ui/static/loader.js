@@ -5,6 +5,7 @@ export default function (component) {
   const { assets, module, version } = component.data;
   const parent = component.parentElement;
   const entry = import(new URL(assets.own + module, location.href).href);
+  parent.setAttribute("aria-busy", "true");
   entry
     .then((loaded) => {
       if (version < Number(parent.dataset.version ?? 0)) return;
@@ -21,7 +22,8 @@ export default function (component) {
         `tell whoever runs the server: ${error}`;
       parent.querySelector(".ssg-failure")?.remove();
       parent.prepend(notice);
-    });
+    })
+    .finally(() => parent.removeAttribute("aria-busy"));
   return () => {
     setTimeout(() =>
       entry.then(

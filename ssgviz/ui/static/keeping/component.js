@@ -3,6 +3,7 @@
 import { latest, save } from "../autosave.js";
 import { el } from "../dom.js";
 import { heard, unheard, watchConnection } from "./connection.js";
+import "./leaving.js";
 
 const GREET_AGAIN_MS = 2500;
 const AWAY = "Reconnecting… Your work is kept, and stepping still works.";
