@@ -110,7 +110,8 @@ class Visitor:
         """Wait until the app has been idle for a moment."""
         self.page.evaluate(
             """async () => {
-              const busy = () => document.querySelector(".stApp")?.dataset.testScriptState !== "notRunning";
+              const busy = () => document.querySelector(".stApp")?.dataset.testScriptState !== "notRunning"
+                || document.querySelector("[aria-busy=true]");
               for (let calm = 0, turns = 0; calm < 6 && turns < 1000; turns++) {
                 await new Promise((resolve) => setTimeout(resolve, 40));
                 calm = busy() ? 0 : calm + 1;
@@ -122,7 +123,8 @@ class Visitor:
         return self.page.get_by_test_id(f"ssg-{name}")
 
     def go(self, title):
-        self.page.get_by_test_id("stHeader").get_by_role("link", name=title).click()
+        links = self.page.locator("[data-testid=stHeader] a:visible, [data-testid=stSidebarNav] a")
+        links.filter(has=self.page.get_by_text(title, exact=True)).first.click()
         self.settle()
 
     def press(self, name, role="button"):

@@ -1,0 +1,76 @@
+"""The stage, wherever it is."""
+
+from tests.browser.wanderer import action, check
+
+FREE_MOVES = ("cells", "predict", "improvement", "why", "back", "next")
+
+
+def stepping(walk):
+    stage = walk.seen["stage"]
+    return stage if stage and stage["steps"] > 1 else None
+
+
+@check()
+def a_run_stays_at_its_step(walk):
+    if stage := walk.seen["stage"]:
+        run, step = walk.model.steps.get(stage["name"], (None, None))
+        assert run != stage["run"] or step == stage["step"], (
+            f"the stage is at step {stage['step']}, not {step}"
+        )
+        walk.model.steps[stage["name"]] = stage["run"], stage["step"]
+
+
+@action(5)
+def jump(walk):
+    if not (stage := stepping(walk)):
+        return None
+    step = walk.rng.choice([1, stage["steps"], *(walk.rng.randint(1, stage["steps"]) for _ in range(4))])
+    if walk.user.field("Go to step").count():
+        walk.user.fill("Go to step", step)
+    else:
+        walk.user.part("stage").press(walk.rng.choice(["Home", "End"]))
+        step = int(walk.user.part("stage").get_attribute("data-step"))
+        assert step in (1, stage["steps"])
+    walk.model.steps[stage["name"]] = stage["run"], step
+    return str(step)
+
+
+@action(10)
+def press_a_stage_button(walk):
+    if not (stage := stepping(walk)) or not (parts := [p for p in stage["parts"] if p in FREE_MOVES]):
+        return None
+    walk.user.part(part := walk.rng.choice(parts)).click()
+    del walk.model.steps[stage["name"]]
+    return part
+
+
+@action(4)
+def press_a_key(walk):
+    if not (stage := stepping(walk)):
+        return None
+    walk.user.part("stage").press(key := walk.rng.choice(["ArrowRight", "ArrowRight", "ArrowLeft", "End"]))
+    del walk.model.steps[stage["name"]]
+    return key
+
+
+@action(3, "Solve")
+def click_in_a_pane(walk):
+    panes = walk.user.page.locator(".ssg-stage .ssg-pane:visible")
+    if not (stage := stepping(walk)):
+        return None
+    pane = panes.nth(walk.rng.randrange(panes.count()))
+    pane.scroll_into_view_if_needed()
+    box, x, y = pane.bounding_box(), walk.rng.uniform(0.2, 0.8), walk.rng.uniform(0.3, 0.7)
+    walk.user.page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+    del walk.model.steps[stage["name"]]
+    return f"{x:.2f}, {y:.2f}"
+
+
+@action(0.7)
+def present_and_return(walk):
+    if not (stage := walk.seen["stage"]) or "present" not in stage["parts"]:
+        return None
+    for _ in range(2):
+        walk.user.part("present").click()
+        walk.user.settle()
+    return ""

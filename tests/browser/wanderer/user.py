@@ -1,0 +1,62 @@
+"""The harness's visitor, waiting on the app's own messages and not on the clock."""
+
+import json
+from pathlib import Path
+
+from tests.browser.harness import TIMEOUT, Visitor
+
+
+class User(Visitor):
+    def __init__(self, browser, url, width, height):
+        super().__init__(browser, url, width, height, reduced_motion="reduce")
+        self.context.add_init_script(path=Path(__file__).with_name("probe.js"))
+
+    def settle(self):
+        # A solve may take its whole time limit.
+        self.page.evaluate("ms => wanderer.idle(ms)", 2 * TIMEOUT)
+
+    def see(self):
+        return self.page.evaluate("wanderer.see()")
+
+    # Selectors by attribute cost far less than those by role.
+
+    def field(self, label):
+        return self.page.locator(f"input[aria-label={json.dumps(label, ensure_ascii=False)}]:visible")
+
+    def fill(self, label, text):
+        field = self.part("budget").or_(self.field(label)) if label == "Budget B" else self.field(label)
+        field.fill(str(text))
+        field.press("Enter")
+        self.settle()
+
+    def pick(self, label, rng):
+        """Choose one of a selectbox's options at random, and return its text."""
+        self.field(label).click()
+        options = self.page.locator("[role=listbox] [role=option]")
+        options.first.wait_for()
+        for _ in range(rng.choice([0, 0, 1])):
+            self.page.keyboard.press("End")
+        text = rng.choice(options.all_text_contents())
+        options.get_by_text(text, exact=True).first.click()
+        self.settle()
+        return text
+
+    def switch(self, label, rng):
+        """The same for a group of buttons."""
+        options = self.page.locator(f"[role=radiogroup][aria-label={json.dumps(label)}] [role=radio]")
+        texts = options.all_text_contents()
+        options.nth(number := rng.randrange(len(texts))).click()
+        self.settle()
+        return texts[number]
+
+    def press(self, name):
+        self.page.locator("button:visible").filter(has=self.page.get_by_text(name, exact=True)).or_(
+            self.page.locator(f".ssg button:text-is({json.dumps(name, ensure_ascii=False)}):visible")
+        ).first.click()
+        self.settle()
+
+    def close_menu(self):
+        menu = self.page.get_by_test_id("stPopoverBody")
+        if menu.count():
+            self.page.keyboard.press("Escape")
+            menu.wait_for(state="detached")
