@@ -64,6 +64,7 @@ class Request:
     k: int = 1
     epsilon: float = 0.1
     time_limit: float = DEFAULT_TIME_LIMIT
+    root: str = ""  # the id of the vertex to hang a tree from; else the first
 
     def __post_init__(self) -> None:
         problem_named(self.problem)
@@ -111,7 +112,8 @@ def solve_request(
     """`solve`, for callers that watch, stop or record the work."""
     limited = control.within(request.time_limit)
     graph = graph_of(instance)
-    run = Run(problem_named(request.problem), request.k, request.epsilon, limited, trace)
+    root = instance.vertices.index(request.root) if request.root in instance.weights else 0
+    run = Run(problem_named(request.problem), request.k, request.epsilon, limited, trace, root)
     result = run_checked(algorithm_named(request.algorithm), graph, run)
     weight, ids = graph.weight(result.chosen), instance.vertices
     return Solution(

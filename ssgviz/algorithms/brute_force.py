@@ -12,7 +12,7 @@ from ssgviz.trace.recorder import Pseudocode, Recorder
 CODE = Pseudocode(
     "Brute force",
     loop="for each subset S of the vertices:",
-    broken="  skip S if it breaks a constraint",
+    broken="  skip S if it breaks a rule or the budget",
     compare="  keep S if it beats the best so far",
     answer="return the best",
 )
@@ -52,16 +52,14 @@ def solve(graph: Graph, run: Run) -> Result:
         if improved:
             best, best_weight = set(members(mask)), weight
         if trace and (improved or show_all):
-            _show(trace, graph, run, number, set(members(mask)), best or set(), improved)
+            _show(trace, trace.scene.spoken, run, number, set(members(mask)), best or set(), improved)
     assert best is not None
     return Result(best, best_weight, f"Every subset was tried, {subsets:,} in all.")
 
 
 def _open(trace: Recorder, subsets: int, in_full: bool) -> None:
     trace.code(CODE)
-    trace.legend(
-        subset=("subset S", "chosen"), fault=("breaks a constraint", "bad"), best=("best so far", "best")
-    )
+    trace.legend(subset=("subset S", "chosen"), fault=("breaks a rule", "bad"), best=("best so far", "best"))
     if not in_full:
         trace.note("There are many subsets, so only those that improve on the best are shown.")
     trace.step("loop", f"The search goes through {count(subsets, 'subset')}.", phase="Search")
@@ -79,7 +77,7 @@ def _show(
         trace.step("broken", f"{lead} is ruled out: {broken[0].message}")
         return
     outcome = "the best so far" if improved else f"no better than {graph.text(graph.weight(best))}"
-    text = f"{lead} is feasible and weighs {graph.text(graph.weight(subset))}, {outcome}."
+    text = f"{lead} obeys every rule and weighs {graph.text(graph.weight(subset))}, {outcome}."
     trace.step("compare", text, improved=improved)
 
 

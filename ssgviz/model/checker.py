@@ -58,7 +58,7 @@ def _forced_vertices(graph: Graph, chosen: Set[int]) -> Iterator[Fault]:
     for v, forcers in enumerate(graph.predecessors):
         if forcers and v not in chosen and all(map(chosen.__contains__, forcers)):
             message = (
-                f"{graph.names[v]} is not in S, but is forced: all its in-neighbours, "
+                f"{graph.names[v]} is not in S, but is forced: all that feed it, "
                 f"{graph.set_text(forcers)}, are."
             )
             yield Fault("forced", message, (v,), tuple((u, v) for u in forcers))

@@ -16,23 +16,41 @@ class Problem:
     maximal: bool
     summary: str
 
+    @property
+    def full_name(self) -> str:
+        """The name with what it stands for, short enough for a menu."""
+        goal = "lightest maximal set" if self.maximal else "heaviest set"
+        return f"{self.name}: {goal}, {'weak' if self.weak else 'strong'} rule"
+
     def better(self, weight: int, than: int) -> bool:
         """Whether `weight` is strictly better."""
         return weight < than if self.maximal else weight > than
 
 
 SSG = Problem(
-    "ssg", "SSG", False, False, "the heaviest set within budget that includes everything its vertices need"
+    "ssg", "SSG", False, False, "the heaviest set within budget that holds all that its members need"
 )
 SSGW = Problem(
     "ssgw",
     "SSGW",
     True,
     False,
-    "the heaviest set within budget that includes a vertex whenever it has all its in-neighbours",
+    "the heaviest set within budget that holds a vertex whenever it holds all that feed it",
 )
-MAXIMAL_SSG = Problem("maximal-ssg", "Maximal SSG", False, True, "the lightest SSG set that cannot grow")
-MAXIMAL_SSGW = Problem("maximal-ssgw", "Maximal SSGW", True, True, "the lightest SSGW set that cannot grow")
+MAXIMAL_SSG = Problem(
+    "maximal-ssg",
+    "Maximal SSG",
+    False,
+    True,
+    "the lightest set that holds all that its members need, and has no room to grow",
+)
+MAXIMAL_SSGW = Problem(
+    "maximal-ssgw",
+    "Maximal SSGW",
+    True,
+    True,
+    "the lightest set that holds a vertex whenever it holds all that feed it, and has no room to grow",
+)
 
 PROBLEMS = {problem.id: problem for problem in (SSG, SSGW, MAXIMAL_SSG, MAXIMAL_SSGW)}
 

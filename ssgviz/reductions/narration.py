@@ -8,7 +8,8 @@ from ssgviz.model.wording import count
 from ssgviz.reductions.base import Piece, Reduction
 from ssgviz.reductions.proof import Proof
 from ssgviz.trace.record import Trace
-from ssgviz.trace.recorder import Pseudocode, Recorder, Scene
+from ssgviz.trace.recorder import Pseudocode, Recorder
+from ssgviz.trace.scene import Scene
 
 _PROOF_LINES = {
     "forward": "⇒ solve the source; carry its set over",

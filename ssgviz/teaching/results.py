@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ssgviz.teaching.demos import Demo, check, reduce, run
+from ssgviz.teaching.demos import Demo, check, lesson, reduce, run
 
 
 @dataclass(frozen=True)
@@ -14,8 +14,8 @@ class Entry:
     beyond: bool = False
 
 
-def _general_solver(example: str, problem: str) -> list[Entry]:
-    return [Entry("Not studied", run("solve with CP-SAT", example, problem, "cp-sat"))]
+def _hidden_numbers(beat: int) -> list[Entry]:
+    return [Entry("NP-hard", lesson("hidden numbers", "beyond", beat), True)]
 
 
 def _trees(hardness: Demo, table: Demo, beyond: bool, problem: str) -> list[Entry]:
@@ -73,19 +73,22 @@ MAP: dict[str, list[list[Entry]]] = {
     ],
     "Tournament": [
         [Entry("Polynomial", run("Lemma 4", "tournament"))],
-        _general_solver("tournament", "ssgw"),
+        _hidden_numbers(0),
         [Entry("Polynomial", run("Lemma 4", "tournament", "maximal-ssg"))],
-        _general_solver("tournament", "maximal-ssgw"),
+        _hidden_numbers(1),
     ],
     "Eulerian": [
         [Entry("Polynomial", run("Lemma 1", "round-trip"))],
-        _general_solver("round-trip", "ssgw"),
+        _hidden_numbers(2),
         [Entry("Polynomial", run("as Lemma 1", "round-trip", "maximal-ssg"), True)],
-        _general_solver("round-trip", "maximal-ssgw"),
+        _hidden_numbers(3),
     ],
     "DAG with one weight": [
         [Entry("Polynomial", run("Remark 1", "equal-weights"))],
-        *(_general_solver("equal-weights", problem) for problem in ("ssgw", "maximal-ssg", "maximal-ssgw")),
+        *(
+            [Entry("Polynomial", run("by Lemma 3", "equal-weights", problem), True)]
+            for problem in ("ssgw", "maximal-ssg", "maximal-ssgw")
+        ),
     ],
 }
 

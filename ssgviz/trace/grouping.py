@@ -22,6 +22,8 @@ def merge_steps(steps: Sequence[Step]) -> Step:
             merged["phase"] = step["phase"]
         if step.get("improved"):
             merged["improved"] = True
+        if step.get("why"):
+            merged["why"] = True
     merged["toggles"] = [(scene, key, sorted(left)) for (scene, key), left in toggled.items() if left]
     merged["display"] = display
     return merged

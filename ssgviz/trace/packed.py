@@ -14,7 +14,6 @@ class PackedTrace:
     text: str
     title: str
     has_tables: bool
-    has_plots: bool
 
     def table_rows(self) -> Iterator[list[object]]:
         """Every table, one under another: a heading row of totals, then 1 or 0 for each cell."""
@@ -29,4 +28,4 @@ class PackedTrace:
 def pack(trace: Trace) -> PackedTrace:
     text = json.dumps(trace, separators=(",", ":"), ensure_ascii=False)
     digest = hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
-    return PackedTrace(digest, text, trace["title"], bool(trace["tables"]), bool(trace["plots"]))
+    return PackedTrace(digest, text, trace["title"], bool(trace["tables"]))

@@ -1,4 +1,7 @@
-"""The shape of a trace. It is plain JSON; ui/static/types.d.ts mirrors it for the stage."""
+"""The shape of a trace. It is plain JSON; ui/static/types.d.ts mirrors it for the stage.
+
+Sentences, listings and the meanings of rows may hold chips; see chips.py.
+"""
 
 from typing import Literal, NotRequired, TypedDict
 
@@ -8,12 +11,13 @@ Style = Literal[
     "candidate",  # dashed ring
     "focus",  # heavy ring: what this step is about
     "lit",  # soft halo: a subtree, or the graph that remains
+    "shaded",  # a second region, with a dotted rim
     "removed",  # greyed and struck through
     "bad",  # "!" badge; arcs turn heavy and dashed
     "extra",  # "+" badge: forced, or could be added
     "best",  # star badge
     "seed",  # square frame
-    "kernel",  # "K" badge
+    "kernel",  # "T" badge: a top
     "hidden",  # a faint outline, without its arcs; has no legend entry
 ]
 
@@ -47,6 +51,16 @@ class SceneRecord(TypedDict):
     nodes: list[Node]
     arcs: list[list[int]]
     groups: list[Group]
+    rule: NotRequired[Literal["strong", "weak"]]  # what an arc means
+
+
+class Copy(TypedDict):
+    """An earlier row, moved to the right on its way into a new one."""
+
+    row: int
+    label: str  # "sort in, + 8"
+    moves: list[tuple[int, int]]  # from column, to column
+    lost: list[tuple[int, str]]  # from column, and the total past the budget that it would reach
 
 
 class Row(TypedDict):
@@ -57,7 +71,11 @@ class Row(TypedDict):
     cell is `vertices` together with the sets behind the cells that it came from.
     """
 
-    label: str  # short: "R⁺ a·b"
+    group: str  # the heading over a run of rows: "a with its child b"
+    words: str  # the row's name under that heading: "a in"
+    symbol: str  # the paper's name for it, or ""
+    label: str  # its name in full, unique in the table: "a in (with b)"
+    kind: Literal["in", "out", "all"]  # which sets the row is about; it gives the colour
     meaning: str  # completes "The totals of …": "sets within a and b that hold a"
     vertices: list[int]
     rules: list[list[int]]
@@ -65,6 +83,9 @@ class Row(TypedDict):
     origins: list[list[int]]
     why_not: str  # a sentence for a false cell; "{total}" stands for its column's label
     trimmed: NotRequired[list[int]]  # reachable, but dropped by the FPTAS
+    copies: NotRequired[list[Copy]]  # the first few of those that make up the row
+    more_copies: NotRequired[int]
+    marks: NotRequired[dict[str, list[int]]]  # named sets that are shown with a cell of this row
 
 
 class Table(TypedDict):
@@ -74,18 +95,44 @@ class Table(TypedDict):
     rows: list[Row]
 
 
-class Series(TypedDict):
-    name: str
-    kind: Literal["points", "steps", "guide"]
-    x: list[float]
-    y: list[float]
+Tone = Literal["ink", "muted", "line", "paper", "panel", "accent", "amber", "red", "green", "violet"]
 
 
-class Plot(TypedDict):
+class Look(TypedDict, total=False):
+    """How and when a shape is drawn."""
+
+    tone: Tone  # ink if absent
+    fill: Literal["solid", "soft", "none"]  # of a box or a dot; soft if absent
+    stroke: float  # its width; 0 for none
+    dashed: bool
+    arrow: bool  # a line ends in a head
+    size: float  # of a text
+    bold: bool
+    align: Literal["start", "middle", "end"]
+    since: float  # shown from this beat
+    until: float  # and before this one
+    slide: tuple[float, float]  # it comes in from this far away
+    key: str  # for chips
+    vertices: list[int]  # of the last scene on show; pointing at either lights both
+
+
+class Shape(Look):
+    """`at` is x, y, width, height for a box; x, y, radius for a dot; x, y, … for a line; x, y for a text."""
+
+    kind: Literal["box", "dot", "line", "text"]
+    at: list[float]
+    text: NotRequired[str]
+
+
+class FigureRecord(TypedDict):
+    """A picture beside the graph. `claims` repeats the comparisons that it displays, numbers only."""
+
     title: str
-    x_title: str
-    y_title: str
-    series: list[Series]
+    proof: bool
+    width: float
+    height: float
+    shapes: list[Shape]
+    claims: list[str]
 
 
 class Listing(TypedDict):
@@ -127,14 +174,16 @@ class Display(TypedDict, total=False):
     table: int | None
     filled: int  # how many of the table's rows are written
     window: list[int] | None  # first and last column of the totals that count
-    plot: int | None
-    plotted: float  # the plot is revealed up to this x
+    figure: int | None
+    beat: float  # which of the figure's shapes are shown
+    tags: list[tuple[int, int, str]] | None  # scene, vertex, words
 
 
 class Step(TypedDict):
     line: int
     text: str
     phase: NotRequired[str]  # this step starts a phase
+    why: NotRequired[bool]  # this step starts an argument
     improved: NotRequired[bool]
     # (scene, set, elements that join or leave). A toggle undoes itself, so it also plays backwards.
     toggles: NotRequired[list[tuple[int, str, list[int]]]]
@@ -148,6 +197,7 @@ class Step(TypedDict):
 class Code(TypedDict):
     title: str
     lines: list[str]
+    numbers: list[int] | None
 
 
 class Trace(TypedDict):
@@ -158,5 +208,5 @@ class Trace(TypedDict):
     counterparts: list[list[tuple[int, list[int]]]]  # (scene, elements) parts that light each other
     code: list[Code]
     tables: list[Table]
-    plots: list[Plot]
+    figures: list[FigureRecord]
     steps: list[Step]

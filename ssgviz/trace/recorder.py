@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Unpack, cast
 
-from ssgviz.layout.tidy import tidy_layout
-from ssgviz.model.graph import Arc, Graph
+from ssgviz.model.graph import Graph
 from ssgviz.model.limits import MAX_STEPS
 from ssgviz.trace.grouping import merge_steps
-from ssgviz.trace.record import Display, Plot, Question, SceneRecord, Step, Style, Table, Trace
+from ssgviz.trace.record import Display, FigureRecord, Question, Step, Style, Table, Trace
+from ssgviz.trace.scene import Scene
 
 
 class Pseudocode:
@@ -17,46 +17,7 @@ class Pseudocode:
         self.title = title
         self.lines = list(lines.values())
         self.number = {key: number for number, key in enumerate(lines)}
-
-
-class Scene:
-    """A drawn graph and its named sets. `record` may be adjusted: sizes, captions, groups."""
-
-    def __init__(self, index: int, graph: Graph, title: str, directed: bool, weighted: bool) -> None:
-        self.index = index
-        self.graph = graph
-        positions = graph.positions or tidy_layout(graph, directed)
-        self.record: SceneRecord = {
-            "title": title,
-            "directed": directed,
-            "nodes": [
-                {"name": name, "weight": graph.text(w) if weighted else None, "x": round(x), "y": round(y)}
-                for name, w, (x, y) in zip(graph.names, graph.weights, positions, strict=True)
-            ],
-            "arcs": [list(arc) for arc in graph.arcs],
-            "groups": [],
-        }
-        self._arc_elements = {arc: graph.n + i for i, arc in enumerate(graph.arcs)}
-        self._shown: dict[str, set[int]] = {}
-        self._painted: dict[str, set[int]] = {}
-
-    def arc_elements(self, arcs: Iterable[Arc]) -> list[int]:
-        """The element numbers of these arcs, to paint like vertices."""
-        return [self._arc_elements[arc] for arc in arcs]
-
-    def paint(self, **sets: Iterable[int]) -> None:
-        """Give named sets their whole new contents, from the next step on."""
-        self._painted.update({key: set(elements) for key, elements in sets.items()})
-
-    def clear(self) -> None:
-        """Empty every set."""
-        self._painted = {key: set() for key in self._shown}
-
-    def take_toggles(self) -> list[tuple[int, str, list[int]]]:
-        changes = {key: now ^ self._shown.get(key, set()) for key, now in self._painted.items()}
-        self._shown.update(self._painted)
-        self._painted = {}
-        return [(self.index, key, sorted(changed)) for key, changed in changes.items() if changed]
+        self.numbers: list[int] | None = None  # for real source code, its lines in the file
 
 
 class Recorder:
@@ -74,7 +35,7 @@ class Recorder:
             "counterparts": [],
             "code": [],
             "tables": [],
-            "plots": [],
+            "figures": [],
             "steps": [],
         }
         self._scenes: list[Scene] = []
@@ -83,6 +44,8 @@ class Recorder:
         self._changes: dict[str, Any] = {}
         self._waiting: list[Step] = []
         self._stride = 1
+        self._arguing = self.argued = False
+        self._put_away: dict[str, Any] = {}
 
     def add_scene(self, graph: Graph, title: str, *, directed: bool = True, weighted: bool = True) -> Scene:
         """Add a graph, at its own positions or else laid out, and show it alone."""
@@ -114,13 +77,15 @@ class Recorder:
         """Show this pseudocode; the steps that follow refer to its lines."""
         if pseudocode not in self._codes:
             self._codes.append(pseudocode)
-            self._trace["code"].append({"title": pseudocode.title, "lines": pseudocode.lines})
+            self._trace["code"].append(
+                {"title": pseudocode.title, "lines": pseudocode.lines, "numbers": pseudocode.numbers}
+            )
         self.display(code=self._codes.index(pseudocode))
 
     def paint(self, **sets: Iterable[int]) -> None:
         self.scene.paint(**sets)
 
-    def gauge(self, weight: int, label: str = "w(S)") -> None:
+    def gauge(self, weight: int, label: str = "weight") -> None:
         """Show a weight against the budget."""
         graph = self.scene.graph
         share = round(weight / graph.budget, 4) if graph.budget else 2.0 * bool(weight)
@@ -143,12 +108,43 @@ class Recorder:
         self.display(table=len(self._trace["tables"]) - 1, filled=0, window=None)
         return table
 
-    def add_plot(self, title: str, x_title: str, y_title: str) -> Plot:
-        """Show a new plot. Append to its `series`, and reveal it with `display(plotted=x)`."""
-        plot: Plot = {"title": title, "x_title": x_title, "y_title": y_title, "series": []}
-        self._trace["plots"].append(plot)
-        self.display(plot=len(self._trace["plots"]) - 1, plotted=-1)
-        return plot
+    def figure(self, figure: FigureRecord, beat: float = 0) -> None:
+        """Show a figure as it stands at a beat. It is stored once, so shapes may still be added to it."""
+        figures = self._trace["figures"]
+        index = next((i for i in reversed(range(len(figures))) if figures[i] is figure), len(figures))
+        figures[index : index + 1] = [figure]
+        self.display(figure=index, beat=beat)
+
+    def tag(self, tags: Mapping[int, str]) -> None:
+        """Pin a word or two to some vertices of the scene, in place of all earlier tags."""
+        self.display(tags=[(self.scene.index, v, text) for v, text in tags.items()] or None)
+
+    def argue(self, argument: Pseudocode) -> None:
+        """Clear the stage for an argument, whose lines take the pseudocode's place. Why leads to it."""
+        if not self._put_away:
+            self._put_away = {
+                key: self._display[key] for key in ("code", "table", "window") if key in self._display
+            }
+        self.clear()
+        self.code(argument)
+        self._arguing = self.argued = True
+
+    def resume(self) -> None:
+        """Clear the stage but for the run's own pseudocode and table, which an argument may have put away."""
+        kept = {key: self._display.get(key) for key in ("table", "window")} | self._put_away
+        self.clear()
+        self.display(**cast(Display, kept))
+        self._put_away = {}
+
+    def clear(self) -> None:
+        """Take away everything but the graphs and the pseudocode."""
+        for scene in self._scenes:
+            scene.clear()
+        self.display(gauge=None, listing=None, table=None, window=None, figure=None, tags=None)
+
+    @property
+    def shows_table(self) -> bool:
+        return self._display.get("table") is not None
 
     def display(self, **entries: Unpack[Display]) -> None:
         changed = {key: value for key, value in entries.items() if self._display.get(key) != value}
@@ -180,7 +176,8 @@ class Recorder:
             if key not in self._trace["sets"]:
                 raise KeyError(f"the set {key!r} has no legend entry")
         optional: Mapping[str, object] = {
-            "phase": phase,
+            "phase": phase or "Why" * self._arguing,
+            "why": self._arguing,
             "improved": improved,
             "toggles": toggles,
             "display": self._changes,
@@ -189,7 +186,7 @@ class Recorder:
             "cells": list(cells),
             "question": question,
         }
-        self._changes = {}
+        self._changes, self._arguing = {}, False
         step = {"line": self._code.number[line], "text": text}
         self._append(cast(Step, step | {key: value for key, value in optional.items() if value}))
 

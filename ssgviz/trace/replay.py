@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ssgviz.trace.chips import without_chips
 from ssgviz.trace.record import Display, Step, Table, Trace
 
 
@@ -13,6 +14,10 @@ class Picture:
     step: Step
     sets: dict[tuple[int, str], frozenset[int]]
     display: Display
+
+    @property
+    def text(self) -> str:
+        return without_chips(self.step["text"])
 
 
 def pictures(trace: Trace) -> Iterator[Picture]:

@@ -1,15 +1,12 @@
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.running.control import Control
 from ssgviz.examples import GALLERY
 from ssgviz.model.instance import graph_of
 from ssgviz.teaching.challenge import challenge, seed_of
-from ssgviz.teaching.course import LESSONS
 from ssgviz.teaching.errata import ERRATA, erratum_trace
 from ssgviz.teaching.results import STATEMENTS
 from ssgviz.trace.replay import pictures
-from ssgviz.work import tasks
 from tests.exhaustive import PROBLEM_IDS, optimum
 
 
@@ -54,11 +51,6 @@ def test_the_lessons_exercises_hold():
     four = GALLERY["four-answers"].instance
     weak_answer = ssgviz.solve(four, "ssgw", "tree-dp").vertices
     assert [violation.kind for violation in ssgviz.check(four, "ssg", weak_answer).violations] == ["arc"]
-    kernels = LESSONS["closures"].demos[0]
-    assert (
-        "{search, index}, with kernel {search}"
-        in tasks.solve(kernels.graph, kernels.choices.request, Control()).trace.text
-    )
 
 
 @pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])

@@ -1,46 +1,50 @@
-"""The pseudocode, sentences and plot of the two greedy schemes."""
+"""The pseudocode, sentences and chart of the two greedy schemes."""
 
+import math
 from fractions import Fraction
 
+from ssgviz.algorithms.greedy.argument import Completion, explain_ratio
+from ssgviz.algorithms.greedy.chart import SeedChart
 from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
 from ssgviz.algorithms.greedy.seeds import Seed, seed_count
 from ssgviz.algorithms.running.base import Run
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import count
-from ssgviz.trace.record import Series
+from ssgviz.trace.chips import set_chip, without_chips
 from ssgviz.trace.recorder import Pseudocode
 
+_SEEDS = {
+    "seed": "for each seed, a set of up to k vertices:",
+    "skip": "  skip it if, with all that it needs, it is over B",
+}
 ALGORITHM_1 = Pseudocode(
     "Algorithm 1 (SSG)",
-    start="best ← ∅",
-    seed="for each seed S with |S| ≤ k:",
-    skip="  skip S if w(desc(S)) > B",
-    remove="  Sol ← desc(S); drop Sol and the ascendants of the kernel κ(S) from G′",
-    loop="  while G′ has a vertex:",
-    pick="    z ← the source of G′ whose descendants weigh most",
-    accept="    if they fit: move them to Sol",
-    reject="    else: drop z alone from G′",
-    compare="  if w(Sol) > w(best): best ← Sol",
+    start="best ← the empty set",
+    **_SEEDS,
+    remove="  S ← the seed and all that it needs; remove S and all above the seed",
+    loop="  while a vertex remains:",
+    pick="    pick the top that brings the most",
+    accept="    if that fits: move it all to S",
+    reject="    else: remove the pick alone",
+    compare="  if S is heavier than best: best ← S",
     answer="return best",
 )
 ALGORITHM_2 = Pseudocode(
     "Algorithm 2 (Maximal SSG)",
-    start="best ← V",
-    seed="for each seed S with |S| ≤ k:",
-    skip="  skip S if w(desc(S)) > B",
-    remove="  Sol ← desc(S); drop Sol from G′",
-    loop="  while G′ has a vertex:",
-    pick="    z ← the lightest sink of G′",
-    accept="    if z fits: move it to Sol",
-    reject="    else: stop, for Sol is maximal",
-    compare="  if w(Sol) < w(best): best ← Sol",
+    start="best ← all the vertices",
+    **_SEEDS,
+    remove="  S ← the seed and all that it needs; the rest remains",
+    loop="  while a vertex remains:",
+    pick="    pick the lightest whose needs are in S",
+    accept="    if it fits: move it to S",
+    reject="    else: stop, for S cannot grow",
+    compare="  if S is lighter than best: best ← S",
     answer="return best",
 )
 
 _DETAILED_STEPS = 4_000
 _IMPROVEMENT_STEPS = 12_000
-_MOST_POINTS = 3_000
 _MOST_CANDIDATES = 8
 
 
@@ -49,7 +53,7 @@ class Narrator:
 
     def __init__(self, graph: Graph, run: Run, reach: Descendants, ratio: Fraction) -> None:
         assert run.trace
-        self.graph, self.run, self.reach, self.trace = graph, run, reach, run.trace
+        self.graph, self.run, self.reach, self.trace = run.trace.scene.spoken, run, reach, run.trace
         self.seeds = seeds = seed_count(graph.n, run.k)
         self._picks: list[tuple[int, bool]] = []
         self.maximal = run.problem.maximal
@@ -59,28 +63,25 @@ class Narrator:
         trace = self.trace
         trace.code(ALGORITHM_2 if self.maximal else ALGORITHM_1)
         trace.legend(
-            seed=("seed S", "seed"),
-            kernel=("kernel κ(S)", "kernel"),
-            solution=("Sol", "chosen"),
-            remaining=("remaining G′", "lit"),
-            candidates=("sinks" if self.maximal else "sources", "candidate"),
-            pick=("pick z", "focus"),
+            seed=("the seed", "seed"),
+            solution=("the set S", "chosen"),
+            remaining=("remaining", "lit"),
+            pick=("the pick", "focus"),
             best=("best so far", "best"),
             rejected=("too heavy", "bad"),
+            dragged=("needed by the pick", "extra"),
+            ascendants=("above the seed: removed", "removed"),
         )
-        if not self.maximal:
-            trace.legend(dragged=("needed by z", "extra"), ascendants=("removed ascendants", "removed"))
-        self._values: Series = {"name": "w(Sol)", "kind": "points", "x": [], "y": []}
-        self._bests: Series = {"name": "best", "kind": "steps", "x": [], "y": []}
-        plot = trace.add_plot("Value of each seed", "seed", "weight")
-        plot["series"] += [self._values, self._bests, *self._guides(ratio)]
-        trace.display(plotted=0.5)
-        self._list([], None)
+        self.optimum = run.optimum(graph)
+        optimum = graph.weight(self.optimum.chosen)
+        self._promised = optimum * ratio
+        self._chart = SeedChart(graph, seeds, optimum, optimum == self.optimum.bound, ratio)
+        trace.figure(self._chart.figure.record)
         trace.step(
             "start",
-            f"With k = {run.k} there {'is' if seeds == 1 else 'are'} {count(seeds, 'seed')} to try, and the "
-            f"best completion is sure to weigh at {'most' if self.maximal else 'least'} {ratio} times "
-            "the optimum.",
+            f"Greedy can go wrong at the start, so it is run from every seed: a set of up to k = {run.k} "
+            f"vertices, here {seeds:,} in all. The best result is sure to weigh at "
+            f"{'most' if self.maximal else 'least'} {ratio} times the optimum.",
             phase="Start",
         )
 
@@ -115,21 +116,22 @@ class Narrator:
         self._completed(seed.number, sol.mask, (sol if improved else best).mask, improved, detailed)
 
     def _seed(self, tried: Seed) -> None:
-        number, seed, kernel, descendants = tried
-        graph, trace, start, weight = self.graph, self.trace, descendants.mask, descendants.weight
+        number, seed, _, descendants = tried
+        graph, trace, start, weight = self.graph, self.trace, members(descendants.mask), descendants.weight
         self._pass_over(number)
         self._clear()
-        trace.paint(seed=seed, kernel=kernel, solution=members(start))
-        trace.gauge(weight, "w(Sol)")
-        text = f"Seed {number:,} of {self.seeds:,} is {graph.set_text(seed)}"
+        trace.paint(seed=seed, solution=start)
+        trace.gauge(weight)
+        text = f"Seed {number:,} of {self.seeds:,} is the empty set, so greedy starts from nothing"
         if seed:
-            text += (
-                f", with kernel {graph.set_text(kernel)}; its descendants "
-                f"{graph.set_text(members(start), 6)} weigh {graph.text(weight)}"
+            text = (
+                f"Seed {number:,} of {self.seeds:,} is {graph.set_text(seed)}. With all that it needs, that "
+                f"starts {set_chip('solution', 'the set S')} as {graph.set_text(start, 5)}, of weight "
+                f"{graph.text(weight)}"
             )
         over = weight > graph.budget
-        text += f", more than B = {graph.budget_text}, so it is skipped." if over else "."
-        trace.step("skip" if over else "seed", text, phase=f"Seed {graph.set_text(seed, 3)}")
+        text += f": more than B = {graph.budget_text}, so it is skipped." if over else "."
+        trace.step("skip" if over else "seed", text, phase=without_chips(f"Seed {graph.set_text(seed, 3)}"))
 
     def _remove(self, seed: Seed) -> None:
         kernel = () if self.maximal else seed.kernel
@@ -137,9 +139,14 @@ class Narrator:
         self._remaining = set(range(self.graph.n)).difference(members(seed.descendants.mask), ascendants)
         self._rejected = set()
         self.trace.paint(remaining=self._remaining, ascendants=ascendants)
-        removed = f" and the kernel's ascendants {self.graph.set_text(ascendants, 6)}" if ascendants else ""
-        left = count(len(self._remaining), "vertex", "vertices")
-        self.trace.step("remove", f"Without Sol{removed}, the remaining graph G′ has {left}.")
+        left = set_chip("remaining", count(len(self._remaining), "vertex", "vertices"))
+        text = f"That leaves {left} for greedy to choose from."
+        if ascendants:
+            text = (
+                "This seed is a bet that no member of the optimum needs it, so all that lies above it is "
+                f"removed: {self.graph.set_text(ascendants, 4)}. {text}"
+            )
+        self.trace.step("remove", text)
 
     def _pick(self, z: int, solution: int, fits: bool) -> None:
         graph, trace, name = self.graph, self.trace, self.graph.names[z]
@@ -151,34 +158,43 @@ class Narrator:
         ties = [v for v in ranked if gains[v] == gains[z]]
         gain, weight = graph.text(gains[z]), self.reach.weight(solution)
         if self.maximal:
-            prompt = "Click the vertex that greedy takes next: the lightest sink of G′."
-            text = f"Of {count(len(ranked), 'sink')} of G′, {name} is the lightest, at {gain}"
-        else:
-            prompt = "Click the vertex that greedy tries next: the source of G′ that brings the most weight."
+            prompt = (
+                "Click the vertex that greedy picks next: the lightest of those whose needs are all in S."
+            )
             text = (
-                f"Of {count(len(ranked), 'source')} of G′, {name} brings the most: "
-                f"{graph.set_text(added, 6)} of weight {gain}"
+                f"Greedy wants a light set, so of the {len(ranked)} whose needs are all in S it picks the "
+                f"lightest: {name}, at {gain}"
+            )
+        else:
+            prompt = (
+                "Click the top that greedy picks next: the one that, with what it needs, brings the most."
+            )
+            text = (
+                f"A top is a vertex that no remaining vertex needs. Greedy picks {name}, as no other top "
+                f"brings more: {graph.set_text(added, 4)}, of weight {gain}"
             )
         text += f" (the first of {len(ties)} that tie)." if len(ties) > 1 else "."
-        trace.paint(candidates=ranked, pick=[z], dragged=set(added) - {z})
-        self._list([(graph.names[v], graph.text(gains[v])) for v in ranked], 0)
+        trace.paint(pick=[z], dragged=set(added) - {z})
+        rows = [(graph.names[v], graph.text(gains[v])) for v in ranked]
+        self._list(rows, 0)
         trace.step("pick", text, question={"prompt": prompt, "answers": ties, "explanation": text})
 
         total = f"{graph.text(weight)} + {gain} = {graph.text(weight + gains[z])}"
         if fits:
-            text = f"{total} ≤ {graph.budget_text}, so {graph.set_text(added, 6)} joins Sol."
+            text = f"{total} ≤ {graph.budget_text}, so {graph.set_text(added, 6)} joins S."
             self._remaining.difference_update(added)
             trace.paint(solution=[*members(solution), *added])
-            trace.gauge(weight + gains[z], "w(Sol)")
+            trace.gauge(weight + gains[z])
         else:
             outcome = (
-                "no sink fits and Sol is maximal" if self.maximal else f"{name} alone is dropped from G′"
+                "not even the lightest fits, and S cannot grow"
+                if self.maximal
+                else f"{name} is removed; what it needs may still be taken"
             )
             text = f"{total} > {graph.budget_text}, so {outcome}."
             self._remaining.discard(z)
             self._rejected.add(z)
-        trace.paint(candidates=(), pick=(), dragged=(), remaining=self._remaining, rejected=self._rejected)
-        self._list([], None)
+        trace.paint(pick=(), dragged=(), remaining=self._remaining, rejected=self._rejected)
         trace.step(
             "accept" if fits else "reject",
             text,
@@ -192,17 +208,18 @@ class Narrator:
 
     def _completed(self, number: int, solution: int, best: int, improved: bool, detailed: bool) -> None:
         graph, weight, best_weight = self.graph, self.reach.weight(solution), self.reach.weight(best)
-        if improved or detailed or not number % (self.seeds // _MOST_POINTS + 1):
-            self._add(self._values, number, weight)
-        if improved or not self._bests["x"]:
-            self._add(self._bests, number, best_weight)
+        self._chart.add(number, weight, improved)
         if not improved and not detailed:
             return
         self._last_shown = number
         self.trace.paint(solution=members(solution), best=members(best), remaining=())
-        self.trace.gauge(weight, "w(Sol)")
-        self.trace.display(plotted=number + 0.5)
+        self.trace.gauge(weight)
+        self.trace.display(beat=number, listing=None)
         outcome = "the best so far" if improved else f"which does not beat {graph.text(best_weight)}"
+        if self.run.problem.better(
+            math.floor(self._promised) if self.maximal else math.ceil(self._promised), weight
+        ):
+            outcome += ". It misses the dashed line, but only the best seed has to reach that"
         self.trace.step(
             "compare",
             f"Seed {number:,} ends in {graph.set_text(members(solution), 6)} of weight "
@@ -210,41 +227,29 @@ class Narrator:
             improved=improved,
         )
 
-    def finish(self, best: VertexSet) -> None:
+    def finish(self, k: int, complete: Completion) -> None:
+        """`k` is the largest size of which every seed was tried."""
         self._pass_over(self._last_tried + 1)
-        self._add(self._bests, self.seeds + 0.5, best.weight)
-        self._clear()
-        self.trace.display(plotted=self.seeds + 0.5)
+        best = self.optimum
+        explain_ratio(
+            self.trace, self.maximal, k, best.chosen, self.graph.weight(best.chosen) == best.bound, complete
+        )
 
     def _pass_over(self, number: int) -> None:
         """Account in one step for the seeds before `number` that were not shown."""
         if number > self._last_shown + 1:
             self.trace.note("There are many seeds, so later ones that improve nothing are grouped.")
             self._clear()
-            self.trace.display(plotted=number - 0.5)
+            self.trace.display(beat=number - 1)
             self.trace.step("compare", f"Seeds {self._last_shown + 1:,} to {number - 1:,} improve nothing.")
         self._last_shown = number
 
     def _clear(self) -> None:
-        self.trace.paint(seed=(), kernel=(), solution=(), remaining=(), ascendants=(), rejected=())
+        self.trace.paint(seed=(), solution=(), remaining=(), ascendants=(), rejected=(), best=())
+        self.trace.display(listing=None)
 
     def _list(self, rows: list[tuple[str, str]], active: int | None) -> None:
         if len(rows) > _MOST_CANDIDATES:
             rows = [*rows[: _MOST_CANDIDATES - 1], (f"and {len(rows) - _MOST_CANDIDATES + 1} more", "")]
-        columns = ("sink", "weight") if self.maximal else ("source", "with its descendants in G′")
-        self.trace.listing("Candidates", columns, rows, active)
-
-    def _add(self, series: Series, x: float, weight: int) -> None:
-        series["x"].append(x)
-        series["y"].append(float(self.graph.value(weight)))
-
-    def _guides(self, ratio: Fraction) -> list[Series]:
-        exact = self.run.optimum(self.graph)
-        weight = self.graph.weight(exact.chosen)
-        # The guarantee holds against any feasible set, so also against one that is not proved best.
-        name = "optimum" if weight == exact.bound else "best known"
-        value = float(self.graph.value(weight))
-        return [
-            {"name": label, "kind": "guide", "x": [0.5, self.seeds + 0.5], "y": [y, y]}
-            for label, y in ((name, value), (f"guarantee ({ratio})", value * float(ratio)))
-        ]
+        columns = ("vertex", "its weight") if self.maximal else ("top", "weight that it brings")
+        self.trace.listing("What greedy could pick", columns, rows, active)

@@ -1,20 +1,22 @@
 """Algorithms 1 and 2 of the paper (Theorems 4 and 5): try every small seed, and complete it greedily."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 
 from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
 from ssgviz.algorithms.greedy.narration import Narrator
 from ssgviz.algorithms.greedy.remaining import BySinks, BySources
-from ssgviz.algorithms.greedy.seeds import Search, seed_count
+from ssgviz.algorithms.greedy.seeds import OneSeed, Search, seed_count
 from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
-from ssgviz.algorithms.running.control import TimeUp
+from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.running.fallback import duration_text, out_of_time
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
-from ssgviz.model.problems import MAXIMAL_SSG, SSG
+from ssgviz.model.problems import MAXIMAL_SSG, SSG, Problem
 
 _MOST_VERTICES = 60_000  # the descendant sets take up to n²/8 bytes
 _SECONDS_A_VERTEX = 2e-6
@@ -90,14 +92,28 @@ def solve(graph: Graph, run: Run) -> Result:
             algorithm_1(graph, search, BySources(graph, reach, run.control), narrator)
     if search.finished < 0:
         return out_of_time(graph, run)
-    narrator.finish(search.best)
+    narrator.finish(search.finished, partial(_completion, run.problem))
     return _result(graph, run, set(members(search.best.mask)), search.bound, search.finished)
+
+
+def _completion(problem: Problem, dag: Graph, seed: Sequence[int]) -> list[int]:
+    """What greedy adds to one seed, in order. The argument follows the seed that its theorem chooses."""
+    reach, listener = Descendants(dag, Control()), silent(Narrator)
+    search = OneSeed(dag, Run(problem), reach, seed)
+    picks: list[int] = []
+    vars(listener)["accept"] = picks.append
+    if problem.maximal:
+        algorithm_2(dag, search, BySinks(dag), listener)
+    else:
+        algorithm_1(dag, search, BySources(dag, reach, Control()), listener)
+    start = reach.of(seed)
+    return list(dict.fromkeys(v for z in picks for v in members(reach.masks[z] & ~start)))
 
 
 def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int) -> Result:
     maximal, weight = run.problem.maximal, graph.weight(chosen)
     if finished >= graph.n:
-        return Result(chosen, weight, "With k this large every closed set is tried, so the result is exact.")
+        return Result(chosen, weight, "With k this large every allowed set is tried, so the result is exact.")
     guaranteed = ratio(finished, maximal)
     bound = max(bound, math.ceil(weight / guaranteed)) if maximal else min(bound, weight // guaranteed)
     reason = (
@@ -125,7 +141,7 @@ def obstacle(graph: Graph, run: Run) -> str | None:
 ALGORITHM = Algorithm(
     id="ptas",
     name="Greedy PTAS",
-    summary="Algorithms 1 and 2: complete every seed of at most k vertices greedily, and keep the best.",
+    summary="Algorithms 1 and 2: run greedy from every start of at most k vertices, and keep the best.",
     problems=(SSG, MAXIMAL_SSG),
     solve=lambda graph, run: on_condensation(graph, run, solve),
     obstacle=obstacle,

@@ -1,7 +1,7 @@
 """The outer loop of both algorithms: every set of at most k vertices, smallest first."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -49,6 +49,18 @@ class Search:
                     yield Seed(number, vertices, kernel, VertexSet(mask, reach.weight(mask)))
             self.finished = size
         self.finished = run.k
+
+
+class OneSeed(Search):
+    """A search of a single seed, none of whose vertices needs another."""
+
+    def __init__(self, graph: Graph, run: Run, reach: Descendants, vertices: Sequence[int]) -> None:
+        super().__init__(graph, run, reach, in_full=lambda: False)
+        mask = reach.of(vertices)
+        self._seed = Seed(1, tuple(vertices), list(vertices), VertexSet(mask, reach.weight(mask)))
+
+    def seeds(self) -> Iterator[Seed]:
+        yield self._seed
 
 
 def seed_count(n: int, k: int) -> int:

@@ -29,6 +29,7 @@ class Run:
     epsilon: float = 0.1
     control: Control = field(default_factory=Control)
     trace: Recorder | None = None
+    root: int = 0  # of its tree, for the algorithms that hang trees
     exact: "Solver | None" = None  # set by the runner
 
     def optimum(self, graph: Graph, seconds: float = 1.5) -> "Result":

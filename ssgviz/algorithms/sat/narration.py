@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence, Set
 
+from ssgviz.algorithms.arguments.bounds import gap_figure
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.model.wording import count
-from ssgviz.trace.record import Series
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 _MOST_BOUND_STEPS = 200
@@ -13,11 +13,11 @@ _MOST_BOUND_STEPS = 200
 
 def _pseudocode(problem: Problem, cuts: bool) -> Pseudocode:
     lines = {
-        "variables": "x(v) ← a 0/1 variable for each vertex",
-        "arcs": "require x(v) if all in-neighbours have it"
+        "variables": "make a yes/no variable for each vertex",
+        "arcs": "require a vertex if all its feeders are in"
         if problem.weak
-        else "require x(u) ≤ x(v) on each arc",
-        "budget": "require w(S) ≤ B",
+        else "require all that a chosen vertex needs",
+        "budget": "require a total of at most B",
     }
     if problem.maximal:
         lines["maximal"] = "require that no single vertex can join"
@@ -34,10 +34,8 @@ def _pseudocode(problem: Problem, cuts: bool) -> Pseudocode:
 
 class Narrator:
     def __init__(self, trace: Recorder, graph: Graph, problem: Problem) -> None:
-        self.trace, self.graph, self.problem = trace, graph, problem
-        self._events = self._bound_steps = 0
-        self._best: Series = {"name": "best set", "kind": "steps", "x": [], "y": []}
-        self._bound: Series = {"name": "proved bound", "kind": "steps", "x": [], "y": []}
+        self.trace, self.graph, self.problem = trace, trace.scene.spoken, problem
+        self._bound_steps = 0
         self._side = "least" if problem.maximal else "most"
 
     def model(self) -> None:
@@ -48,33 +46,39 @@ class Narrator:
         )
         trace.scene.clear()
         trace.gauge(0)
-        variables = count(graph.n, "0/1 variable")
-        trace.step("variables", f"The model has {variables}: x(v) = 1 puts v in S.", phase="Model")
+        variables = count(graph.n, "yes/no variable")
+        trace.step(
+            "variables",
+            f"CP-SAT is a general solver, so the problem must be spelled out for it. It gets {variables}, "
+            "one for each vertex, to say whether it is in the set S.",
+            phase="Model",
+        )
         self._arcs()
         trace.paint(stated=())
         aim = "small" if problem.maximal else "large"
         trace.step(
             "budget",
-            f"One inequality keeps w(S) within B = {graph.budget_text}, and the objective makes it as {aim} "
-            "as possible.",
+            f"One rule keeps the total of S within B = {graph.budget_text}, and the goal is to make it as "
+            f"{aim} as possible.",
         )
         if problem.maximal:
-            blocked = "would force another vertex" if problem.weak else "needs a vertex outside S"
+            blocked = "force another vertex" if problem.weak else "need a vertex outside S"
             trace.step(
                 "maximal",
-                f"A clause for each vertex says that it is in S, or {blocked}, or weighs more than "
-                f"{graph.budget_text} − w(S).",
+                f"So that S cannot grow, each vertex must be in S, or {blocked}, or weigh more than the "
+                "room left.",
             )
 
     def start(self, best: Set[int] | None, bound: int) -> None:
         graph = self.graph
-        self.trace.add_plot("Best set and bound", "event", "weight")["series"] += [self._best, self._bound]
         known = ""
         if best is not None:
             self._show(best)
-            known = f" and a set of weight {graph.text(graph.weight(best))} to beat"
+            known = f", and a set of weight {graph.text(graph.weight(best))} to beat"
         self._plot(best, bound)
-        text = f"The search starts with a bound of {graph.text(bound)}{known}."
+        text = (
+            f"The search starts from knowing that the optimum is at {self._side} {graph.text(bound)}{known}."
+        )
         self.trace.step("search", text, phase="Search")
 
     def incumbent(self, best: Set[int], bound: int) -> None:
@@ -104,24 +108,22 @@ class Narrator:
         self.trace.step(
             "cut",
             f"No single vertex can join {graph.set_text(candidate)}, but {graph.set_text(extension)} can "
-            "together, so a new clause cuts this set off.",
+            "together, so a new rule cuts this set off.",
         )
 
     def _arcs(self) -> None:
         trace, graph, names = self.trace, self.graph, self.graph.names
         if not graph.arcs:
-            trace.step("arcs", "There are no arcs, so the variables are free of each other.")
+            trace.step("arcs", "There are no arcs, so no variable constrains another.")
             return
         u, v = graph.arcs[0]
         forcers = graph.predecessors[v] if self.problem.weak else [u]
         trace.paint(stated=[v, *forcers, *trace.scene.arc_elements((each, v) for each in forcers)])
         if self.problem.weak:
-            clauses = count(sum(map(bool, graph.predecessors)), "clause")
-            text = f"In-neighbours give {clauses}, such as: if S holds {graph.set_text(forcers)}, it holds"
+            clauses = count(sum(map(bool, graph.predecessors)), "rule")
+            text = f"The arcs give {clauses}, such as: if S holds {graph.set_text(forcers)}, it holds"
         else:
-            text = (
-                f"The arcs give {count(len(graph.arcs), 'clause')}, such as: if S holds {names[u]}, it holds"
-            )
+            text = f"The arcs give {count(len(graph.arcs), 'rule')}, such as: if S holds {names[u]}, it holds"
         trace.step("arcs", f"{text} {names[v]}.")
 
     def _show(self, chosen: Set[int]) -> None:
@@ -129,12 +131,4 @@ class Narrator:
         self.trace.gauge(self.graph.weight(chosen))
 
     def _plot(self, best: Set[int] | None, bound: int) -> None:
-        for series, amount in (
-            (self._best, None if best is None else self.graph.weight(best)),
-            (self._bound, bound),
-        ):
-            if amount is not None:
-                series["x"].append(self._events)
-                series["y"].append(float(self.graph.value(amount)))
-        self.trace.display(plotted=self._events)
-        self._events += 1
+        self.trace.figure(gap_figure(self.graph, self.problem, best, bound).record)

@@ -1,6 +1,7 @@
 """Strongly connected digraphs, Eulerian ones among them (Lemma 1): all or nothing."""
 
 from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.special.arguments import explain_chain
 from ssgviz.model.classes import is_strongly_connected
 from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
@@ -9,9 +10,9 @@ from ssgviz.trace.recorder import Pseudocode, Recorder
 
 CODE = Pseudocode(
     "All or nothing (Lemma 1)",
-    start="suppose S holds one vertex",
+    start="suppose the set S holds one vertex",
     spread="follow the arcs: S holds every vertex",
-    compare="S ← V if w(V) ≤ B, else ∅",
+    compare="take every vertex if all fit, and else none",
     answer="return S",
 )
 
@@ -20,7 +21,16 @@ def solve(graph: Graph, run: Run) -> Result:
     """V if it fits, and otherwise ∅: there is no other closed set."""
     fits = graph.total <= graph.budget
     if run.trace:
-        _show(run.trace, graph, fits)
+        _show(run.trace, run.trace.scene.spoken, fits)
+        why = "One vertex brings all the others, so only two sets are allowed: none, and all."
+        explain_chain(
+            run.trace,
+            run.problem,
+            list(range(graph.n)),
+            sorted({0, graph.n}),
+            "Why it is exact (Lemma 1)",
+            why,
+        )
     chosen = set(range(graph.n)) if fits else set()
     return Result(chosen, graph.weight(chosen), "Every vertex needs every other (Lemma 1).")
 
@@ -43,7 +53,7 @@ def _show(trace: Recorder, graph: Graph, fits: bool) -> None:
     trace.paint(current=())
     trace.step(
         "compare",
-        f"So S is all or nothing, and w(V) = {graph.text(graph.total)} {'≤' if fits else '>'} "
+        f"So S is all or nothing, and the total {graph.text(graph.total)} {'≤' if fits else '>'} "
         f"{graph.budget_text} leaves {'all' if fits else 'nothing'}.",
         phase="Decide",
     )
@@ -52,7 +62,7 @@ def _show(trace: Recorder, graph: Graph, fits: bool) -> None:
 ALGORITHM = Algorithm(
     id="eulerian",
     name="Eulerian",
-    summary="Exact on strongly connected digraphs, Eulerian ones included: all or nothing.",
+    summary="Exact when every vertex needs every other, as in an Eulerian digraph: all or nothing.",
     problems=(SSG, MAXIMAL_SSG),
     solve=solve,
     obstacle=lambda graph, run: (

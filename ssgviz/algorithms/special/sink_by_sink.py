@@ -1,6 +1,7 @@
 """The loop that the tournament and uniform cases share: take sinks until one does not fit."""
 
 from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.special.arguments import explain_chain
 from ssgviz.model.graph import Graph
 from ssgviz.trace.recorder import Pseudocode
 
@@ -9,20 +10,22 @@ def pseudocode(title: str, observe: str) -> Pseudocode:
     return Pseudocode(
         title,
         observe=observe,
-        loop="for each vertex v, sinks first:",
-        accept="  if v fits: add it to S",
+        loop="for each vertex, after all that it needs:",
+        accept="  if it fits: add it to the set S",
         reject="  else: stop",
         answer="return S",
     )
 
 
-def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str) -> set[int]:
-    """The longest start of a sinks-first order that is within budget."""
+def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str, why: str) -> set[int]:
+    """The longest start of a sinks-first order that is within budget. `why` says why no other set matters."""
     assert dag.sinks_first is not None
     if trace := run.trace:
         trace.code(code)
-        trace.legend(taken=("in S", "chosen"), current=("next sink", "focus"), refused=("too heavy", "bad"))
-        trace.step("observe", observation, phase="Take sinks")
+        trace.legend(
+            taken=("in S", "chosen"), current=("next in line", "focus"), refused=("too heavy", "bad")
+        )
+        trace.step("observe", observation, phase="Take in order")
     taken: set[int] = set()
     weight = 0
     for v in dag.sinks_first:
@@ -31,9 +34,10 @@ def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str) -> set[
         if fits:
             taken.add(v)
         if trace:
+            name = trace.scene.spoken.names[v]
             total = f"{dag.text(weight)} + {dag.text(dag.weights[v])} = {dag.text(grown)}"
             text = (
-                f"{dag.names[v]} needs only vertices of S, and {total} {'≤' if fits else '>'} "
+                f"All that {name} points to is in S already, and {total} {'≤' if fits else '>'} "
                 f"{dag.budget_text}, so {'it joins S' if fits else 'the search stops'}."
             )
             trace.paint(taken=taken, current=[v], refused=() if fits else [v])
@@ -42,7 +46,7 @@ def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str) -> set[
                 "accept" if fits else "reject",
                 text,
                 question={
-                    "prompt": f"The next sink is {dag.names[v]}. Does it fit?",
+                    "prompt": f"Next in line is {name}. Does it fit?",
                     "choices": ["It fits", "Too heavy"],
                     "answers": [int(not fits)],
                     "explanation": text,
@@ -51,4 +55,8 @@ def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str) -> set[
         if not fits:
             break
         weight = grown
+    if trace:
+        explain_chain(
+            trace, run.problem, dag.sinks_first, list(range(dag.n + 1)), f"Why it is exact: {code.title}", why
+        )
     return taken

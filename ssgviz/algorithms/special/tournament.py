@@ -7,23 +7,27 @@ from ssgviz.model.classes import is_tournament
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
 
-CODE = pseudocode("Tournament (Lemma 4)", "order the vertices along the Hamiltonian path")
+CODE = pseudocode("Tournament (Lemma 4)", "line the vertices up, so that each needs all before it")
 
 
 def solve(dag: Graph, run: Run) -> Result:
     """The longest tail of the path within budget: the heaviest closed set, and the only maximal one."""
     observation = (
-        f"Each vertex of an acyclic tournament needs all those after it on one path, so the only closed "
-        f"sets are the {dag.n + 1} tails of that path."
+        "Every two vertices are joined by an arc and there is no circuit, so they can be lined up with each "
+        "needing all before it."
     )
-    chosen = take_sinks(dag, run, CODE, observation)
-    return Result(chosen, dag.weight(chosen), "The closed sets of a tournament form a chain (Lemma 4).")
+    why = (
+        f"A vertex brings the whole line before it, so only {dag.n + 1} sets are allowed: the starts of "
+        "that line."
+    )
+    chosen = take_sinks(dag, run, CODE, observation, why)
+    return Result(chosen, dag.weight(chosen), "The allowed sets of a tournament form a chain (Lemma 4).")
 
 
 ALGORITHM = Algorithm(
     id="tournament",
     name="Tournament",
-    summary="Exact on tournaments: the longest tail of the Hamiltonian path that fits.",
+    summary="Exact when one arc joins every two vertices: the allowed sets form a chain.",
     problems=(SSG, MAXIMAL_SSG),
     solve=lambda graph, run: on_condensation(graph, run, solve),
     obstacle=lambda graph, run: (

@@ -3,12 +3,13 @@
 import math
 from fractions import Fraction
 
+from ssgviz.algorithms.arguments.bounds import gap_figure
 from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import out_of_time, simple_bound
 from ssgviz.algorithms.tree.narration import Narrator
-from ssgviz.algorithms.tree.plan import merge_depth
+from ssgviz.algorithms.tree.plan import merge_depths
 from ssgviz.algorithms.tree.search import Search, prepare, unit_and_width, why_no_forest
 from ssgviz.algorithms.tree.table import Forest
 from ssgviz.model.classes import is_dag
@@ -16,6 +17,7 @@ from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS
+from ssgviz.trace.figure import Relation, Term, amount_text
 from ssgviz.trace.recorder import Pseudocode
 
 _MOST_TOTALS_A_ROW = 20_000_000
@@ -24,7 +26,7 @@ _MOST_FOR_SECOND_GREEDY = 2000  # vertices; in an arbitrary order greedy takes q
 
 _GREEDY_CODE = Pseudocode(
     "FPTAS, before any table",
-    greedy="S ← a greedy set",
+    greedy="S ← a set that greedy fills until nothing fits",
     compare="if S is within 1 + ε of the simple bound:",
     answer="  return S",
 )
@@ -40,7 +42,7 @@ def solve(graph: Graph, run: Run) -> Result:
     if graph.n > _ALWAYS_TABULATED and (result := _greedy_if_near_enough(graph, run)):
         return result
     try:
-        return _tabulate(graph, run, prepare(graph, run.problem, run.control))
+        return _tabulate(graph, run, prepare(graph, run.problem, run.control, run.root))
     except TimeUp:
         return out_of_time(graph, run)
 
@@ -61,25 +63,32 @@ def _greedy_if_near_enough(graph: Graph, run: Run) -> Result | None:
         f"{1 + run.epsilon:g} of the bound {graph.text(bound)}, so no table is needed."
     )
     if trace := run.trace:
-        trace.code(_GREEDY_CODE)
         trace.legend(taken=("in S", "chosen"))
+        trace.argue(_GREEDY_CODE)
         trace.paint(taken=chosen)
-        trace.gauge(weight)
-        trace.step("compare", reason, phase="Greedy", improved=True)
+        figure = gap_figure(graph, run.problem, chosen, bound, proof=True)
+        own, needed = Term(graph.text(weight), "the greedy set", "accent"), amount_text(graph, limit)
+        relation: Relation = "≤" if run.problem.maximal else "≥"
+        figure.claim(
+            figure.record["height"] + 8, own, relation, Term(needed, "the bound, eased by 1 + ε", "red")
+        )
+        figure.tell(trace, "compare", reason, improved=True)
         trace.note(f"On up to {_ALWAYS_TABULATED} vertices, or with a smaller ε, the tables are shown.")
     return Result(chosen, bound, reason)
 
 
 def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
-    from ssgviz.algorithms.tree.trimmed import TrimmedRows  # numpy is slow to import
+    # numpy is slow to import.
+    from ssgviz.algorithms.tree.buckets import explain_trimming
+    from ssgviz.algorithms.tree.trimmed import TrimmedRows
 
     problem = run.problem
     log_ratio, offset = _buckets(graph, run, forest)
     rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control, offset)
     trimming = (
-        f" Of totals within {math.expm1(log_ratio):.2%} of each other"
-        f"{' (or more, if they are small)' if offset else ''}, only the "
-        f"{'largest' if problem.maximal else 'smallest'} may be kept."
+        f"Of totals within {math.expm1(log_ratio):.2%} of each other"
+        f"{' (or more, if they are small)' if offset else ''}, a row may keep only the "
+        f"{'largest' if problem.maximal else 'smallest'}."
     )
     narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else silent(Narrator)
     tolerance = guarantee(run) if problem.maximal and graph.n > _ALWAYS_TABULATED else Fraction(1)
@@ -88,11 +97,14 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
         chosen = search.solve()
     except TimeUp:
         return out_of_time(graph, run, search.best)
-    if chosen is not None and not rows.dropped_any and tolerance == 1:
-        return Result(chosen, graph.weight(chosen), "Trimming dropped no total, so the table was exact.")
-    if problem.maximal:
+    exact = chosen is not None and not rows.dropped_any and tolerance == 1
+    if problem.maximal and not exact:
         chosen = _better_than_greedy(graph, run, chosen)
     assert chosen is not None
+    if run.trace and graph.n:
+        explain_trimming(run.trace, run, forest, rows, narrator.threshold, graph.weight(chosen))
+    if exact:
+        return Result(chosen, graph.weight(chosen), "Trimming dropped no total, so the table was exact.")
     limit, simple = graph.weight(chosen) / guarantee(run), simple_bound(graph, problem)
     bound = max(simple, math.ceil(limit)) if problem.maximal else min(simple, math.floor(limit))
     return Result(chosen, bound, f"Trimming costs a factor of 1 + ε = {1 + run.epsilon:g} at most.")
@@ -101,7 +113,7 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
 def _buckets(graph: Graph, run: Run, forest: Forest) -> tuple[float, float]:
     """The log of each bucket's ratio, and the offset that widens the buckets of small totals."""
     # A sum is off by no more than its worse part, so errors multiply only along a chain of merges.
-    log_ratio = math.log1p(run.epsilon) / max(1, merge_depth(forest.plan))
+    log_ratio = math.log1p(run.epsilon) / max([1, *merge_depths(forest.plan)])
     if graph.n <= _ALWAYS_TABULATED:
         return log_ratio, 0.0
     if run.problem.maximal:
@@ -147,7 +159,7 @@ def obstacle(graph: Graph, run: Run) -> str | None:
         and is_dag(graph)
     ):
         return None  # greedy will be near enough
-    depth = merge_depth(prepare(condense(graph).dag, run.problem).plan)
+    depth = max(merge_depths(prepare(condense(graph).dag, run.problem).plan))
     totals = min(width, 2.0 ** min(graph.n, 64), math.log(width) * depth / math.log1p(run.epsilon))
     if totals > _MOST_TOTALS_A_ROW:
         return f"With ε = {run.epsilon:g} a row could hold {totals:.1e} totals; choose a larger ε."

@@ -1,10 +1,13 @@
 """The steps of the tree DP, told from the very tables that the search fills."""
 
+from dataclasses import replace
 from typing import Generic
 
+from ssgviz.algorithms.arguments.room import explain_threshold
+from ssgviz.algorithms.tree.argument import explain_rows
 from ssgviz.algorithms.tree.exhibit import Entry, Exhibit
 from ssgviz.algorithms.tree.rows import FullRows, R
-from ssgviz.algorithms.tree.states import FOREST, IN, State
+from ssgviz.algorithms.tree.states import IN, State
 from ssgviz.algorithms.tree.table import Choice, Forest, Table
 from ssgviz.algorithms.tree.wording import crossing_reason, pseudocode
 from ssgviz.model.graph import Graph
@@ -14,6 +17,7 @@ from ssgviz.trace.recorder import Recorder
 
 _MOST_TRUE_CELLS = 400_000
 _MOST_ROWS = 40_000
+_MOST_ROOTS_TAGGED = 6
 _TOO_LARGE = "Tables too large to draw are left out; the list shows each row's range in their place."
 
 
@@ -24,35 +28,41 @@ class Narrator(Generic[R]):
         self, trace: Recorder, graph: Graph, forest: Forest, rows: FullRows[R], trimming: str | None = None
     ) -> None:
         self.trace, self.graph, self.forest, self.rows = trace, graph, forest, rows
-        self._trimming = trimming is not None
         self._exhibits: dict[int, Exhibit[R]] = {}
         self._cell_allowance = _MOST_TRUE_CELLS
         self._table_count = 0
-        trace.code(pseudocode(forest.problem, self._trimming))
-        trace.legend(
-            taken=("in S", "chosen"),
-            current=("this vertex", "focus"),
-            subtree=("subtree", "lit"),
-            left_out=("left out", "removed"),
-        )
-        if forest.problem.maximal:
-            trace.legend(light=("lighter than t", "candidate"))
+        self._winner: tuple[Exhibit[R], set[int]] | None = None
+        trace.code(pseudocode(forest.problem, trimming is not None))
         roots = [op.child for op in forest.plan if op.kind == "join"]
-        trace.paint(current=roots)
-        if forest.problem.maximal:
-            trace.listing("Thresholds", ("t", "totals that count"), ())
-        unit = f" Every total is a multiple of {graph.text(forest.unit)}." if forest.unit > 1 else ""
-        trace.step(
-            "root",
-            f"Rooted at {graph.set_text(roots, 4)}, each row will hold the totals up to B = "
-            f"{graph.budget_text} that a subtree can reach with its root in (R⁺) or out (R⁻).{unit}"
-            f"{trimming or ''}",
-            phase="Start",
+        _hang(trace, forest, roots)
+        self.said = said = trace.scene.spoken
+        trace.legend(
+            taken=("in the set S", "chosen"),
+            current=("this vertex", "focus"),
+            subtree=("decided so far", "lit"),
+            child=("the child's subtree", "shaded"),
+            left_out=("left out", "removed"),
+            light=("lighter than t", "candidate"),
         )
+        self._roots = dict.fromkeys(roots[:_MOST_ROOTS_TAGGED], "root")
+        children = [op.child for op in forest.plan if op.kind == "merge" and op.vertex == roots[0]]
+        trace.paint(current=roots)
+        trace.tag(dict.fromkeys(children[:_MOST_ROOTS_TAGGED], "child") | self._roots)
+        text = "There is no vertex, so there is nothing to fill."
+        if roots:
+            hangs = "The tree hangs from its root" if len(roots) == 1 else "Each tree hangs from a root, here"
+            below = f", so {said.names[roots[0]]} has {said.set_text(children, 3)}" * bool(children)
+            text = (
+                f"{hangs} {listing([said.names[v] for v in roots], 3)}. A vertex's children hang just below "
+                f"it, whichever way the arcs point{below}. "
+                f"{trimming or 'From the leaves up, rows list the totals that each subtree can reach.'}"
+            )
+        trace.step("root", text, phase="Start")
 
     def thresholds(self, thresholds: list[int], usable: int) -> None:
         tried = listing([self._threshold_text(t) for t in reversed(thresholds[:usable])], 6)
         self.trace.paint(current=())
+        self.trace.tag(self._roots)
         listed = thresholds[max(0, usable - 8) : usable + 3]
         rows = [
             (
@@ -61,15 +71,16 @@ class Narrator(Generic[R]):
             )
             for t in reversed(listed)
         ]
-        self.trace.listing("Thresholds", ("t", "totals that count"), rows)
+        self.trace.listing("Thresholds", ("t", "its window of totals"), rows)
         self.trace.step(
             "thresholds",
-            f"A set is maximal if every vertex that could join weighs at least some t and w(S) > B − t; "
-            f"the thresholds that have a set within budget are {tried}.",
+            "A set cannot grow if all that could join weighs at least some threshold t, and less room than "
+            f"t is left. So each weight is tried as t; those that have a set within budget are {tried}.",
         )
 
     def begin(self, table: Table[R]) -> None:
-        self._filling = Exhibit(self.graph, table, self.rows, self._cell_allowance, self._trimming)
+        threshold = self._threshold_text(table.threshold) if self.forest.problem.maximal else None
+        self._filling = Exhibit(self.graph, self.said, table, self.rows, self._cell_allowance, threshold)
         self._exhibits[table.threshold] = self._filling
 
     def observe(self, index: int, untrimmed: dict[State, R], result: dict[State, R]) -> None:
@@ -97,14 +108,15 @@ class Narrator(Generic[R]):
                 self._show_row(exhibit, entry)
         else:
             trace.note("The later thresholds are shown without their rows.")
-        trace.paint(current=(), subtree=())
+        trace.paint(current=(), subtree=(), child=())
 
     def largest_total(self, total: int) -> None:
         exhibit = self._exhibits[0]
         self.trace.gauge(total * self.forest.unit, "best")
         self.trace.step(
             "read",
-            f"The largest total in the last row is {exhibit.text(total)}.",
+            f"The largest total in the last row is {exhibit.text(total)}. That row covers the whole graph, "
+            "so no set in the table is heavier.",
             phase="Read off",
             improved=True,
             cells=self._cells(exhibit, (exhibit.entries[-1], total)),
@@ -114,13 +126,18 @@ class Narrator(Generic[R]):
         exhibit = self._exhibits[threshold]
         window = self._window_text(threshold)
         if total is None:
-            self.trace.step("read", f"No total of the last row lies in the window {window}.")
+            self.trace.step(
+                "read",
+                f"No total of the last row lies in the green window, {window}, so this threshold gives no "
+                "maximal set.",
+            )
             return
         if improved:
             self.trace.gauge(total * self.forest.unit, "best")
         self.trace.step(
             "read",
-            f"The least total in the window {window} is {exhibit.text(total)}, "
+            f"A total in the green window, {window}, leaves less room than t, so its set cannot grow. The "
+            f"least is {exhibit.text(total)}, "
             f"{'the best so far' if improved else 'no better than the best so far'}.",
             improved=improved,
             cells=self._cells(exhibit, (exhibit.entries[-1], total)),
@@ -134,7 +151,7 @@ class Narrator(Generic[R]):
         )
 
     def traceback(self, table: Table[R], choices: list[Choice]) -> None:
-        trace, exhibit, names = self.trace, self._exhibits[table.threshold], self.graph.names
+        trace, exhibit, names = self.trace, self._exhibits[table.threshold], self.said.names
         trace.display(table=exhibit.index, filled=len(exhibit.entries), listing=None)
         if self.forest.problem.maximal:
             self._show_window(exhibit)
@@ -149,11 +166,13 @@ class Narrator(Generic[R]):
                 parts.insert(0, (exhibit.by_operation[op.left][choice.left_state], choice.left_total))
             inside = choice.right_state == IN
             (taken if inside else left_out).add(op.child)
-            cell = f"{exhibit.text(choice.total)} in {entry.label}"
-            origin = " plus ".join(f"{exhibit.text(total)} in {source.label}" for source, total in parts)
+            cell = f"{exhibit.text(choice.total)} in {self._name(exhibit, entry)}"
+            origin = " plus ".join(
+                f"{exhibit.text(total)} in {self._name(exhibit, source)}" for source, total in parts
+            )
             text = f"{cell} comes from {origin}, so {names[op.child]} is {'in S' if inside else 'left out'}."
             question: Question = {
-                "prompt": f"The traceback is at {cell}. Does {names[op.child]} go into S?",
+                "prompt": f"Tracing back has reached {cell}. Does {names[op.child]} go into S?",
                 "choices": ["In S", "Left out"],
                 "answers": [0, 1] if choice.could_differ else [int(not inside)],
                 "explanation": text + (" The other choice reaches it too." if choice.could_differ else ""),
@@ -168,6 +187,26 @@ class Narrator(Generic[R]):
                 cells=self._cells(exhibit, (entry, choice.total), *parts),
                 question=question,
             )
+        self._winner = exhibit, taken
+
+    def explain(self) -> None:
+        """The argument of the exact DP, for the set that was traced back."""
+        if self._winner:
+            (exhibit, chosen), forest = self._winner, self.forest
+            if forest.problem.maximal:
+                last = exhibit.entries[-1].row
+                totals = [] if last is None else [total * forest.unit for total in self.rows.totals(last)]
+                threshold = exhibit.table.threshold * forest.unit
+                explain_threshold(self.trace, forest.problem, chosen, threshold, totals)
+            explain_rows(self.trace, exhibit, chosen)
+
+    @property
+    def threshold(self) -> int:
+        """That of the table that gave the answer, or else of the last one."""
+        return self._winner[0].table.threshold if self._winner else next(reversed(self._exhibits), 0)
+
+    def _name(self, exhibit: Exhibit[R], entry: Entry[R]) -> str:
+        return f"“{entry.words}”" if exhibit.index is None else entry.chip
 
     def _open_threshold(self, exhibit: Exhibit[R], threshold: str) -> None:
         t = exhibit.table.threshold
@@ -176,8 +215,10 @@ class Narrator(Generic[R]):
         self._show_window(exhibit)
         self.trace.step(
             "thresholds",
-            f"With {threshold}, the lighter vertices {self.graph.set_text(light, 6)} must each be in S or "
-            f"blocked, and the totals that count are {self._window_text(t)}.",
+            f"Guess {threshold}: nothing lighter may be able to join. "
+            + f"So each of {self.said.set_text(light, 4)} must be in the set, or barred from it by an arc. "
+            * bool(light)
+            + f"Then a total in the green window, {self._window_text(t)}, leaves no room to grow.",
             phase=threshold,
         )
 
@@ -187,23 +228,33 @@ class Narrator(Generic[R]):
         self.trace.display(window=[inside[0], inside[-1]] if inside else None)
 
     def _show_row(self, exhibit: Exhibit[R], entry: Entry[R]) -> None:
-        trace, names, problem = self.trace, self.graph.names, self.forest.problem
+        trace, names, problem = self.trace, self.said.names, self.forest.problem
         op = self.forest.plan[entry.operation]
-        vertex = names[op.vertex]
+        vertex, row = names[op.vertex], self._name(exhibit, entry)
         if op.kind == "start":
             lead = f"{vertex} alone weighs {self.graph.text(self.graph.weights[op.vertex])}"
-            text = f"{lead if entry.state == IN else f'Leaving {vertex} out weighs 0'}: {entry.label} holds"
+            text = (
+                f"{lead if entry.state == IN else f'Leaving {vertex} out adds no weight'}, so the row {row} "
+                "starts as"
+            )
+        elif op.kind == "join":
+            text = (
+                f"The root {vertex} may be in or out, so its rows are "
+                f"gathered{', and added to the earlier trees' * (op.left >= 0)}:"
+            )
         else:
-            lead = "The tree is finished"
-            if entry.state != FOREST:
-                lead = crossing_reason(problem, op, entry.state, vertex, names[op.child])
-            text = f"{lead}: {entry.label} = {_formula(entry)}, which is"
+            reason = crossing_reason(problem, op, entry.state, vertex, names[op.child])
+            text = f"{reason}. Adding {self._formula(exhibit, entry)} gives"
         dropped = f", once trimming has dropped {count(entry.dropped, 'near total')}" if entry.dropped else ""
         arc = [(op.vertex, op.child) if op.needs_child else (op.child, op.vertex)] * (op.kind == "merge")
+        merged = exhibit.scopes[op.right] if arc else frozenset()
         trace.paint(
-            subtree=exhibit.scopes[entry.operation], current=[op.vertex, *trace.scene.arc_elements(arc)]
+            subtree=exhibit.scopes[entry.operation] - merged,
+            child=merged,
+            current=[op.vertex, *trace.scene.arc_elements(arc)],
         )
-        trace.gauge(entry.greatest * self.forest.unit, "row's largest")
+        trace.tag({op.child: "child"} | self._roots if arc else self._roots)
+        trace.display(gauge=None)
         shown = exhibit.index is not None
         if not shown:
             recent = exhibit.entries[max(0, entry.number - 5) : entry.number + 1]
@@ -215,6 +266,17 @@ class Narrator(Generic[R]):
             phase="Fill the table" if not entry.number and not problem.maximal else None,
             written=[entry.number] if shown else (),
             read=sorted({source.number for sources in entry.sources for source in sources}) if shown else (),
+        )
+
+    def _formula(self, exhibit: Exhibit[R], entry: Entry[R]) -> str:
+        """The pairs of rows that are added, as in "a out to b in or b out"."""
+        rights: dict[str, list[str]] = {}
+        for left, right in entry.sources:
+            rights.setdefault(self._name(exhibit, left), []).append(self._name(exhibit, right))
+        if len(rights) > 1 or len(entry.sources) > 3:
+            return f"the totals of the {len(entry.sources)} marked pairs of rows"
+        return "".join(
+            f"each total of {left} to each of {' or '.join(those)}" for left, those in rights.items()
         )
 
     def _cells(self, exhibit: Exhibit[R], *cells: tuple[Entry[R], int]) -> list[tuple[int, int]]:
@@ -231,14 +293,13 @@ class Narrator(Generic[R]):
         return f"{self._text(self.forest.budget - threshold + 1)} to {self._text(self.forest.budget)}"
 
 
-def _formula(entry: Entry[R]) -> str:
-    """The row as sums of earlier rows, such as "R⁻ a + (R⁺ b ∪ R⁻ b)"."""
-    rights: dict[str, list[str]] = {}
-    for *left, right in entry.sources:
-        rights.setdefault("".join(f"{source.label} + " for source in left), []).append(right.label)
-    if len(entry.sources) > 3:
-        return f"the sums of the {len(entry.sources)} marked pairs of rows"
-    return " or ".join(
-        left + (f"({' ∪ '.join(labels)})" if left and len(labels) > 1 else " ∪ ".join(labels))
-        for left, labels in rights.items()
-    )
+def _hang(trace: Recorder, forest: Forest, roots: list[int]) -> None:
+    """A graph that the user has arranged stays as it is, and a copy is hung in its place."""
+    own = trace.scene
+    if own.graph.positions:
+        copy = trace.add_scene(replace(own.graph, positions=None), "The graph, hung from its root")
+        copy.explain_arcs(forest.problem)
+        for v in range(own.graph.n):
+            trace.link((own, [v]), (copy, [v]))
+    if roots:
+        trace.scene.hang(roots)

@@ -1,5 +1,6 @@
 """The order in which a forest's tables are built."""
 
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ssgviz.algorithms.running.control import Control
@@ -26,9 +27,9 @@ class Operation(NamedTuple):
     out_arcs: int = 0
 
 
-def plan_forest(graph: Graph, control: Control | None = None) -> list[Operation]:
+def plan_forest(graph: Graph, control: Control | None = None, root: int = 0) -> list[Operation]:
     """Children before fathers, the largest child first, so that only O(log n) results wait at a time."""
-    roots, children, needed_by_father = _root(graph)
+    roots, children, needed_by_father = _root(graph, root)
     in_arcs, out_arcs = list(map(len, graph.predecessors)), list(map(len, graph.successors))
     plan: list[Operation] = []
     latest = [-1] * graph.n
@@ -40,8 +41,8 @@ def plan_forest(graph: Graph, control: Control | None = None) -> list[Operation]
         latest[v] = len(plan)
         plan.append(Operation("start", v, in_arcs=in_arcs[v], out_arcs=out_arcs[v]))
 
-    for root in roots:
-        path = [root]
+    for top in roots:
+        path = [top]
         while path:
             if children[path[-1]]:
                 path.append(children[path[-1]].pop())
@@ -58,25 +59,25 @@ def plan_forest(graph: Graph, control: Control | None = None) -> list[Operation]
                     Operation("merge", v, child, latest[v], latest[child], needs, in_arcs[v], out_arcs[v])
                 )
                 latest[v] = len(plan) - 1
-        plan.append(Operation("join", root, root, joined, latest[root]))
+        plan.append(Operation("join", top, top, joined, latest[top]))
         joined = len(plan) - 1
     return plan
 
 
-def merge_depth(plan: list[Operation]) -> int:
-    """The most merges and joins that one total passes through."""
+def merge_depths(plan: list[Operation]) -> list[int]:
+    """For each operation, the most merges and joins that one of its totals has passed through."""
     depth: list[int] = []
     for op in plan:
         depth.append(0 if op.kind == "start" else 1 + max(depth[op.right], depth[op.left] * (op.left >= 0)))
-    return max(depth, default=0)
+    return depth
 
 
-def _root(graph: Graph) -> tuple[list[int], list[list[int]], list[bool]]:
-    """Root each tree at its first vertex. Children are listed last to first."""
+def _root(graph: Graph, chosen: int) -> tuple[list[int], list[list[int]], list[bool]]:
+    """Root one tree at the chosen vertex, and each other at its first. Children are listed last to first."""
     children: list[list[int]] = [[] for _ in range(graph.n)]
     needed_by_father = [False] * graph.n
     seen, size, roots = bytearray(graph.n), [1] * graph.n, []
-    for root in range(graph.n):
+    for root in chain([chosen][: graph.n], range(graph.n)):
         if seen[root]:
             continue
         roots.append(root)

@@ -25,7 +25,7 @@ def why_no_forest(graph: Graph, run: Run) -> str | None:
         return None
     condensed = ", even once its circuits are merged" if graph.sinks_first is None else ""
     return (
-        "It needs an oriented forest, and this graph has a cycle when directions are ignored"
+        "It needs an oriented forest: no cycle, even when directions are ignored. This graph has one"
         f"{'' if run.problem.weak else condensed}."
     )
 
@@ -36,9 +36,11 @@ def unit_and_width(graph: Graph) -> tuple[int, int]:
     return unit, min(graph.budget, graph.total) // unit
 
 
-def prepare(graph: Graph, problem: Problem, control: Control | None = None) -> Forest:
+def prepare(graph: Graph, problem: Problem, control: Control | None = None, root: int = 0) -> Forest:
     unit, budget = unit_and_width(graph)
-    return Forest(plan_forest(graph, control), [w // unit for w in graph.weights], budget, unit, problem)
+    return Forest(
+        plan_forest(graph, control, root), [w // unit for w in graph.weights], budget, unit, problem
+    )
 
 
 @dataclass

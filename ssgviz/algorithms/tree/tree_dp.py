@@ -17,7 +17,7 @@ _MOST_CELLS = 1 << 38
 def solve(graph: Graph, run: Run) -> Result:
     """An optimal set, in O(n) sumsets of B-bit rows, for each threshold tried if the problem is maximal."""
     try:
-        forest = prepare(graph, run.problem, run.control)
+        forest = prepare(graph, run.problem, run.control, run.root)
     except TimeUp:
         return out_of_time(graph, run)
     rows = BitsetRows(forest.budget, run.control)
@@ -28,6 +28,7 @@ def solve(graph: Graph, run: Run) -> Result:
     except TimeUp:
         return out_of_time(graph, run, search.best)
     assert chosen is not None
+    narrator.explain()
     return Result(chosen, graph.weight(chosen), "The tree DP lists every total that can be reached.")
 
 

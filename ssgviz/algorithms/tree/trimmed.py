@@ -24,9 +24,9 @@ class TrimmedRows:
     ) -> None:
         self.budget = budget
         self.dropped_any = False
-        self._width = 0.99 * log_ratio
-        self._offset = offset
-        self._keep_largest = keep_largest
+        self.width = 0.99 * log_ratio
+        self.offset = offset
+        self.keep_largest = keep_largest
         self._control = control
 
     def single(self, total: int) -> Totals:
@@ -40,7 +40,7 @@ class TrimmedRows:
 
     def sumset(self, first: Totals, second: Totals) -> Totals:
         short, long = sorted((first, second), key=len)
-        if len(short) * len(long) >= _BY_BUCKET_FROM and self._width >= _FINEST:
+        if len(short) * len(long) >= _BY_BUCKET_FROM and self.width >= _FINEST:
             return self._sumset_by_bucket(short, long)
         rows_a_chunk = max(1, _CHUNK // max(1, len(long)))
         result = short[:0]
@@ -68,21 +68,21 @@ class TrimmedRows:
             blocks = sums[: len(sums) // _BLOCK * _BLOCK].reshape(-1, _BLOCK)
             mixed = self._buckets(blocks[:, 0]) != self._buckets(blocks[:, -1])
             self.dropped_any |= bool((~mixed & (blocks[:, 0] != blocks[:, -1])).any())
-            ends = blocks[~mixed, -1 if self._keep_largest else 0]
+            ends = blocks[~mixed, -1 if self.keep_largest else 0]
             sums = np.concatenate((ends, blocks[mixed].ravel(), sums[blocks.size :]))
         return self.trim(_distinct(sums))
 
     def _buckets(self, row: Totals) -> NDArray[np.float64]:
-        buckets = np.floor(np.log(np.maximum(row + self._offset, 1)) / self._width)
+        buckets = np.floor(np.log(np.maximum(row + self.offset, 1)) / self.width)
         return np.where(row == 0, -1.0, buckets)
 
     def trim(self, row: Totals) -> Totals:
-        if len(row) < 2 or self._width < _FINEST:
+        if len(row) < 2 or self.width < _FINEST:
             return row
         buckets = self._buckets(row)
         edge = buckets[1:] != buckets[:-1]
         self.dropped_any |= not edge.all()
-        return row.compress(np.append(edge, True) if self._keep_largest else np.append(True, edge))
+        return row.compress(np.append(edge, True) if self.keep_largest else np.append(True, edge))
 
     def split(self, left: Totals, right: Totals, total: int) -> int | None:
         if not len(right):

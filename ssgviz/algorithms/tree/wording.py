@@ -1,5 +1,6 @@
 """The pseudocode of the tree DP, and words for its rows."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from ssgviz.algorithms.tree.plan import Operation
@@ -10,87 +11,123 @@ from ssgviz.model.wording import shortened
 from ssgviz.trace.recorder import Pseudocode
 
 _CROSSING = {
-    "ssg": ("forbid u in with x out",),
-    "ssgw": ("u and x out: x misses one",),
-    "maximal-ssg": ("forbid u in with x out;", "u and x out: u is blocked"),
-    "maximal-ssgw": ("u and x out: x misses one more,", "and blocks u if u is its only one"),
+    "ssg": "what a chosen vertex needs is in",
+    "ssgw": "note whether a vertex has a feeder that is out",
+    "maximal-ssg": "what a chosen vertex needs is in; needing an out vertex bars one",
+    "maximal-ssgw": "count the feeders that are out; the only one is barred, as it would force its vertex",
 }
 _ACCEPTING = {
-    "ssgw": "c out must be a source or miss one",
-    "maximal-ssg": "c out must be blocked or weigh ≥ t",
-    "maximal-ssgw": "c out must miss what its label says, and be blocked or weigh ≥ t",
+    "ssgw": "the child may be out only if it has no feeder, or one that is out",
+    "maximal-ssg": "the child may be out only if it is barred or weighs t or more",
+    "maximal-ssgw": "the child may be out only if unforced, and barred or weighing t or more",
 }
+_MOST_NAME = 12
 
 
 @cache
 def pseudocode(problem: Problem, trimming: bool) -> Pseudocode:
     indent = "  " if problem.maximal else ""
-    lines = {"root": "root each tree at its first vertex"}
+    lines = {"root": "hang each tree from a root"}
     if problem.maximal:
         lines |= {
-            "thresholds": "for each threshold t, from the largest that has a set within B:",
-            "stop": "  stop if B − t + 1 ≥ best",
+            "thresholds": "for each threshold t, largest first:",
+            "stop": "  stop if its window cannot beat the best",
         }
     body = {
-        "vertices": "for each vertex v, children first:",
-        "start": "  R⁺(v) ← {w(v)};  R⁻(v) ← {0}",
-        "children": "  for each child c, by the arc (u, x):",
-        **{f"cross{i}": f"    {text}" for i, text in enumerate(_CROSSING[problem.id])},
+        "start": "for each vertex, from the leaves up: start a row for it in, and one for it out",
+        "children": "  merge each child, obeying the arc:",
+        "cross": f"    {_CROSSING[problem.id]}",
         **({"accept": f"    {_ACCEPTING[problem.id]}"} if problem.id in _ACCEPTING else {}),
-        "merge": "    row of v ← row of v + row of c, ≤ B",
+        "merge": "    add each total of the vertex to each total of the child, up to B",
         **({"trim": "    keep one total in each bucket"} if trimming else {}),
-        "join": "R ← the roots' rows, added up",
-        "read": "best ← least total of R in (B − t, B]" if problem.maximal else "best ← largest total of R",
+        "join": "gather the roots' rows in a last row",
+        "read": "take its least total in the window" if problem.maximal else "take its largest total",
     }
     lines |= {key: indent + text for key, text in body.items()}
-    lines |= {"back": "trace best back to its vertices", "answer": "return that set"}
+    lines |= {"back": "trace that total back to its vertices", "answer": "return them"}
     return Pseudocode(f"{'FPTAS' if trimming else 'Tree DP'} for {problem.name}", **lines)
 
 
-def row_label(problem: Problem, op: Operation, state: State, graph: Graph, last: bool) -> str:
-    """A short name, such as "R⁺ a·b" for a once its child b is merged."""
-    vertex, child = (shortened(graph.names[v], 14) for v in (op.vertex, op.child))
-    if state == FOREST:
-        return "R" if last else f"R ‥{vertex}"
-    subject = vertex if op.kind == "start" else f"{vertex}·{child}"
-    if state == IN:
-        return f"R⁺ {subject}"
-    tags = []
-    if problem.weak and graph.predecessors[op.vertex]:
-        out_of = "1" if state.label == "one" else "2+"
-        tags.append(f"{state.missing} of {out_of} out" if problem.maximal else ("due", "free")[state.missing])
-    if not state.blocked:
-        tags.append("open")
-    return f"R⁻ {subject}" + (f" ({', '.join(tags)})" if tags else "")
+def group_heading(graph: Graph, op: Operation, children: Sequence[int], last: bool) -> str:
+    """What a run of rows covers. `children` are those of the vertex that are merged so far."""
+    vertex = shortened(graph.names[op.vertex], 2 * _MOST_NAME)
+    if op.kind == "join":
+        return "the whole graph" if last else f"the trees up to that of {vertex}"
+    if op.kind == "start":
+        return f"{vertex} alone"
+    latest = [shortened(graph.names[child], _MOST_NAME) for child in children[-2:]]
+    if len(children) > 2:
+        return f"{vertex} with {len(children)} subtrees, lastly that of {latest[-1]}"
+    return f"{vertex} with the subtree{'s' * (len(children) > 1)} of {' and '.join(latest)}"
 
 
-def row_meaning(problem: Problem, state: State, vertex: str, scope: str, source: bool) -> str:
-    """Completes "The totals of …"."""
+def row_words(problem: Problem, graph: Graph, v: int, state: State, light: bool) -> str:
+    """A row's name under its heading. A `light` vertex weighs less than the threshold."""
     if state == FOREST:
-        return f"the allowed sets within {scope}"
+        return "any allowed set"
+    name = shortened(graph.names[v], _MOST_NAME)
     if state == IN:
-        return f"sets within {scope} that hold {vertex}"
+        return f"{name} in"
     facts = []
-    if problem.weak and not source:
-        seen = ("no in-neighbour", "one in-neighbour", "two or more in-neighbours")[state.missing]
+    if problem.weak and graph.predecessors[v]:
+        facts.append(
+            f"{state.missing} of {'1' if state.label == 'one' else '2+'} feeders out"
+            if problem.maximal
+            else ("no feeder out", "a feeder out")[state.missing]
+        )
+    if light:
+        facts.append("barred" if state.blocked else "could join")
+    words = ", ".join(["out", *facts])
+    return words if len(name + words) > 28 else f"{name} {words}"
+
+
+def row_meaning(
+    problem: Problem, said: Graph, v: int, state: State, scope: str, threshold: str | None
+) -> str:
+    """Completes "The total weights of …". There is a `threshold` if the problem is a maximal one."""
+    rest = f"; all else that could join weighs at least t = {threshold}" if threshold else ""
+    if state == FOREST:
+        return f"the allowed sets within {scope}{rest.replace(' else', '')}"
+    if state == IN:
+        return f"the sets within {scope} that hold {said.names[v]}{rest.replace(' else', '')}"
+    facts = []
+    if problem.weak and said.predecessors[v]:
+        seen = ("no feeder", "one feeder", "two or more feeders")[state.missing]
         if state.label == "out":
-            facts.append("an in-neighbour out too" if state.missing else "no in-neighbour out yet")
+            facts.append("a feeder of it out too" if state.missing else "no feeder of it out so far")
         else:
-            facts.append(f"{seen} out so far, of {'exactly one' if state.label == 'one' else 'several'}")
+            facts.append(
+                f"{seen} out so far, of {'exactly one' if state.label == 'one' else 'several'} in the end"
+            )
     if not state.blocked:
-        facts.append(f"nothing yet that blocks adding {vertex}")
-    return f"sets within {scope} that leave {vertex} out" + (f", with {' and '.join(facts)}" if facts else "")
+        facts.append("no arc barring it yet")
+    return (
+        f"the sets within {scope} without {said.names[v]}{', with ' * bool(facts)}{' and '.join(facts)}{rest}"
+    )
 
 
 def crossing_reason(problem: Problem, op: Operation, state: State, vertex: str, child: str) -> str:
     """What the arc between a vertex and its child allows in this row."""
-    arc = f"{vertex} → {child}" if op.needs_child else f"{child} → {vertex}"
     if problem.weak:
-        return f"Across {arc}"
+        if op.needs_child and state == IN:
+            return (
+                f"{vertex} feeds {child} and is in, so {child} may be out only if another of its feeders is"
+            )
+        if op.needs_child:
+            barring = f"; if no other feeder of {child} is out, that bars {vertex}" * problem.maximal
+            return f"{vertex} feeds {child} and is out, so nothing forces {child}{barring}"
+        if state == IN:
+            return f"{child} feeds {vertex}, which is in anyway, so {child} may be in or out"
+        if not state.missing:
+            return f"{child} feeds {vertex}, and this row has no feeder out, so {child} is in"
+        return f"{child} feeds {vertex}, and this row has a feeder out: {child}, or one merged before"
     if state == IN and op.needs_child:
-        return f"{vertex} needs {child}, so with {vertex} in, {child} is in"
-    if state != IN and not op.needs_child:
-        return f"{child} needs {vertex}, so with {vertex} out, {child} is out"
-    if problem.maximal:
-        return f"Across {arc}"
-    return f"With {vertex} {'in' if state == IN else 'out'}, the arc {arc} leaves {child} free"
+        return f"{vertex} needs {child}, so with {vertex} in, {child} must be in"
+    if state == IN:
+        return f"{child} needs {vertex}, which is in, so {child} may be in or out"
+    if not op.needs_child:
+        return f"{child} needs {vertex}, so with {vertex} out, {child} must be out"
+    if not state.blocked:
+        return f"{vertex} could still join only if {child}, which it needs, is in"
+    barring = f", and {child} out bars {vertex} from joining" * problem.maximal
+    return f"{vertex} is out and so needs nothing: {child} may be in or out{barring}"

@@ -23,11 +23,12 @@ _PAGE = """<!doctype html>
 <link rel="icon" href="data:,">
 <style>
 :root {{ color-scheme: light dark; }}
-body.ssg {{ margin: 0.6em 1em; background: var(--ssg-paper); }}
+body.ssg {{ margin: 0.6em min(1em, 2vw); background: var(--ssg-paper); }}
 h1 {{ margin: 0 0 0.3em; overflow: hidden; font-size: 1.25em; text-overflow: ellipsis; white-space: nowrap; }}
 {styles}
 </style>
-{libraries}
+<script>{too_old}</script>
+<script src="{vis}"></script>
 <script type="importmap">{modules}</script>
 </head>
 <body class="ssg">
@@ -53,13 +54,11 @@ def html_page(trace: PackedTrace, headline: str, detail: str) -> str:
         "predict": False,
         "pick": None,
     }
-    needed = ["vis", "plotly"] if trace.has_tables or trace.has_plots else ["vis"]
     return _PAGE.format(
         title=html.escape(trace.title),
         styles=styles("base", "stage", "table"),
-        libraries="\n".join(
-            f'<script src="{_data_url(libraries()[name].read_bytes())}"></script>' for name in needed
-        ),
+        vis=_data_url(libraries()["vis"].read_bytes()),
+        too_old=(STATIC / "too-old.js").read_text("utf-8"),
         modules=json.dumps({"imports": _modules()}),
         options=json.dumps(options).replace("<", "\\u003c"),
     )

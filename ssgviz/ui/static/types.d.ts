@@ -5,6 +5,7 @@ type Style =
   | "candidate"
   | "focus"
   | "lit"
+  | "shaded"
   | "removed"
   | "bad"
   | "extra"
@@ -30,8 +31,19 @@ interface Scene {
   nodes: SceneNode[];
   arcs: number[][];
   groups: { label: string; members: number[] }[];
+  rule?: "strong" | "weak";
+}
+interface Copy {
+  row: number;
+  label: string;
+  moves: [from: number, to: number][];
+  lost: [from: number, total: string][];
 }
 interface Row {
+  group: string;
+  words: string;
+  symbol: string;
+  kind: "in" | "out" | "all";
   label: string;
   meaning: string;
   vertices: number[];
@@ -40,6 +52,9 @@ interface Row {
   origins: number[][];
   why_not: string;
   trimmed?: number[];
+  copies?: Copy[];
+  more_copies?: number;
+  marks?: Record<string, number[]>;
 }
 interface Table {
   title: string;
@@ -47,17 +62,31 @@ interface Table {
   columns: string[];
   rows: Row[];
 }
-interface Series {
-  name: string;
-  kind: "points" | "steps" | "guide";
-  x: number[];
-  y: number[];
+interface Shape {
+  kind: "box" | "dot" | "line" | "text";
+  at: number[];
+  text?: string;
+  tone?: keyof Palette;
+  fill?: "solid" | "soft" | "none";
+  stroke?: number;
+  dashed?: boolean;
+  arrow?: boolean;
+  size?: number;
+  bold?: boolean;
+  align?: Lettering["align"];
+  since?: number;
+  until?: number;
+  slide?: [number, number];
+  key?: string;
+  vertices?: number[];
 }
-interface Plot {
+interface Figure {
   title: string;
-  x_title: string;
-  y_title: string;
-  series: Series[];
+  proof: boolean;
+  width: number;
+  height: number;
+  shapes: Shape[];
+  claims: string[];
 }
 interface Listing {
   title: string;
@@ -85,14 +114,16 @@ interface Display {
   table?: number | null;
   filled?: number;
   window?: number[] | null;
-  plot?: number | null;
-  plotted?: number;
+  figure?: number | null;
+  beat?: number;
+  tags?: [scene: number, vertex: number, text: string][] | null;
 }
 type Cell = [row: number, column: number];
 interface Step {
   line: number;
   text: string;
   phase?: string;
+  why?: boolean;
   improved?: boolean;
   toggles?: [number, string, number[]][];
   display?: Partial<Display>;
@@ -104,6 +135,7 @@ interface Step {
 interface Code {
   title: string;
   lines: string[];
+  numbers: number[] | null;
 }
 interface Trace {
   title: string;
@@ -113,8 +145,21 @@ interface Trace {
   counterparts: [number, number[]][][];
   code: Code[];
   tables: Table[];
-  plots: Plot[];
+  figures: Figure[];
   steps: Step[];
+}
+
+/** What a step marks on a table. */
+interface TableMarks {
+  filled: number;
+  /** The last column written of the last filled row, if it is partly written. */
+  cursor: number | null;
+  written: number[];
+  read: number[];
+  /** The first is the subject, the others its sources. */
+  cells: Cell[];
+  guesses: Cell[];
+  window: number[] | null;
 }
 
 /** The styles of each marked element of a scene. */
@@ -129,6 +174,7 @@ type Palette = Record<
   | "on-accent"
   | "halo"
   | "patch"
+  | "shade"
   | "amber"
   | "red"
   | "green"
@@ -146,7 +192,7 @@ interface Lettering {
   color: string;
   bold?: boolean;
   halo?: string;
-  start?: boolean;
+  align?: "start" | "middle" | "end";
 }
 interface Pen {
   circle(centre: Point, radius: number, paint: Paint): void;
@@ -186,6 +232,26 @@ interface StageOptions {
   predict: boolean;
   /** Clicks on this scene toggle the set "picked"; `seen` is the last message that the server took in. */
   pick: { scene: number; seen: number } | null;
+  whatIf?: WhatIf | null;
+}
+/** Its numbers are text, so that none is rounded. */
+type Slider = Record<"name" | "label" | "min" | "max" | "step" | "value", string>;
+/** What may be changed on the stage; ui/views/what_if.py makes it. */
+interface WhatIf {
+  sliders: Slider[];
+  weight: Slider;
+  weights: string[];
+  rooted: boolean;
+  /** The last turn that the server took in. */
+  seen: number;
+  /** How the answer differs from the one before the last change, if there was one. */
+  change: { entered: number[]; left: number[] } | null;
+}
+interface Turn {
+  name: string;
+  value: string;
+  vertex?: number;
+  number: number;
 }
 
 /** An instance file, with its numbers as text so that none is rounded. */
@@ -217,6 +283,5 @@ interface Saved {
   content: Record<string, any>;
 }
 
-// vis-network and Plotly arrive as plain scripts, from the Python packages.
+// vis-network arrives as a plain script, from pyvis.
 declare const vis: any;
-declare const Plotly: any;

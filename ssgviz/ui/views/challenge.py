@@ -9,13 +9,14 @@ from ssgviz.model.instance import graph_of, indices_of
 from ssgviz.model.limits import drawable
 from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
 from ssgviz.teaching.challenge import challenge, seed_of
+from ssgviz.teaching.course import note
 from ssgviz.trace.packed import pack
 from ssgviz.ui.browser.persistence import share_link
 from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
 from ssgviz.ui.views.learn import text_and_stage
 from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.controls import bound, select
+from ssgviz.ui.widgets.binding import Binding, number, select, setting, toggle
 from ssgviz.ui.widgets.opening import open_in_stepper
 from ssgviz.work import tasks
 
@@ -29,25 +30,18 @@ def challenge_view() -> None:
     problem, seed = MAXIMAL_SSG if instance.problem == MAXIMAL_SSG.id else SSG, seed_of(instance)
     graph, ids = graph_of(instance), instance.vertices
     chosen = {i for i, v in enumerate(ids) if v in space.choices.attempt}
-    text, side = text_and_stage("challenge")
+    text, side = text_and_stage(note("challenge"))
     with text:
         with st.container(horizontal=True):
             names = {each: PROBLEMS[each].name for each in (SSG.id, MAXIMAL_SSG.id)}
-            select(
-                "Problem",
-                names,
-                width=170,
-                **bound(
-                    "challenge-problem", problem.id, lambda p: space.open("challenge", challenge(seed, p))
-                ),
+            problems = Binding(
+                "challenge-problem", problem.id, lambda p: space.open("challenge", challenge(seed, p))
             )
-            st.number_input(
-                "Number",
-                0,
-                10**9,
-                width=135,
-                **bound("challenge-seed", seed, lambda s: space.open("challenge", challenge(s, problem.id))),
+            select("Problem", names, problems, width=160)
+            seeds = Binding(
+                "challenge-seed", seed, lambda s: space.open("challenge", challenge(s, problem.id))
             )
+            number("Number", seeds, 0, 10**9, width=135)
         greedy, best = (
             jobs.outcome(name, tasks.solve, instance, Request(problem.id, name, k=0), patience=3)
             for name in ("ptas", "auto")
@@ -66,7 +60,7 @@ def challenge_view() -> None:
                 st.success(f"{weight} beats greedy, and there is a better set still.")
             else:
                 st.info(f"{weight} is feasible, but {'behind' if gain else 'only level with'} greedy.")
-        reveal = st.toggle("Show an optimal set", key=f"reveal-{seed}-{problem.id}")
+        reveal = toggle("Show an optimal set", setting(f"reveal-{seed}-{problem.id}", False))
         if st.button("Watch greedy on this graph"):
             open_in_stepper(instance, algorithm="ptas", k=0)
 

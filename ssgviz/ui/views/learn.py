@@ -1,83 +1,113 @@
-"""Lessons and errata: a text beside a live stage."""
+"""Lessons and errata: a few sentences beside a live stage."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ssgviz.model.instance import graph_of
 from ssgviz.model.numbers import to_number
+from ssgviz.model.problems import PROBLEMS
 from ssgviz.storage import link
 from ssgviz.storage.workspace import content_of
-from ssgviz.teaching.course import LESSONS, text_of
-from ssgviz.teaching.demos import Demo
+from ssgviz.teaching.beats import Beat
+from ssgviz.teaching.course import LESSONS, note
+from ssgviz.teaching.demos import Demo, run
 from ssgviz.teaching.errata import ERRATA, erratum_trace
-from ssgviz.trace.packed import pack
-from ssgviz.ui.browser.headlines import solution_headline
+from ssgviz.trace.packed import PackedTrace, pack
+from ssgviz.ui.browser.persistence import share_link
 from ssgviz.ui.browser.stage import below, stage
+from ssgviz.ui.session import workspace
 from ssgviz.ui.widgets import jobs
+from ssgviz.ui.widgets.binding import segments, setting
 from ssgviz.work import tasks
 
-HEIGHT = below(9.4)
-_LAST_STEP = 10**9
+HEIGHT = below(6.8)
+_IN_THE_EXPLORER = "Open in the explorer", ":material/open_in_new:"
 
 
 def demo_link(demo: Demo, label: str, icon: str | None = None) -> None:
-    """A link that opens a demo in the full explorer."""
-    token = link.encode(content_of({demo.slot: demo.graph}, demo.settings))
+    """A link that opens a demo on its own page."""
+    token = link.encode(content_of({demo.slot: demo.graph} if demo.slot else {}, demo.settings))
     st.page_link(f"pages/{demo.page}.py", label=label, icon=icon, query_params={"s": token or ""})
 
 
-def text_and_stage(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
-    """Show a lesson's text. Returns its column, and the column for the stage."""
-    text, side = st.columns([1, 2.15])
-    column = text.container(key="lesson")
-    column.markdown(text_of(name), anchors=False)
+def text_and_stage(text: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+    """Show some Markdown. Returns its column, and the column for the stage."""
+    words, side = st.columns([1, 3])
+    column = words.container(key="lesson")
+    column.markdown(text, anchors=False)
     return column, side
 
 
-def _pick(name: str, labels: Sequence[str]) -> int:
-    picked = st.pills(
-        "Example", labels, default=labels[0], required=True, key=f"demo-{name}", label_visibility="collapsed"
-    )
-    return labels.index(picked)
-
-
-def lesson_view(name: str) -> None:
-    lesson = LESSONS[name]
-    with text_and_stage(name)[1]:
+def lesson_view(name: str, open_part: Callable[[str, int], None]) -> None:
+    beats = LESSONS[name].beats
+    number = min(max(0, workspace().choices.beat), len(beats) - 1)
+    beat = beats[number]
+    everything = [(each, i) for each, lesson in LESSONS.items() for i in range(len(lesson.beats))] + [
+        ("map", 0)
+    ]
+    at = everything.index((name, number))
+    words, side = st.columns([1, 3])
+    with words.container(key="lesson"):
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-            demo = lesson.demos[_pick(name, [demo.label for demo in lesson.demos])]
-            demo_link(demo, "Open in the explorer", ":material/open_in_new:")
-        choices = demo.choices
-        if demo.page == "solve":
-            solved = jobs.outcome("lesson", tasks.solve, demo.graph, choices.request, patience=3)
-            if solved and solved.trace:
-                start = _LAST_STEP if lesson.from_the_end else None
-                stage(
-                    "stage-lesson",
-                    solved.trace,
-                    solution_headline(solved.solution),
-                    height=HEIGHT,
-                    start=start,
-                )
-            return
-        k = to_number(choices.reduction_k, "k")
-        reduced = jobs.outcome(
-            "lesson", tasks.reduce, choices.reduction, demo.graph, k, False, choices.time_limit, patience=3
+            st.button(
+                "Previous", key="beat-previous", disabled=not at, on_click=open_part, args=everything[at - 1]
+            )
+            st.caption(f"{number + 1} of {len(beats)}", width="content")
+            onward = "Continue" if number + 1 < len(beats) else "Next part"
+            st.button(onward, key="beat-next", type="primary", on_click=open_part, args=everything[at + 1])
+        st.markdown(f"### {beat.title}\n\n{beat.text}", anchors=False)
+        demo_link(beat.demo, *_IN_THE_EXPLORER)
+    with side:
+        _play(beat, f"{name}-{number}")
+
+
+def _play(beat: Beat, place: str) -> None:
+    space, demo = workspace(), beat.demo
+    address, ids = share_link("learn", "", ("lesson", "beat", "attempt")), demo.graph.vertices
+
+    def pick(vertices: set[int]) -> None:
+        space.choose(attempt=tuple(v for i, v in enumerate(ids) if i in vertices))
+
+    if beat.picture:
+        chosen = {i for i, v in enumerate(ids) if v in space.choices.attempt}
+        record = beat.picture(
+            graph_of(demo.graph, needs_budget=False), PROBLEMS[demo.choices.problem], chosen
         )
-        if reduced and reduced.trace:
-            stage("stage-lesson", reduced.trace, reduced.trace.title, height=HEIGHT)
+        by_hand = len(record["steps"]) == 1
+        stage(
+            "stage-lesson",
+            pack(record),
+            record["title"],
+            height=HEIGHT,
+            link=address,
+            on_pick=pick if by_hand else None,
+        )
+    elif trace := _run(demo):
+        # Two beats may share a run, and each must still open at its own step.
+        own = replace(trace, id=f"{trace.id}-{place}")
+        stage("stage-lesson", own, trace.title, height=HEIGHT, link=address, start=beat.first_step(trace))
+
+
+def _run(demo: Demo) -> PackedTrace | None:
+    choices = demo.choices
+    if demo.page == "solve":
+        solved = jobs.outcome("lesson", tasks.solve, demo.graph, choices.request, patience=3)
+        return solved.trace if solved else None
+    k = to_number(choices.reduction_k, "k")
+    reduced = jobs.outcome(
+        "lesson", tasks.reduce, choices.reduction, demo.graph, k, False, choices.time_limit, patience=3
+    )
+    return reduced.trace if reduced else None
 
 
 def errata_view() -> None:
-    with text_and_stage("errata")[1]:
+    with text_and_stage(note("errata"))[1]:
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-            erratum = ERRATA[_pick("errata", [each.title for each in ERRATA])]
-            settings = {"problem": erratum.witness.problem, "algorithm": "tree-dp"}
-            demo_link(
-                Demo("", "solve", "instance", erratum.witness, settings),
-                "Open in the explorer",
-                ":material/open_in_new:",
-            )
+            titles = {number: each.title for number, each in enumerate(ERRATA)}
+            erratum = ERRATA[segments("Example", titles, setting("erratum", 0), label_visibility="collapsed")]
+            demo_link(run("", erratum.witness, erratum.witness.problem, "tree-dp"), *_IN_THE_EXPLORER)
         headline, trace = erratum_trace(erratum)
-        stage("stage-lesson", pack(trace), headline, height=HEIGHT)
+        stage("stage-lesson", pack(trace), headline, height=below(9.8))

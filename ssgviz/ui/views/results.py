@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ssgviz.model.problems import PROBLEMS
-from ssgviz.teaching.course import text_of
+from ssgviz.teaching.course import note
 from ssgviz.teaching.results import MAP, STATEMENTS
 from ssgviz.ui.views.learn import demo_link
 
@@ -24,8 +24,7 @@ def map_view() -> None:
             for column, entries in zip(columns, cells, strict=True):
                 with column, st.container(gap=None):
                     for entry in entries:
-                        claim = entry.claim if entry.claim == "Not studied" else f"**{entry.claim}**"
-                        demo_link(entry.demo, f"{claim}{' ✦' * entry.beyond} · {entry.demo.label}")
+                        demo_link(entry.demo, f"**{entry.claim}**{' ✦' * entry.beyond} · {entry.demo.label}")
     statements, beyond = st.columns(2, gap="large")
     with statements:
         st.subheader("The paper's statements", anchor=False)
@@ -34,4 +33,4 @@ def map_view() -> None:
                 demo_link(entry.demo, f"**{entry.demo.label}.** {entry.claim}")
     with beyond:
         st.subheader("✦ Beyond the paper", anchor=False)
-        st.markdown(text_of("beyond"))
+        st.markdown(note("beyond"))

@@ -6,6 +6,9 @@ import { CAPTION_SIZE, captionSides, distance, radiusOf, textsOf, textWidth, tow
 const UNMARKED = new Set();
 const DENSE = 1.6; // arcs a vertex
 
+/** @param {Palette} palette */
+const rim = (palette) => ({ stroke: palette.violet, width: 1, dashed: true });
+
 /**
  * @param {Pen} pen
  * @param {Scene} scene
@@ -35,6 +38,9 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
   for (const node of nodes.filter((_, v) => !shown(v)))
     pen.circle(node, radiusOf(node), { stroke: palette.line, width: 1.2 });
   for (const group of scene.groups) patch(group.members.filter(shown), palette.patch, 1.75);
+  const shaded = drawnNodes.filter((v) => of(v).has("shaded"));
+  patch(shaded, palette.shade, 1.6);
+  for (const v of shaded) pen.circle(nodes[v], radiusOf(nodes[v]) * 1.6, rim(palette));
   patch(
     drawnNodes.filter((v) => of(v).has("lit")),
     palette.halo,
@@ -159,7 +165,7 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
   if (bad) badge(1, 0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
   else if (styles.has("extra")) badge(1, 0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
   if (styles.has("kernel")) {
-    badge(-1, 0.7, palette.violet, [-0.11, -0.2, -0.11, 0.2], [0.14, -0.2, -0.09, 0, 0.14, 0.2]);
+    badge(-1, 0.7, palette.violet, [-0.18, -0.16, 0.18, -0.16], [0, -0.16, 0, 0.22]);
   }
   if (styles.has("best")) {
     const star = Array.from({ length: 10 }, (_, i) => {
@@ -176,5 +182,6 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
  */
 export function drawSample(pen, at, style, palette) {
   if (style === "lit") pen.circle(at, 26, { fill: palette.halo });
+  if (style === "shaded") pen.circle(at, 26, { fill: palette.shade, ...rim(palette) });
   drawVertex(pen, { ...at, name: "", weight: null, size: 15 }, new Set([style]), palette);
 }

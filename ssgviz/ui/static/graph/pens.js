@@ -1,6 +1,6 @@
-// One drawing, three outputs: a canvas, SVG and TikZ.
+// One drawing, several outputs: a canvas and SVG here, and TikZ in tikz.js.
 
-export const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+export const FONT = '"Source Sans", "Source Sans Pro", Arial, sans-serif';
 
 /**
  * @param {CanvasRenderingContext2D} context
@@ -38,10 +38,10 @@ export function canvasPen(context) {
       context.quadraticCurveTo(via.x, via.y, to.x, to.y);
       finish(paint);
     },
-    text({ x, y }, text, { size, color, bold, halo, start }) {
+    text({ x, y }, text, { size, color, bold, halo, align = "middle" }) {
       context.font = `${bold ? 700 : 500} ${size}px ${FONT}`;
       Object.assign(context, {
-        textAlign: start ? "start" : "center",
+        textAlign: align === "middle" ? "center" : align,
         textBaseline: "middle",
         fillStyle: color,
       });
@@ -55,27 +55,70 @@ export function canvasPen(context) {
   };
 }
 
+/**
+ * @type {(pen: Pen, box: Box, paint: Paint) => void}
+ */
+export function drawBox(pen, { left, top, width, height }, paint) {
+  const [right, bottom] = [left + width, top + height];
+  const xs = [left, right, right, left];
+  pen.path(
+    xs.map((x, i) => ({ x, y: i < 2 ? top : bottom })),
+    paint,
+    true,
+  );
+}
+
+/**
+ * The same pen, drawing elsewhere and at another size.
+ * @type {(pen: Pen, by: Point, scale?: number) => Pen}
+ */
+export function moved(pen, by, scale = 1) {
+  /** @param {Point} point */
+  const at = ({ x, y }) => ({ x: by.x + x * scale, y: by.y + y * scale });
+  /** @param {Paint} paint */
+  const scaled = (paint) => ({ ...paint, width: (paint.width ?? 1.5) * scale });
+  return {
+    circle: (centre, radius, paint) => pen.circle(at(centre), radius * scale, scaled(paint)),
+    path: (points, paint, closed) => pen.path(points.map(at), scaled(paint), closed),
+    curve: (from, via, to, paint) => pen.curve(at(from), at(via), at(to), scaled(paint)),
+    text: (point, text, lettering) =>
+      pen.text(at(point), text, { ...lettering, size: lettering.size * scale }),
+  };
+}
+
 /** @param {number} value */
 const rounded = (value) => String(Math.round(value * 10) / 10);
 
 /**
- * @param {Box} box
- * @param {(pen: Pen) => void} draw
+ * @param {string} tag
+ * @param {Record<string, string | number | undefined>} [attributes]
  */
-export function toSvg(box, draw) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  /**
-   * @param {Element} element
-   * @param {Record<string, string | number | undefined>} attributes
-   */
-  function set(element, attributes) {
-    for (const [name, value] of Object.entries(attributes)) {
-      if (value !== undefined) element.setAttribute(name, typeof value === "number" ? rounded(value) : value);
-    }
-    return element;
+export function svgElement(tag, attributes = {}) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) element.setAttribute(name, typeof value === "number" ? rounded(value) : value);
   }
-  /** @param {string} tag */
-  const add = (tag) => svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
+  return element;
+}
+
+/** @param {Box} box */
+export const svgRoot = ({ left, top, width, height }) =>
+  svgElement("svg", {
+    viewBox: [left, top, width, height].map(rounded).join(" "),
+    width,
+    height,
+    "font-family": FONT,
+    "stroke-linejoin": "round",
+    "stroke-linecap": "round",
+  });
+
+/**
+ * @param {Element} parent
+ * @returns {Pen}
+ */
+export function svgPen(parent) {
+  /** @type {(tag: string, attributes: Record<string, string | number | undefined>) => Element} */
+  const add = (tag, attributes) => parent.appendChild(svgElement(tag, attributes));
   /** @param {Paint} paint */
   const painted = ({ fill = "none", stroke, width = 1.5, dashed }) => ({
     fill,
@@ -86,104 +129,26 @@ export function toSvg(box, draw) {
   });
   /** @param {Point} point */
   const at = ({ x, y }) => `${rounded(x)} ${rounded(y)}`;
-  const { left, top, width, height } = box;
-  const viewBox = [left, top, width, height].map(rounded).join(" ");
-  set(svg, {
-    viewBox,
-    width,
-    height,
-    "font-family": FONT,
-    "stroke-linejoin": "round",
-    "stroke-linecap": "round",
-  });
-  draw({
-    circle: ({ x, y }, r, paint) => set(add("circle"), { cx: x, cy: y, r, ...painted(paint) }),
+  return {
+    circle: ({ x, y }, r, paint) => add("circle", { cx: x, cy: y, r, ...painted(paint) }),
     path: (points, paint, closed) =>
-      set(add("path"), { d: `M${points.map(at).join("L")}${closed ? "Z" : ""}`, ...painted(paint) }),
+      add("path", { d: `M${points.map(at).join("L")}${closed ? "Z" : ""}`, ...painted(paint) }),
     curve: (from, via, to, paint) =>
-      set(add("path"), { d: `M${at(from)}Q${at(via)} ${at(to)}`, ...painted(paint) }),
-    text({ x, y }, text, { size, color, bold, halo, start }) {
+      add("path", { d: `M${at(from)}Q${at(via)} ${at(to)}`, ...painted(paint) }),
+    text({ x, y }, text, { size, color, bold, halo, align = "middle" }) {
       const outline = halo ? { stroke: halo, "stroke-width": 4, "paint-order": "stroke" } : {};
-      const font = {
-        "font-size": size,
-        "font-weight": bold ? 700 : 500,
-        "text-anchor": start ? "start" : "middle",
-      };
-      set(add("text"), { x, y: y + 0.35 * size, fill: color, ...font, ...outline }).textContent =
-        printable(text);
+      const font = { "font-size": size, "font-weight": bold ? 700 : 500, "text-anchor": align };
+      add("text", { x, y: y + 0.35 * size, fill: color, ...font, ...outline }).textContent = printable(text);
     },
-  });
+  };
+}
+
+/** @type {(box: Box, draw: (pen: Pen) => void) => string} */
+export function toSvg(box, draw) {
+  const svg = svgRoot(box);
+  draw(svgPen(svg));
   return new XMLSerializer().serializeToString(svg);
 }
 
 /** @param {string} text */
-const printable = (text) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]/gu, " ");
-
-/** @type {Record<string, string>} */
-const LATEX = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "-": "{-}",
-  "′": "$'$",
-  κ: "$\\kappa$",
-  "…": "\\ldots{}",
-  "⁺": "$^+$",
-  "⁻": "$^-$",
-  "·": "$\\cdot$",
-  "×": "$\\times$",
-  "‥": "..",
-  ε: "$\\varepsilon$",
-};
-
-/** @param {string} text */
-const latex = (text) => printable(text).replace(/[\\^~<>|\-′κ…⁺⁻·×‥ε{}$&#_%]/g, (c) => LATEX[c] ?? `\\${c}`);
-
-/** @param {(pen: Pen) => void} draw */
-export function toTikz(draw) {
-  const POINTS_A_UNIT = 0.55;
-  /** @type {string[]} */
-  const lines = [];
-  /** @type {Set<string>} */
-  const colours = new Set();
-  /** @param {string} hex */
-  const colour = (hex) => (colours.add(hex.slice(1).toUpperCase()), `ssg${hex.slice(1).toUpperCase()}`);
-  /** @param {number} units */
-  const length = (units) => `${rounded(units * POINTS_A_UNIT)}pt`;
-  /** @param {Point} point */
-  const at = ({ x, y }) => `(${length(x)},${length(-y)})`;
-  /**
-   * @param {Paint} paint
-   * @param {string} outline
-   */
-  function shape({ fill, stroke, width = 1.5, dashed }, outline) {
-    const options = [
-      fill && `fill=${colour(fill)}`,
-      stroke && `draw=${colour(stroke)},line width=${length(width)}`,
-    ];
-    lines.push(`  \\path[${[...options, dashed && "dashed"].filter(Boolean).join(",")}] ${outline};`);
-  }
-  draw({
-    circle: (centre, radius, paint) => shape(paint, `${at(centre)} circle[radius=${length(radius)}]`),
-    path: (points, paint, closed) => shape(paint, points.map(at).join(" -- ") + (closed ? " -- cycle" : "")),
-    curve(from, via, to, paint) {
-      const [a, b] = [from, to].map((end) => at({ x: (end.x + 2 * via.x) / 3, y: (end.y + 2 * via.y) / 3 }));
-      shape(paint, `${at(from)} .. controls ${a} and ${b} .. ${at(to)}`);
-    },
-    text(point, text, { size, color, bold, start }) {
-      const font = `\\sffamily${bold ? "\\bfseries" : ""}\\fontsize{${length(size)}}{${length(size)}}\\selectfont`;
-      const options = `inner sep=0pt,text=${colour(color)},font=${font}${start ? ",anchor=west" : ""}`;
-      lines.push(`  \\node[${options}] at ${at(point)} {${latex(text)}};`);
-    },
-  });
-  return [
-    "% Needs \\usepackage{tikz}. For names outside Latin scripts, use XeLaTeX or LuaLaTeX with a font that has them.",
-    "\\begin{tikzpicture}[line cap=round,line join=round]",
-    ...[...colours].map((hex) => `  \\definecolor{ssg${hex}}{HTML}{${hex}}`),
-    ...lines,
-    "\\end{tikzpicture}\n",
-  ].join("\n");
-}
+export const printable = (text) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]/gu, " ");

@@ -3,6 +3,7 @@
 import { button, el } from "../dom.js";
 import { boxOf, distance, radiusOf, routesOf, samples } from "./geometry.js";
 import { drawScene } from "./glyphs.js";
+import { drawNotes } from "./notes.js";
 import { canvasPen } from "./pens.js";
 
 const CLICK_SLACK = 6;
@@ -15,6 +16,8 @@ export class GraphView {
   routes = [];
   /** @type {Marks} */
   marks = new Map();
+  /** A word or two pinned to some vertices. @type {Map<number, string>} */
+  tags = new Map();
   /** The vertex on which the pointer went down. @type {number | null} */
   pressed = null;
   /** Whether a change of size should refit the scene, which stops once the user pans or zooms. */
@@ -84,6 +87,7 @@ export class GraphView {
         this.palette,
         longNames ? Math.min(boost, 1.1) : boost,
       );
+      drawNotes(pen, this.scene, this.marks, this.tags, this.palette, boost);
       this.overlay(pen);
     });
     this.network.on("zoom", () => (this.autoFit = false));
@@ -122,9 +126,11 @@ export class GraphView {
     if (refit) this.fit();
   }
 
-  /** @param {Marks} marks */
-  paint(marks) {
+  /** @type {(marks: Marks, tags?: Map<number, string>) => void} */
+  paint(marks, tags = new Map()) {
     const before = this.marks;
+    this.#stale ||= String([...tags]) !== String([...this.tags]);
+    this.tags = tags;
     this.marks = marks;
     const same = (/** @type {[number, Set<Style>]} */ [element, styles]) =>
       before.get(element)?.size === styles.size &&
@@ -144,7 +150,8 @@ export class GraphView {
     if (!clientWidth || !clientHeight) return;
     const box = boxOf(this.scene, this.routes);
     const largest = this.largestScale * Math.max(1, clientHeight / 520);
-    const scale = Math.min(largest, (clientWidth - 12) / box.width, (clientHeight - 30) / box.height);
+    const [width, height] = [Math.max(1, clientWidth - 12), Math.max(1, clientHeight - 30)];
+    const scale = Math.min(largest, width / box.width, height / box.height);
     const position = { x: box.left + box.width / 2, y: box.top + box.height / 2 - 8 / scale };
     this.network.moveTo({ position, scale });
   }

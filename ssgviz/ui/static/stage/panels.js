@@ -3,11 +3,14 @@
 import { el, setText } from "../dom.js";
 import { drawSample } from "../graph/glyphs.js";
 import { toSvg } from "../graph/pens.js";
+import { setSentence } from "./chips.js";
 
 export function codePanel() {
   const title = el("div", { class: "ssg-heading" });
   const list = el("ol", { tabindex: "0", "aria-label": "Pseudocode" });
   const root = el("div", { class: "ssg-pane ssg-code", "data-testid": "ssg-pseudocode" }, title, list);
+  // A narrow stage has room for the current line only, until the user asks for all.
+  root.addEventListener("click", () => root.classList.toggle("ssg-open"));
   /** @type {Code | null} */
   let shown = null;
   /** @type {(code: Code, line: number) => void} */
@@ -15,8 +18,12 @@ export function codePanel() {
     if (code !== shown) {
       shown = code;
       setText(title, code.title);
+      root.classList.toggle("ssg-source", code.numbers !== null);
       list.replaceChildren(
-        ...code.lines.map((text) => el("li", { style: `--indent:${text.search(/\S/) / 2}` }, text.trim())),
+        ...code.lines.map((text, i) => {
+          const style = `--indent:${Math.max(0, text.search(/\S/)) / 2}`;
+          return el("li", { style, "data-number": String(code.numbers?.[i] ?? i + 1) }, text.trim());
+        }),
       );
     }
     const item = /** @type {HTMLElement} */ (list.children[line]);
@@ -48,7 +55,7 @@ export function listingPanel() {
       el(
         "tr",
         i === listing.active ? { "aria-current": "true" } : {},
-        ...row.map((text) => el("td", {}, text)),
+        ...row.map((text) => setSentence(el("td"), text)),
       ),
     );
     root.setAttribute("aria-label", listing.title);
@@ -68,49 +75,43 @@ export function gaugePanel() {
   function show(gauge) {
     root.style.visibility = gauge ? "" : "hidden";
     if (!gauge) return;
-    setText(value, `${gauge.label} = ${gauge.value}`);
-    setText(limit, gauge.share > 1 ? `over ${gauge.limit}` : gauge.limit);
+    setSentence(value, `${gauge.label} = ${gauge.value}`);
+    setSentence(limit, gauge.share > 1 ? `over ${gauge.limit}` : gauge.limit);
     root.classList.toggle("ssg-over", gauge.share > 1);
     fill.style.width = `${Math.min(1, gauge.share) * 100}%`;
   }
   return { root, show };
 }
 
+const ARC_MEANINGS = {
+  strong: "u → v: u needs v",
+  weak: "u → v: u feeds v. All its feeders together force v.",
+};
+
 export function legendPanel() {
   const root = el("ul", { class: "ssg-legend", "aria-label": "Legend", "data-testid": "ssg-legend" });
-  /** @type {Map<string, HTMLElement>} */
-  const items = new Map();
+  /** @type {Map<string, string>} */
+  const samples = new Map();
   let shown = "";
-  /**
-   * Every set has a fixed place, so that nothing shifts while stepping.
-   * @type {(sets: Trace["sets"], palette: Palette) => void}
-   */
-  function build(sets, palette) {
-    items.clear();
-    shown = "";
-    for (const [key, { label, style }] of Object.entries(sets)) {
-      if (style === "hidden") continue;
-      const box = { left: -28, top: -31, width: 56, height: 58 };
-      const sample = toSvg(box, (pen) => drawSample(pen, { x: 0, y: 0 }, style, palette));
-      const image = el("img", { alt: "", src: `data:image/svg+xml,${encodeURIComponent(sample)}` });
-      items.set(key, el("li", { "data-set": key, "data-style": style }, image, label));
-    }
-    root.replaceChildren(...items.values());
+  /** @type {(style: Style, palette: Palette) => string} */
+  function sampleOf(style, palette) {
+    const [key, box] = [style + palette.paper, { left: -28, top: -31, width: 56, height: 58 }];
+    const svg = samples.get(key) ?? toSvg(box, (pen) => drawSample(pen, { x: 0, y: 0 }, style, palette));
+    samples.set(key, svg);
+    return `data:image/svg+xml,${encodeURIComponent(svg)}`;
   }
-  /** @param {Map<string, string[]>} members the names in each set */
-  function show(members) {
-    const signature = JSON.stringify([...members]);
+  /** @type {(entries: import("./scenes.js").Entry[], rule: Scene["rule"], palette: Palette) => void} */
+  function show(entries, rule, palette) {
+    const signature = JSON.stringify([entries, rule, palette.paper]);
     if (signature === shown) return;
     shown = signature;
-    for (const [key, item] of items) {
-      // Sets that look alike take turns in one place.
-      const alike = [...items.keys()].filter(
-        (other) => items.get(other)?.dataset.style === item.dataset.style,
-      );
-      item.hidden = alike.some((other) => members.has(other)) ? !members.has(key) : key !== alike.at(-1);
-      item.classList.toggle("ssg-unused", !members.has(key));
-      item.title = members.get(key)?.join(", ") ?? "";
-    }
+    root.replaceChildren(
+      ...entries.map(({ key, label, style, names }) => {
+        const attributes = { "data-set": key, "data-style": style, title: names.join(", ") };
+        return el("li", attributes, el("img", { alt: "", src: sampleOf(style, palette) }), label);
+      }),
+      ...(rule ? [el("li", { class: "ssg-rule" }, ARC_MEANINGS[rule])] : []),
+    );
   }
-  return { root, build, show };
+  return { root, show };
 }

@@ -32,7 +32,7 @@ export class Predictor {
     const table = player.tableAt(index);
     const row = step.written && table === player.tableAt(index - 1) ? table?.rows[step.written[0]] : null;
     if (!row?.rules.length || row.cells.length > MOST_CELLS_TO_MARK) return null;
-    const prompt = `Mark the true cells of ${row.label}: the totals of ${row.meaning}.`;
+    const prompt = `Mark the totals that belong in the orange row: those of ${row.meaning}.`;
     const answers = [...row.cells, ...(row.trimmed ?? [])];
     return { prompt, answers, explanation: step.text, row: step.written?.[0] };
   }
@@ -98,8 +98,12 @@ export class Predictor {
     }
     if (row !== undefined) return [button("Check", () => this.#checkCells(answers), { id: "check-cells" })];
     const options = this.#scene().nodes.map((node) => el("option", {}, node.name));
-    const select = el("select", { "aria-label": "Or choose the vertex here" }, ...options);
-    return [select, button("Answer", () => this.vertexClicked(select.selectedIndex))];
+    const none = el("option", { disabled: "", selected: "" }, "choose…");
+    const select = el("select", { "aria-label": "Or choose the vertex here" }, none, ...options);
+    return [
+      select,
+      button("Answer", () => select.selectedIndex && this.vertexClicked(select.selectedIndex - 1)),
+    ];
   }
 
   /** @param {number[]} answers */

@@ -4,6 +4,8 @@ import { el, setText } from "../dom.js";
 import { GraphView } from "../graph/view.js";
 import { gaugePanel, legendPanel } from "./panels.js";
 
+/** @typedef {Trace["sets"][string] & {key: string, names: string[]}} Entry a set that is on show */
+
 export class ScenePane {
   /** @type {GraphView[]} */
   views = [];
@@ -15,6 +17,10 @@ export class ScenePane {
   styles = {};
   /** @type {(scene: number, vertex: number) => void} */
   onVertex = () => {};
+  /** @type {(scene: number, element: number | null) => void} */
+  onPoint = () => {};
+  /** @type {NonNullable<Display["tags"]>} */
+  #tags = [];
   /** For "scene:element", the parts that light up with it. @type {Map<string, [number, number[]][]>} */
   #counterparts = new Map();
   /** @type {[number, number[]][]} */
@@ -35,11 +41,12 @@ export class ScenePane {
 
   /** @param {Trace} trace */
   build(trace) {
-    this.styles = { ...trace.sets };
-    if (trace.tables.length) this.styles.cell = { label: "the cell's set", style: "chosen" };
-    const used = new Set(trace.steps.flatMap((step) => (step.toggles ?? []).map(([, key]) => key)));
-    const entries = Object.entries(this.styles).filter(([key]) => used.has(key) || key === "picked");
-    this.legend.build(Object.fromEntries(entries), this.palette);
+    this.styles = {
+      ...trace.sets,
+      entered: { label: "entered", style: "extra" },
+      left: { label: "left", style: "candidate" },
+    };
+    if (trace.tables.length) this.styles.cell = { label: "a set with the cell's total", style: "chosen" };
     this.#linked = [];
     this.#counterparts.clear();
     for (const parts of trace.counterparts) {
@@ -51,9 +58,10 @@ export class ScenePane {
     }
   }
 
-  /** @type {(scenes: Scene[], shown: number[], sets: Map<string, Set<number>>[], gauge: Gauge | null) => void} */
-  show(scenes, shown, sets, gauge) {
+  /** @type {(scenes: Scene[], display: Display, sets: Map<string, Set<number>>[]) => void} */
+  show(scenes, { scenes: shown, gauge, tags }, sets) {
     Object.assign(this, { shown, sets });
+    this.#tags = tags ?? [];
     while (this.views.length < shown.length) this.#addView();
     this.views.forEach((view, i) => {
       view.root.toggleAttribute("hidden", i >= shown.length);
@@ -65,21 +73,34 @@ export class ScenePane {
       view.setScene(scene);
     });
     this.#paint();
-    this.legend.show(this.members());
-    this.gauge.show(gauge);
+    this.legend.show(this.entries(), scenes[shown[shown.length - 1]].rule, this.palette);
+    this.gauge.show(gauge ?? null);
   }
 
-  /** The names of the vertices in each set that is on show. */
-  members() {
-    /** @type {Map<string, string[]>} */
-    const names = new Map();
-    this.shown.forEach((scene, i) => {
-      for (const [key, elements] of this.sets[scene]) {
-        const nodes = [...elements].sort((a, b) => a - b).flatMap((v) => this.views[i].scene.nodes[v] ?? []);
-        if (elements.size) names.set(key, [...(names.get(key) ?? []), ...nodes.map((node) => node.name)]);
-      }
+  /** @returns {Entry[]} */
+  entries() {
+    return Object.entries(this.styles).flatMap(([key, set]) => {
+      const members = this.shown.map((scene) => [...(this.sets[scene].get(key) ?? [])].sort((a, b) => a - b));
+      const names = members.flatMap((own, i) => own.flatMap((v) => this.views[i].scene.nodes[v]?.name ?? []));
+      return set.style !== "hidden" && members.some((own) => own.length) ? [{ ...set, key, names }] : [];
     });
-    return names;
+  }
+
+  /** @type {(scene: number, element: number, other: number) => number[]} Its counterparts in another scene. */
+  twins(scene, element, other) {
+    return (this.#counterparts.get(`${scene}:${element}`) ?? []).flatMap(([own, all]) =>
+      own === other ? all : [],
+    );
+  }
+
+  /** @param {number[][]} elements as [scene, element]; they light up with their counterparts */
+  light(elements) {
+    if (!elements.length && !this.#linked.length) return;
+    this.#linked = elements.flatMap(
+      ([scene, element]) =>
+        (this.shown.length > 1 && this.#counterparts.get(`${scene}:${element}`)) || [[scene, [element]]],
+    );
+    this.#paint();
   }
 
   #paint() {
@@ -92,7 +113,8 @@ export class ScenePane {
       };
       for (const [key, elements] of this.sets[scene]) mark(elements, this.styles[key].style);
       for (const [other, elements] of this.#linked) if (other === scene) mark(elements, "linked");
-      this.views[i].paint(marks);
+      const tags = this.#tags.filter(([own]) => own === scene);
+      this.views[i].paint(marks, new Map(tags.map(([, v, text]) => [v, text])));
     });
   }
 
@@ -103,12 +125,6 @@ export class ScenePane {
     view.onClick = (element) => {
       if (element !== null && element < view.scene.nodes.length) this.onVertex(this.shown[i], element);
     };
-    view.onHover = (element) => {
-      const linked =
-        this.shown.length > 1 ? (this.#counterparts.get(`${this.shown[i]}:${element}`) ?? []) : [];
-      if (!linked.length && !this.#linked.length) return;
-      this.#linked = linked;
-      this.#paint();
-    };
+    view.onHover = (element) => this.onPoint(this.shown[i], element);
   }
 }

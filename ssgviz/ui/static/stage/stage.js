@@ -1,22 +1,24 @@
 // The stage plays any trace, in the app and in exported pages. It holds no solver logic.
 
-import { el, setText } from "../dom.js";
+import { button, el, setText } from "../dom.js";
 import { paletteOf, watchTheme } from "../theme.js";
-import { explainCell } from "./cells.js";
+import { explainCell } from "../table/cells.js";
+import { TableView } from "../table/view.js";
+import { chipLinks, setSentence } from "./chips.js";
+import { FigureView } from "./figure.js";
 import { bindKeys } from "./keys.js";
+import { Knobs } from "./knobs.js";
 import { codePanel, listingPanel } from "./panels.js";
 import { Player } from "./player.js";
-import { PlotView } from "./plot.js";
 import { Predictor } from "./predict.js";
 import { ScenePane } from "./scenes.js";
-import { TableView } from "./table.js";
 import { toolbar } from "./toolbar.js";
 import { transport } from "./transport.js";
 
 const MILLISECONDS = { step: 1400, cell: 300 };
 
 /** @param {Display} display */
-const hasData = ({ table, plot, listing }) => table != null || plot != null || listing != null;
+const hasData = ({ table, figure, listing }) => table != null || figure != null || listing != null;
 
 export class Stage {
   speed = 1;
@@ -30,9 +32,8 @@ export class Stage {
   onPick = () => {};
   /** @type {() => void} */
   onStep = () => {};
+  knobs = new Knobs();
   #timer = 0;
-  #hasData = false;
-  #paired = false;
 
   /**
    * @param {HTMLElement} parent
@@ -49,19 +50,31 @@ export class Stage {
     const palette = paletteOf(this.root);
     this.scenes = new ScenePane(palette, signal);
     this.table = new TableView(palette, signal);
-    this.plot = new PlotView(palette, signal);
+    this.figure = new FigureView(palette);
     this.listing = listingPanel();
     this.code = codePanel();
     this.toolbar = toolbar(this);
     this.transport = transport(this);
     this.phase = el("span", { class: "ssg-phase" });
     this.sentence = el("p", { "data-testid": "ssg-narration", "aria-live": "polite", "aria-atomic": "true" });
-    this.narration = el("div", { class: "ssg-narration" }, this.phase, this.sentence, this.predictor.root);
+    this.watch = button("Watch how it was found", () => this.togglePlay(), { id: "watch" });
+    this.watch.classList.add("ssg-inviting");
+    this.narration = el(
+      "div",
+      { class: "ssg-narration" },
+      this.phase,
+      this.sentence,
+      this.predictor.root,
+      this.watch,
+    );
     this.notes = el("p", { class: "ssg-notes" });
-    const data = [this.table.root, this.listing.root, this.plot.root];
+    const data = [this.figure.root, this.table.root];
     this.data = el("div", { class: "ssg-pane ssg-data", "data-testid": "ssg-table" }, ...data);
-    const panes = el("div", { class: "ssg-panes" }, this.scenes.root, this.data, this.code.root);
-    this.root.append(this.toolbar.root, panes, this.narration, this.transport.root, this.notes);
+    this.side = el("div", { class: "ssg-side" }, this.knobs.root, this.code.root);
+    const panes = el("div", { class: "ssg-panes" }, this.scenes.root, this.data, this.side);
+    const footer = el("div", { class: "ssg-footer" }, this.narration, this.transport.root);
+    this.root.append(this.toolbar.root, panes, footer, this.notes);
+    this.colourChips = chipLinks(this);
 
     this.table.onCell = (cell) => this.#cellClicked(cell);
     this.scenes.onVertex = (scene, vertex) => this.#vertexClicked(scene, vertex);
@@ -83,9 +96,14 @@ export class Stage {
     const changed = options.id !== this.options.id;
     this.options = options;
     if (!changed) return this.render();
-    const { cellByCell } = this.player;
+    const { cellByCell, index, trace } = this.player;
     this.player = Object.assign(new Player(JSON.parse(options.trace)), { cellByCell });
     this.#build();
+    if (!options.whatIf?.change) return void this.knobs.closeMenu();
+    // After a what-if, an argument stays open at the same point.
+    const [before, now] = [trace, this.player.trace].map(({ steps }) => steps.findIndex((step) => step.why));
+    if (before >= 0 && index >= before && index < trace.steps.length - 1)
+      this.goTo(Math.min(now + index - before, this.player.last - 1));
   }
 
   /** @param {number} index */
@@ -147,23 +165,16 @@ export class Stage {
   }
 
   dismiss() {
-    if (this.toolbar.closeMenu()) return;
+    if (this.toolbar.closeMenu() || this.knobs.closeMenu()) return;
     if (this.opened) this.goTo(this.player.index);
     else if (this.presenting) this.present(false);
   }
 
-  /** @returns {import("./pictures.js").Picture} */
-  picture() {
-    const { views, shown, styles } = this.scenes;
-    return {
-      views: views.slice(0, shown.length),
-      legend: [...this.scenes.members().keys()]
-        .map((key) => styles[key])
-        .filter((set) => set.style !== "hidden"),
-      table: this.table,
-      caption: this.sentence.textContent ?? "",
-      palette: paletteOf(this.root, "light"),
-    };
+  /** Go to the next argument, or to the first if none follows. */
+  why() {
+    const next = this.player.find((step) => step.why);
+    const index = next >= 0 ? next : this.player.trace.steps.findIndex((step) => step.why);
+    if (index >= 0) this.goTo(index);
   }
 
   render() {
@@ -176,19 +187,26 @@ export class Stage {
     const about = table && cell && explainCell(table, cell, trace.scenes[table.scene]);
 
     const sets = player.sets.map((named) => new Map(named));
-    if (table && about?.vertices) {
+    if (table && cell && (this.opened || about?.vertices)) {
       const kept = [...sets[table.scene]].filter(
         ([key]) => !this.opened && trace.sets[key].style !== "chosen",
       );
-      sets[table.scene] = new Map([...kept, ["cell", new Set(about.vertices)]]);
+      const own = Object.entries({ ...table.rows[cell[0]].marks, cell: about?.vertices ?? [] });
+      sets[table.scene] = new Map([
+        ...kept,
+        ...own.map(([key, v]) => /** @type {const} */ ([key, new Set(v)])),
+      ]);
     }
     if (this.picked && options.pick) sets[options.pick.scene].set("picked", this.picked);
-    // A step that shows two graphs in a run about one, such as a condensation, needs the table's room.
-    const crowded =
-      !this.#paired && (display.scenes.length > 1 || !hasData(display)) && trace.scenes.length > 1;
-    this.data.hidden = crowded || !this.#hasData;
-    const shown = table && this.opened ? [table.scene] : display.scenes;
-    this.scenes.show(trace.scenes, shown, sets, this.opened ? null : (display.gauge ?? null));
+    for (const [key, vertices] of Object.entries(
+      (player.atEnd && !this.opened && options.whatIf?.change) || {},
+    ))
+      sets[0].set(key, new Set(vertices));
+    this.knobs.show(options.whatIf ?? null);
+    this.watch.hidden = !player.atEnd || !player.last || predictor.on || this.opened !== null;
+    this.#arrangePanes(display);
+    const opened = table && this.opened && { ...display, scenes: [table.scene], gauge: null, tags: null };
+    this.scenes.show(trace.scenes, opened || display, sets);
     this.table.show(table, {
       filled: display.filled ?? 0,
       cursor,
@@ -199,12 +217,12 @@ export class Stage {
       guesses: [...(asking ? predictor.guesses : [])].map((column) => [asking?.row ?? 0, column]),
     });
     this.listing.show(display.listing ?? null);
-    this.plot.show(trace.plots[display.plot ?? -1] ?? null, display.plotted ?? 0);
+    this.figure.show(trace.figures[display.figure ?? -1] ?? null, display.beat ?? 0);
     this.code.show(trace.code[display.code], step.line);
 
     const feedback = predictor.feedback?.step === player.index ? predictor.feedback : null;
     const score = predictor.on && player.atEnd ? ` Your score: ${predictor.score}.` : "";
-    setText(this.sentence, asking?.prompt ?? about?.text ?? (feedback?.text ?? step.text) + score);
+    setSentence(this.sentence, asking?.prompt ?? about?.text ?? (feedback?.text ?? step.text) + score);
     setText(this.phase, asking ? "Your turn" : this.opened ? "Cell" : player.phases[player.index]);
     this.narration.dataset.tone = asking
       ? "asking"
@@ -215,19 +233,27 @@ export class Stage {
           : "wrong";
     this.root.dataset.step = String(player.index + 1);
     this.root.style.setProperty("--height", options.height);
+    this.colourChips();
     this.transport.show();
     this.toolbar.show();
     this.onStep();
   }
 
+  /** No pane is ever empty: the graph takes the room that the others do not need. @param {Display} display */
+  #arrangePanes(display) {
+    const paired = display.scenes.length > 1;
+    // A listing stands under the pseudocode when the middle has more to show, or two graphs need it.
+    const aside = !this.side.hidden && (display.table != null || paired);
+    const place = aside ? this.side : this.data;
+    if (this.listing.root.parentElement !== place) place.prepend(this.listing.root);
+    this.data.hidden = !hasData(aside ? { ...display, listing: null } : display);
+    this.root.classList.toggle("ssg-paired", paired);
+  }
+
   #build() {
     const { player, predictor, options, root } = this;
-    const { trace, displays } = player;
-    this.#hasData = displays.some(hasData);
-    this.#paired = displays.filter((d) => d.scenes.length > 1).length > displays.length / 2;
-    this.code.root.hidden = player.last === 0;
-    root.classList.toggle("ssg-paired", this.#paired);
-    root.classList.toggle("ssg-tabled", trace.tables.length > 0);
+    const { trace } = player;
+    this.side.hidden = player.last === 0;
     root.classList.toggle("ssg-picking", options.pick !== null);
     root.dataset.steps = String(player.last + 1);
     root.dataset.title = trace.title;
@@ -278,8 +304,15 @@ export class Stage {
   /** @type {(scene: number, vertex: number) => void} */
   #vertexClicked(scene, vertex) {
     if (this.predictor.asking) return this.predictor.vertexClicked(vertex);
-    if (scene !== this.options.pick?.scene) return;
-    const count = this.player.trace.scenes[scene].nodes.length;
+    const { pick, whatIf } = this.options;
+    const { scenes } = this.player.trace;
+    // A click on another graph is a click on what that vertex stands for.
+    const [own, count] = [pick?.scene ?? 0, scenes[pick?.scene ?? 0].nodes.length];
+    const twins = scene === own ? [vertex] : this.scenes.twins(scene, vertex, own);
+    if (twins.length !== 1 || twins[0] >= count) return;
+    [scene, vertex] = [own, twins[0]];
+    if (whatIf) this.knobs.openMenu(vertex, scenes[own].nodes[vertex].name, this.scenes.root);
+    if (!pick) return;
     this.picked ??= new Set([...(this.player.sets[scene].get("picked") ?? [])].filter((v) => v < count));
     if (!this.picked.delete(vertex)) this.picked.add(vertex);
     this.render();
@@ -288,12 +321,9 @@ export class Stage {
 
   #recolour() {
     const palette = paletteOf(this.root);
-    if (palette.paper === this.table.palette.paper) return;
-    for (const part of [this.scenes, this.table, this.plot, ...this.scenes.views]) part.palette = palette;
+    for (const part of [this.scenes, this.table, this.figure, ...this.scenes.views]) part.palette = palette;
     for (const view of this.scenes.views) view.redraw();
-    this.scenes.build(this.player.trace);
-    this.table.relayout();
-    this.plot.relayout();
+    this.figure.recolour();
     this.render();
   }
 }

@@ -1,6 +1,7 @@
 // The bar above the stage: the result, the modes, and the menus for sharing, saving and keys.
 
-import { button, el, setText } from "../dom.js";
+import { button, el } from "../dom.js";
+import { setSentence } from "./chips.js";
 import { keyList } from "./keys.js";
 import { savePicture } from "./pictures.js";
 
@@ -64,10 +65,9 @@ export function toolbar(stage) {
   }
 
   const formats = /** @type {const} */ (["PNG", "SVG", "TikZ"]);
-  const saveContent = () =>
-    formats.map((format) =>
-      button(format, () => savePicture(format, stage.picture(), `step-${stage.player.index + 1}`)),
-    );
+  const saveContent = () => formats.map((format) => button(format, () => savePicture(format, stage)));
+  const why = button("Why", () => stage.why(), { id: "why", hint: "See why the result is true (W)" });
+  why.classList.add("ssg-inviting");
   const cells = button("Cell by cell", () => stage.setCellByCell(!stage.player.cellByCell), { id: "cells" });
   const predict = button("Predict", () => stage.setPredicting(!stage.predictor.on), {
     id: "predict",
@@ -82,6 +82,7 @@ export function toolbar(stage) {
   const tools = el(
     "div",
     { class: "ssg-tools" },
+    why,
     cells,
     predict,
     present,
@@ -99,6 +100,7 @@ export function toolbar(stage) {
   function build() {
     const { player, predictor, options } = stage;
     closeMenu();
+    why.hidden = !player.trace.steps.some((step) => step.why);
     cells.hidden = !player.trace.tables.length;
     predict.hidden = !player.trace.steps.some((_, i) => i && predictor.questionAt(i));
     share.hidden = options.link === null;
@@ -109,8 +111,11 @@ export function toolbar(stage) {
   function show() {
     const { player, predictor, options } = stage;
     // The result would give the answers away.
-    setText(headline, predictor.on ? `Predict: ${predictor.score}` : options.headline);
-    setText(detail, predictor.on ? "Press Next or Play; the run stops at each question." : options.detail);
+    setSentence(headline, predictor.on ? `Predict: ${predictor.score}` : options.headline);
+    setSentence(
+      detail,
+      predictor.on ? "Press Next or Play; the run stops at each question." : options.detail,
+    );
     summary.title = summary.textContent ?? "";
     cells.setAttribute("aria-pressed", String(player.cellByCell));
     predict.setAttribute("aria-pressed", String(predictor.on));

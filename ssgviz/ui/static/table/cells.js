@@ -1,5 +1,7 @@
 // Reads what the trace recorded about one cell.
 
+import { chip } from "../stage/chips.js";
+
 /** @type {(table: Table, cell: Cell) => Cell[] | null} The cells that it came from; null if it is false. */
 function originOf(table, [row, column]) {
   const { cells, origins, rules } = table.rows[row];
@@ -16,11 +18,12 @@ function originOf(table, [row, column]) {
 export function explainCell(table, cell, scene) {
   const row = table.rows[cell[0]];
   const total = table.columns[cell[1]];
+  const named = (/** @type {number} */ r) => chip(`row:${r}`, table.rows[r].label);
   const sources = originOf(table, cell);
   if (!sources) {
     const text = row.trimmed?.includes(cell[1])
-      ? `${total} can be reached in ${row.label}, but was trimmed: a kept total lies in the same bucket.`
-      : `${total} is not in ${row.label}, the totals of ${row.meaning}. ${row.why_not.replaceAll("{total}", total)}`;
+      ? `${total} can be reached in ${named(cell[0])}, but was dropped: a nearly equal total stands in for it.`
+      : `${total} is not in ${named(cell[0])}. ${row.why_not.replaceAll("{total}", total)}`;
     return { text, sources: [], rows: [...new Set(row.rules.flat())], vertices: null };
   }
   const vertices = [];
@@ -29,12 +32,17 @@ export function explainCell(table, cell, scene) {
     vertices.push(...table.rows[next[0]].vertices);
     stack.push(...(originOf(table, next) ?? []));
   }
-  const names = vertices.sort((a, b) => a - b).map((v) => scene.nodes[v].name);
+  const names = vertices
+    .sort((a, b) => a - b)
+    .map((v) => chip(`vertex:${table.scene}:${v}`, scene.nodes[v].name));
   const listed =
-    names.length > 11 ? `${names.slice(0, 10).join(", ")} and ${names.length - 10} more` : names.join(", ");
-  const parts = sources.map(([r, c]) => `${table.columns[c]} in ${table.rows[r].label}`).join(" plus ");
+    names.length > 7 ? `${names.slice(0, 6).join(", ")} and ${names.length - 6} more` : names.join(", ");
+  const parts = sources.map(([r, c]) => `${table.columns[c]} in ${named(r)}`);
+  if (parts.length) parts.push(...row.vertices.map((v) => `the weight of ${scene.nodes[v].name}`));
   const text =
-    `${total} is in ${row.label}, the totals of ${row.meaning}. ` +
-    `${parts ? `It comes from ${parts}, and is` : "It is"} reached by ${names.length ? `{${listed}}` : "∅"}.`;
+    `${total} is in ${named(cell[0])}. ` +
+    `${parts.length ? `It comes from ${parts.join(" plus ")}, and is` : "It is"} reached by ` +
+    `${names.length ? `{${listed}}` : "the empty set"}.` +
+    (cell[0] < table.rows.length - 1 && row.marks ? " Only the shaded part is decided so far." : "");
   return { text, sources, rows: sources.map(([r]) => r), vertices };
 }

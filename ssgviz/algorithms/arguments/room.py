@@ -1,0 +1,167 @@
+"""Why a set cannot grow (Lemma 3), and what the threshold t and its window are for."""
+
+from collections.abc import Sequence, Set
+from fractions import Fraction
+
+from ssgviz.model.closure import ClosedSet
+from ssgviz.model.graph import Graph
+from ssgviz.model.problems import Problem
+from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale, vertex_blocks
+from ssgviz.trace.chips import set_chip, shape_chip
+from ssgviz.trace.figure import LEFT, Figure, Term
+from ssgviz.trace.recorder import Pseudocode, Recorder
+
+_MOST_SHOWN = 3
+_TOP, _ROW = 24, 27
+
+THRESHOLD = Pseudocode(
+    "Why a threshold finds the maximal sets",
+    room="S is maximal if all that could join is too heavy for the room left",
+    guess="the room is not known until the end, so guess t, the lightest weight that could join",
+    window="then S is maximal if the room is less than t: its total lies in the window",
+)
+
+
+def additions(graph: Graph, problem: Problem, chosen: Set[int]) -> list[list[int]]:
+    """The smallest groups that the arcs would let join, lightest first; on a DAG, single vertices."""
+    closed = ClosedSet(graph, problem.weak, chosen)
+    groups = {v: frozenset(closed.forced_by(v)) for v in range(graph.n) if v not in chosen}
+    smallest = {group for group in groups.values() if all(groups[v] == group for v in group)}
+    return sorted(map(sorted, smallest), key=lambda group: (graph.weight(group), group))
+
+
+class Room:
+    """An allowed set on the budget bar and, beneath it, the lightest additions laid after it."""
+
+    def __init__(self, figure: Figure, graph: Graph, problem: Problem, chosen: Set[int]) -> None:
+        self.additions = additions(graph, problem, chosen)
+        self.weight = weight = graph.weight(chosen)
+        self.left = graph.budget - weight
+        self.lightest = graph.weight(self.additions[0]) if self.additions else None
+        shown = self.additions[:_MOST_SHOWN]
+        reach = max([graph.budget, *(weight + graph.weight(group) for group in shown)])
+        self.scale = scale = Scale(
+            figure, graph, max(min(reach, 2 * graph.budget + 1), Fraction(8, 7) * graph.budget)
+        )
+        scale.budget(_TOP)
+        scale.blocks(_TOP, vertex_blocks(graph, chosen, key="set"))
+        figure.text(
+            LEFT,
+            10,
+            f"S weighs {graph.text(weight)}",
+            scale.x(graph.budget) - 70,
+            tone="accent",
+            align="start",
+        )
+        y = _TOP + BAR_HEIGHT + 10
+        scale.span(y, weight, graph.budget, f"room left: {graph.text(self.left)}", tone="green", key="room")
+        y += 30
+        for group in shown:
+            fits = graph.weight(group) <= self.left
+            block = Block(graph.weight(group), "", "green" if fits else "red", group, "addition")
+            scale.blocks(y, [block], weight, _ROW - 4, slide=(0, 40))
+            names = graph.names[group[0]] if len(group) == 1 else graph.set_text(group, 2)
+            words, x = (
+                f"adding {names} ({graph.text(graph.weight(group))}) {'fits' if fits else 'is too much'}",
+                scale.x(weight),
+            )
+            if x < 170:
+                figure.text(x, y + _ROW + 4, words, tone=block.tone, align="start", size=14)
+                y += 16
+            else:
+                figure.text(x - 6, y + 11, words, x - 12, tone=block.tone, align="end", size=14)
+            y += _ROW
+        if more := len(self.additions) - len(shown):
+            figure.text(
+                LEFT, y + 8, f"and {more} more, none of them lighter", tone="muted", align="start", size=14
+            )
+            y += 18
+        self.bottom: float = y
+        x = scale.x(graph.budget)
+        scale.wall(10, _TOP + BAR_HEIGHT + 4)
+        figure.line([(x, _TOP + BAR_HEIGHT + 36), (x, y)], dashed=True)
+
+
+def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int], line: str) -> Room:
+    """One step: why this maximal set cannot grow."""
+    said = trace.scene.spoken
+    room = Room(figure, said, problem, chosen)
+    trace.legend(kept=("the set S", "chosen"), addable=("the arcs would let it join", "extra"))
+    addable = sorted({v for group in room.additions for v in group})
+    trace.paint(kept=chosen, addable=addable)
+    text = f"{set_chip('kept', 'S')} holds every vertex, so nothing is left that could join it."
+    if room.lightest is not None:
+        others = "would force" if problem.weak else "needs"
+        text = (
+            f"{set_chip('kept', 'S')} leaves {shape_chip('room', f'room for {said.text(room.left)}')}. The "
+            f"arcs would let {said.set_text(addable, 4)} join, but even the lightest choice weighs "
+            f"{shape_chip('addition', said.text(room.lightest))}."
+        )
+        if said.n > len(chosen) + len(addable):
+            text += f" Every other vertex {others} one of these"
+            text += " (Lemma 3), so S cannot grow." if said.sinks_first is not None else ", so S cannot grow."
+        else:
+            text += " So S cannot grow."
+    figure.tell(trace, line, text)
+    return room
+
+
+def explain_threshold(
+    trace: Recorder, problem: Problem, chosen: Set[int], threshold: int, totals: Sequence[int]
+) -> None:
+    """The argument of a DP for a maximal problem. `totals` are those of the winning table's last row."""
+    said = trace.scene.spoken
+    trace.argue(THRESHOLD)
+    figure = Figure("The room left, the threshold t and its window")
+    room = show_room(trace, figure, problem, chosen, "room")
+    if room.lightest is None:
+        return
+    scale, budget, y = room.scale, said.budget, room.bottom + 14
+    # Thresholds above B all have the same table, and the least weight among them names it.
+    threshold = min(w for w in said.weights if w >= threshold)
+    t, floor = said.text(threshold), budget - threshold
+    light = [v for v in range(said.n) if said.weights[v] < threshold and v not in chosen]
+    trace.legend(barred=("lighter than t, but barred by an arc", "candidate"))
+    trace.paint(barred=light)
+    scale.span(y, floor, budget, f"t = {t}", tone="amber", key="t")
+    barred = f", as {said.set_text(light, 3)} {'is' if len(light) == 1 else 'are'} here" * bool(light)
+    figure.tell(
+        trace,
+        "guess",
+        "A table cannot know the room until its sets are complete. So it guesses a threshold, here "
+        f"{shape_chip('t', f't = {t}')}, and keeps only sets in which every lighter vertex is in S or "
+        f"barred by an arc{barred}.",
+    )
+    y += 30
+    figure.box(scale.x(floor), y, scale.x(budget) - scale.x(floor), 24, tone="green", key="window")
+    figure.line([(LEFT, y + 12), (scale.x(budget), y + 12)], tone="muted", stroke=1)
+    for total in totals[:: len(totals) // 150 + 1]:
+        figure.dot(
+            scale.x(total), y + 12, 4, tone="green" if total > floor else "muted", fill="solid", stroke=0
+        )
+    figure.text(scale.x(budget) + 6, y + 12, "window", tone="green", align="start", size=14, bold=True)
+    figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
+    window = (
+        f"above {said.text(floor)}, up to {said.budget_text}" if floor >= 0 else f"up to {said.budget_text}"
+    )
+    y = figure.caption(
+        y + 38,
+        f"Dots: the totals that this table reaches. The window holds those {window}: they leave less room "
+        "than t. Further left, a vertex might still fit.",
+        size=13.5,
+    )
+    figure.claim(
+        y + 12,
+        Term(said.text(room.left), "room left", "green"),
+        "<",
+        Term(t, "threshold t", "amber"),
+        "≤",
+        Term(said.text(room.lightest), "lightest that could join", "red"),
+    )
+    figure.tell(
+        trace,
+        "window",
+        f"Whatever could still join weighs at least t = {t}, so a total in "
+        f"{shape_chip('window', 'the window')} leaves too little room: its set is maximal. Every maximal "
+        f"set is caught by some t, and {said.text(room.weight)} is the least total caught.",
+    )

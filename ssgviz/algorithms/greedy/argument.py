@@ -1,0 +1,327 @@
+"""Theorems 4 and 5 with the numbers of one run."""
+
+from collections.abc import Callable, Sequence, Set
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, show_nothing_above, slices_of
+from ssgviz.model.closure import reachable
+from ssgviz.model.graph import Graph
+from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
+from ssgviz.trace.chips import set_chip, shape_chip
+from ssgviz.trace.figure import LEFT, Figure, Term, amount_text
+from ssgviz.trace.recorder import Pseudocode, Recorder
+
+# The vertices that greedy adds to a seed, in the order in which it adds them.
+Completion = Callable[[Graph, Sequence[int]], list[int]]
+
+_SLICE = "cut an optimum into slices, one for each top: a member that no other member needs"
+THEOREM_4 = Pseudocode(
+    "Why Algorithm 1 comes close (Theorem 4)",
+    slice=_SLICE,
+    above="nothing above a top is in the optimum",
+    guess="at most k slices are long; one seed is exactly their tops",
+    greedy="if greedy then takes every other top, it has the optimum",
+    refuse="if it refuses one, the room left is less than that short slice",
+    ratio="so little of the budget is left unused",
+)
+THEOREM_5 = Pseudocode(
+    "Why Algorithm 2 comes close (Theorem 5)",
+    slice=_SLICE,
+    guess="one seed is the first k tops; every other member is light",
+    greedy="if greedy then stays inside the optimum, it ends there",
+    refuse="if it strays, it picks a light vertex for which the optimum has no room",
+    ratio="so the optimum itself nearly fills the budget",
+)
+_LARGEST_BUILT_K = 3
+_SECOND_BAR = 136.0
+
+
+@dataclass(frozen=True)
+class _Case:
+    """The scene's graph with an optimum, and what greedy makes of the seed that the theorem chooses."""
+
+    trace: Recorder
+    k: int
+    slices: list[Slice]
+    seed: list[int]
+    added: list[int]
+    name: str  # of the optimum
+
+    @property
+    def optimum(self) -> set[int]:
+        return {v for each in self.slices for v in each.members}
+
+    @property
+    def start(self) -> set[int]:
+        return reachable(self.trace.scene.graph.successors, self.seed)
+
+    @property
+    def result(self) -> set[int]:
+        return self.start.union(self.added)
+
+
+def explain_ratio(
+    trace: Recorder, maximal: bool, k: int, optimum: Set[int], proved: bool, complete: Completion
+) -> None:
+    """The argument on the scene's DAG and, if that takes the easy branch, on one built to take the other."""
+    own = trace.scene
+    trace.argue(THEOREM_5 if maximal else THEOREM_4)
+    case = _case(trace, maximal, k, optimum, "the optimum" if proved else "the best set known", complete)
+    if not (_theorem_5 if maximal else _theorem_4)(case):
+        k = min(k, _LARGEST_BUILT_K)
+        built, best = _built_example(maximal, k)
+        trace.clear()
+        trace.add_scene(built, f"Another graph, with k = {k}")
+        case = _case(trace, maximal, k, best, "its optimum", complete)
+        (_theorem_5 if maximal else _theorem_4)(case)
+        trace.scene.clear()
+        trace.show(own)
+
+
+def _case(
+    trace: Recorder, maximal: bool, k: int, optimum: Set[int], name: str, complete: Completion
+) -> _Case:
+    dag = trace.scene.graph
+    slices = slices_of(dag, optimum)
+    seed = [s.top for s in slices[:k] if maximal or s.weight * (k + 1) > dag.budget]
+    return _Case(trace, k, slices, seed, complete(dag, seed), name)
+
+
+def _built_example(maximal: bool, k: int) -> tuple[Graph, set[int]]:
+    """k large vertices for the seed, and three small ones among which greedy goes wrong; with the optimum."""
+    large, small, spare, right = (9, [5, 5, 6], 10, [2]) if maximal else (10, [5, 4, 4], 8, [1, 2])
+    graph = Graph("abcdef"[: k + 3], [large] * k + small, [], large * k + spare)
+    positions = [(90.0 * (v % 3), 110.0 * (v // 3)) for v in range(graph.n)]
+    return replace(graph, positions=positions), {*range(k), *(k + i for i in right)}
+
+
+def _open(case: _Case, scale: Scale) -> None:
+    draw_slices(case.trace, scale, case.slices, case.name)
+    lead = {
+        "the best set known": (
+            "No optimum was proved in time, so take the best set known; the argument fits any set. "
+        ),
+        "its optimum": "On this other graph greedy goes wrong. ",
+    }.get(case.name, "")
+    tops = scale.graph.set_text([s.top for s in case.slices], 4)
+    text = (
+        f"{lead}The {set_chip('tops', 'tops')} of {set_chip('optimum', case.name)} are the members that no "
+        f"other member needs: {tops}. Each, with what it needs and is not yet counted, is "
+        f"{shape_chip('slices', 'a slice')}."
+    )
+    if not case.slices:
+        text = f"{lead}Here {case.name} is the empty set, so there is nothing to cut."
+    scale.figure.tell(
+        case.trace, "slice", text, phase="Another graph" if case.name == "its optimum" else None
+    )
+
+
+def _draw_seed(case: _Case, scale: Scale) -> str:
+    """Frame the seed's slices. Returns the seed in words."""
+    said = scale.graph
+    case.trace.legend(seed=("the seed", "seed"))
+    case.trace.paint(seed=case.seed)
+    if not case.seed:
+        return "the empty seed"
+    width = scale.x(said.weight(case.start)) - LEFT
+    scale.figure.box(LEFT, BAR_TOP, width, BAR_HEIGHT, tone="violet", fill="none", stroke=4, key="seed")
+    return f"the seed {said.set_text(case.seed, 3)}"
+
+
+def _draw_result(case: _Case, scale: Scale) -> None:
+    said, trace = scale.graph, case.trace
+    blocks = [Block(said.weight(case.start), "seed", "violet", sorted(case.start))] * bool(case.seed)
+    blocks += [Block(said.weights[v], said.names[v], "green", [v], "result") for v in case.added]
+    scale.budget(_SECOND_BAR)
+    scale.blocks(_SECOND_BAR, blocks, slide=(-60, 0))
+    words = f"greedy from that seed: {said.text(said.weight(case.result))}"
+    scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
+    trace.legend(result=("greedy's set", "chosen"), inside=(case.name, "lit"))
+    trace.paint(optimum=(), result=case.result, inside=case.optimum)
+    trace.tag({})
+
+
+def _easy_branch(case: _Case, scale: Scale, seed: str, how: str) -> None:
+    said = scale.graph
+    result = Term(said.text(said.weight(case.result)), "greedy's set", "green")
+    best = Term(said.text(said.weight(case.optimum)), case.name, "accent")
+    scale.figure.claim(_SECOND_BAR + 70, result, "=" if result.number == best.number else ">", best)
+    scale.figure.tell(
+        case.trace,
+        "greedy",
+        f"From {seed}, greedy {how}, so {set_chip('result', 'its set')} is as good as {case.name}. This is "
+        "the argument's easy branch. Next comes a graph built to take the other.",
+    )
+
+
+def _theorem_4(case: _Case) -> bool:
+    """Returns False in the easy branch."""
+    trace, said, k = case.trace, case.trace.scene.spoken, case.k
+    figure = Figure(
+        f"Why greedy gets at least {Fraction(max(k, 1), max(k, 1) + 1)} of the optimum, with k = {k}"
+    )
+    scale = Scale(figure, said, said.budget)
+    missed = next((s for s in case.slices if s.top not in case.result), None)
+    weight, short = said.weight(case.result), Fraction(said.budget, k + 1)
+    piece = reachable(said.successors, [missed.top]) - case.result if missed else set()
+    scale = replace(scale, high=max(said.budget, weight + said.weight(piece)))
+    _open(case, scale)
+    if case.slices and said.arcs:
+        show_nothing_above(trace, case.slices, case.seed, case.name)
+    seed = _draw_seed(case, scale)
+    ruler = f"B/(k+1) = {amount_text(said, short)}"
+    if k:
+        scale.span(
+            BAR_TOP + BAR_HEIGHT + 14, 0, short, f"a slice is long if over {ruler}", tone="amber", key="ruler"
+        )
+        long = (
+            f"{said.set_text(case.seed, 3)} {'has one' if len(case.seed) == 1 else 'have them'}"
+            if case.seed
+            else "none is"
+        )
+        figure.tell(
+            trace,
+            "guess",
+            f"At most k = {k} slices can be longer than {shape_chip('ruler', ruler)}, or they would pass B; "
+            f"here {long}. Every seed of up to {k} is tried, so {seed} is too, and only short slices remain.",
+        )
+    _draw_result(case, scale)
+    if not missed:
+        _easy_branch(case, scale, seed, "takes every top that remains")
+        return False
+
+    room, y = said.budget - weight, _SECOND_BAR + BAR_HEIGHT
+    scale.span(y + 10, weight, said.budget, f"room left: {said.text(room)}", tone="green", key="room")
+    scale.blocks(
+        y + 36, [Block(said.weight(piece), "", "red", sorted(piece), "piece")], weight, 24, slide=(0, -110)
+    )
+    figure.text(
+        scale.x(weight) - 6,
+        y + 48,
+        f"refused: {said.set_text(piece, 2)}",
+        scale.x(weight) - 12,
+        tone="red",
+        align="end",
+    )
+    figure.line([(scale.x(said.budget), y + 34), (scale.x(said.budget), y + 64)], dashed=True)
+    trace.legend(refused=("the refused top", "bad"))
+    trace.paint(refused=[missed.top])
+    ceiling = (
+        Term(amount_text(said, short), "B/(k+1)", "amber")
+        if k
+        else Term(said.text(weight), "greedy's set", "green")
+    )
+    y = figure.claim(
+        y + 86,
+        Term(said.text(room), "room left", "green"),
+        "<",
+        Term(said.text(said.weight(piece)), "refused piece", "red"),
+        "≤",
+        Term(said.text(missed.weight), "its slice", "accent"),
+        "≤",
+        ceiling,
+    )
+    reason = "which is short" if k else "and greedy's very first pick was at least that heavy"
+    figure.tell(
+        trace,
+        "refuse",
+        f"From {seed}, greedy refuses the top {said.names[missed.top]}: "
+        f"{shape_chip('piece', 'what it would add')} is more than {shape_chip('room', 'the room left')}. "
+        f"That piece is part of its slice, {reason}.",
+    )
+    share = Fraction(max(k, 1), max(k, 1) + 1)
+    figure.claim(
+        y + 8,
+        Term(said.text(weight), "greedy's set", "green"),
+        ">",
+        Term(amount_text(said, share * said.budget), f"{share} of B"),
+        "≥",
+        Term(amount_text(said, share * said.weight(case.optimum)), f"{share} of {case.name}", "accent"),
+    )
+    figure.tell(
+        trace,
+        "ratio",
+        f"So less than {1 - share} of B is unused, and "
+        f"{set_chip('result', f'this set, at {said.text(weight)}')}, has more than {share} of anything "
+        "within budget. The algorithm returns its best seed's set, which is no lighter.",
+    )
+    return True
+
+
+def _theorem_5(case: _Case) -> bool:
+    """Returns False in the easy branch."""
+    trace, said, k, optimum = case.trace, case.trace.scene.spoken, case.k, case.optimum
+    best, parts = said.weight(optimum), max(k, 1)
+    factor, light = Fraction(parts + 1, parts), Fraction(best, parts)
+    figure = Figure(f"Why greedy weighs at most {factor} times the optimum, with k = {k}")
+    strayed = next((i for i, v in enumerate(case.added) if v not in optimum), None)
+    stray_weight = 0 if strayed is None else said.weights[case.added[strayed]]
+    scale = Scale(figure, said, max(said.budget, best + stray_weight))
+    _open(case, scale)
+    seed = _draw_seed(case, scale)
+    if k and case.slices:
+        ruler = f"optimum/k = {amount_text(said, light)}"
+        scale.span(
+            BAR_TOP + BAR_HEIGHT + 14, 0, light, f"no other member is over {ruler}", tone="amber", key="ruler"
+        )
+        figure.tell(
+            trace,
+            "guess",
+            f"Every seed of up to k = {k} is tried, so {seed}, with the longest slices, is too. Each later "
+            "slice is no longer than those, so no member outside the seed's slices weighs more than "
+            f"{shape_chip('ruler', ruler)}.",
+        )
+    _draw_result(case, scale)
+    if strayed is None:
+        _easy_branch(case, scale, seed, f"never leaves {case.name}")
+        return False
+
+    stray, held = case.added[strayed], case.start.union(case.added[:strayed])
+    rival = min(
+        (v for v in optimum - held if held.issuperset(said.successors[v])), key=said.weights.__getitem__
+    )
+    trace.legend(stray=("first pick outside", "bad"), rival=("a member that it could have picked", "focus"))
+    trace.paint(stray=[stray], rival=[rival])
+    y = _SECOND_BAR + BAR_HEIGHT + 28
+    figure.text(LEFT, y - 12, f"{case.name} has no room for {said.names[stray]}", tone="red", align="start")
+    blocks = [
+        Block(best, case.name, "accent", sorted(optimum)),
+        Block(stray_weight, said.names[stray], "red", [stray]),
+    ]
+    scale.blocks(y, blocks, height=26, slide=(0, -60))
+    figure.line([(scale.x(said.budget), _SECOND_BAR), (scale.x(said.budget), y + 32)], dashed=True)
+    y = figure.claim(
+        y + 52,
+        Term(said.text(stray_weight), f"the pick {said.names[stray]}", "red"),
+        "≤",
+        Term(said.text(said.weights[rival]), f"the member {said.names[rival]}", "amber"),
+        "≤",
+        Term(amount_text(said, light), "optimum/k" if k else "the whole optimum", "accent"),
+    )
+    figure.tell(
+        trace,
+        "refuse",
+        f"From {seed}, greedy's first pick outside {case.name} is {said.names[stray]}. It could have picked "
+        f"the member {said.names[rival]} and takes the lightest, so {said.names[stray]} is light. Yet a "
+        "maximal set has no room for it.",
+    )
+    weight = said.weight(case.result)
+    figure.claim(
+        y + 8,
+        Term(said.text(weight), "greedy's set", "green"),
+        "≤",
+        Term(said.budget_text, "B"),
+        "<",
+        Term(said.text(best + stray_weight), "optimum + pick", "red"),
+        "≤",
+        Term(amount_text(said, factor * best), f"{factor} × optimum", "accent"),
+    )
+    figure.tell(
+        trace,
+        "ratio",
+        f"So B itself is under {factor} times {case.name}, and "
+        f"{set_chip('result', f'this set, at {said.text(weight)}')}, stays within B. The algorithm returns "
+        "its best seed's set, which is no heavier.",
+    )
+    return True

@@ -1,0 +1,335 @@
+"""The FPTAS's argument: what trimming throws away, and why the error stays under 1 + ε."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ssgviz.algorithms.running.base import Run
+from ssgviz.algorithms.running.control import Control, TimeUp
+from ssgviz.algorithms.tree.plan import merge_depths
+from ssgviz.algorithms.tree.search import prepare
+from ssgviz.algorithms.tree.states import FOREST, State
+from ssgviz.algorithms.tree.table import Forest, Table
+from ssgviz.algorithms.tree.trimmed import Totals, TrimmedRows
+from ssgviz.model.graph import Graph
+from ssgviz.model.problems import SSG
+from ssgviz.trace.bars import Block, Scale
+from ssgviz.trace.chips import shape_chip
+from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term, amount_text
+from ssgviz.trace.recorder import Pseudocode, Recorder
+
+CODE = Pseudocode(
+    "Why trimming is safe",
+    bucket="totals in one bucket are nearly equal, so one can stand in for all",
+    chain="each merge can add that small error again; all together stay under 1 + ε",
+)
+_SECONDS_FOR_EXACT_ROWS = 0.3
+_MOST_TICKS, _MOST_BANDS, _ZOOMED_BUCKETS = 200, 120, 5
+_BUILT = Graph("abcdef", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
+_BUILT_EPSILON = 0.5
+Results = list[dict[State, Totals]]
+
+
+@dataclass
+class Trimming:
+    """One table's rows before and after trimming and, if they are few enough, with no trimming at all."""
+
+    forest: Forest
+    rows: TrimmedRows
+    before: Results
+    after: Results
+    exact: Results | None
+
+    @classmethod
+    def of(cls, forest: Forest, rows: TrimmedRows, threshold: int, control: Control) -> "Trimming":
+        """Raises TimeUp if even the trimmed rows take too long."""
+        before, after = _results(forest, rows, threshold, control)
+        exact, brief = None, control.within(_SECONDS_FOR_EXACT_ROWS)
+        with suppress(TimeUp):
+            exact = _results(forest, TrimmedRows(forest.budget, 0, False, brief), threshold, brief)[1]
+        return cls(forest, rows, before, after, exact)
+
+    @property
+    def dropped(self) -> dict[tuple[int, State], int]:
+        """How many totals each row loses, for the rows that lose any."""
+        return {
+            (i, state): lost
+            for i, result in enumerate(self.after)
+            for state, row in result.items()
+            if (lost := len(self.before[i][state]) - len(row))
+        }
+
+    def stand_ins(self, totals: Totals, kept: Totals) -> tuple[Totals, Totals]:
+        """The positive totals that have a kept one on their safe side, and the nearest such for each."""
+        if self.rows.keep_largest:
+            places = np.searchsorted(kept, totals)
+        else:
+            places = np.searchsorted(kept, totals, side="right") - 1
+        found = (places >= 0) & (places < len(kept)) & (totals > 0)
+        return totals[found], kept[places[found]]
+
+    def error(self, operation: int) -> float:
+        """The worst factor between a true total and its stand-in."""
+        assert self.exact is not None
+        worst = 1.0
+        for state, kept in self.after[operation].items():
+            totals, near = self.stand_ins(self.exact[operation][state], kept)
+            worst = float((np.maximum(totals, near) / np.minimum(totals, near)).max(initial=worst))
+        return worst
+
+
+def _results(forest: Forest, rows: TrimmedRows, threshold: int, control: Control) -> tuple[Results, Results]:
+    before: Results = []
+    after: Results = []
+
+    def observe(_: int, untrimmed: dict[State, Totals], result: dict[State, Totals]) -> None:
+        before.append(untrimmed)
+        after.append(result)
+
+    Table(forest, threshold, rows, control).fill(observe)
+    return before, after
+
+
+def explain_trimming(
+    trace: Recorder, run: Run, forest: Forest, rows: TrimmedRows, threshold: int, answer: int
+) -> None:
+    """The argument on this run's table or, if that dropped nothing, on a graph built so that it does."""
+    own = trace.scene
+    try:
+        trimming = Trimming.of(forest, rows, threshold, run.control.quietly())
+    except TimeUp:
+        return
+    trace.argue(CODE)
+    if trimming.dropped:
+        _show_buckets(trace, trimming)
+        best = run.optimum(own.graph)
+        _show_error(
+            trace,
+            trimming,
+            run.epsilon,
+            answer,
+            best.bound if own.graph.weight(best.chosen) == best.bound else None,
+        )
+        return
+    trace.add_scene(_BUILT, f"Another graph, with ε = {_BUILT_EPSILON}").explain_arcs(SSG)
+    forest = prepare(_BUILT, SSG)
+    rows = TrimmedRows(
+        forest.budget, math.log1p(_BUILT_EPSILON) / merge_depths(forest.plan)[-1], False, Control()
+    )
+    trimming = Trimming.of(forest, rows, 0, Control())
+    _show_buckets(
+        trace, trimming, "Your table dropped no total, which is the easy case; so here is another graph. "
+    )
+    exact = trimming.exact and int(trimming.exact[-1][FOREST][-1])
+    _show_error(trace, trimming, _BUILT_EPSILON, int(trimming.after[-1][FOREST][-1]), exact or None)
+    trace.scene.clear()
+    trace.show(own)
+
+
+def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
+    """One step: the row that loses the most, on a logarithmic axis."""
+    said, rows, unit, dropped = trace.scene.spoken, trimming.rows, trimming.forest.unit, trimming.dropped
+    operation, state = max(dropped, key=dropped.__getitem__)
+    totals, kept = trimming.before[operation][state], trimming.after[operation][state]
+    gone, near = trimming.stand_ins(np.setdiff1d(totals, kept), kept)
+    worst = int(np.argmax(np.abs(gone - near) / gone))
+    lost, stand_in = int(gone[worst]), int(near[worst])
+    vertex = trimming.forest.plan[operation].vertex
+
+    def place(total: int) -> float:
+        return math.log(total + rows.offset) / rows.width
+
+    def strip(top: float, low: float, high: float, large: bool) -> None:
+        def x(position: float) -> float:
+            return LEFT + (RIGHT - LEFT) * (position - low) / (high - low)
+
+        figure.box(LEFT, top, RIGHT - LEFT, 34, tone="line", fill="none")
+        for bucket in range(int(low), int(high), 2) if high - low <= _MOST_BANDS else ():
+            figure.box(x(bucket), top, x(bucket + 1) - x(bucket), 34, tone="muted", stroke=0, key="buckets")
+        for row, is_kept in ((gone, False), (kept[kept > 0], True)):
+            inside = [at for total in row.tolist() if low <= (at := place(total)) < high]
+            for at in inside[:: len(inside) // _MOST_TICKS + 1]:
+                if not large:
+                    ends = (top + 3, top + 17) if is_kept else (top + 17, top + 31)
+                    figure.line([(x(at), y) for y in ends], tone="accent" if is_kept else "red")
+                elif is_kept:
+                    figure.dot(x(at), top + 11, 5.5, tone="accent", fill="solid", stroke=0)
+                else:
+                    figure.text(x(at), top + 24, "×", tone="red", size=19, bold=True)
+        if large:
+            for total, y, word in ((stand_in, top - 10, "kept"), (lost, top + 46, "dropped")):
+                figure.text(
+                    x(place(total)),
+                    y,
+                    f"{word}: {said.text(total * unit)}",
+                    size=14,
+                    key=word,
+                    tone="accent" if word == "kept" else "red",
+                )
+        else:
+            figure.box(x(start), top, x(start + span) - x(start), 34, tone="amber", fill="none", stroke=2.5)
+
+    figure = Figure("What trimming throws away")
+    first, last = math.floor(place(int(totals[totals > 0][0]))), math.floor(place(int(totals[-1]))) + 1
+    span = min(_ZOOMED_BUCKETS, last - first)
+    start = max(first, min(last - span, math.floor(place(lost)) - span // 2))
+    figure.text(
+        LEFT,
+        10,
+        "The totals of one row, on a logarithmic axis: blue is kept, red is dropped",
+        align="start",
+        size=14,
+    )
+    strip(22, first, last, large=False)
+    figure.text(LEFT, 67, said.text(int(totals[totals > 0][0]) * unit), align="start", size=13, tone="muted")
+    figure.text(RIGHT, 67, said.text(int(totals[-1]) * unit), align="end", size=13, tone="muted")
+    wide, which = f"{math.expm1(rows.width) * 100:.3g}%", "largest" if rows.keep_largest else "smallest"
+    figure.text(
+        LEFT,
+        96,
+        f"Close up: each stripe is a bucket, {wide} wide, and keeps its {which} total",
+        align="start",
+        size=14,
+        tone="amber",
+    )
+    strip(128, start, start + span, large=True)
+    y = 206.0
+    if not rows.offset:
+        factor = Term(
+            _factor(max(lost, stand_in) / min(lost, stand_in), rows), "factor between these two", "red"
+        )
+        y = figure.claim(
+            y, factor, "≤", Term(_factor(math.exp(rows.width), rows), "factor across a bucket", "amber")
+        )
+    sizes = {"before this trimming": len(totals), "kept": len(kept)}
+    if trimming.exact:
+        sizes = {"with no trimming ever": len(trimming.exact[operation][state])} | sizes
+    lengths = Scale(figure, Graph((), (), (), 0), max(sizes.values()), left=LEFT + 230)
+    for words, size in sizes.items():
+        figure.text(lengths.left - 8, y + 9, f"totals {words}: {size:,}", 228, align="end", size=14)
+        lengths.blocks(y, [Block(size, tone="accent" if words == "kept" else "muted")], height=18)
+        y += 22
+    trace.legend(subject=("the row's vertex", "focus"))
+    trace.paint(subject=[vertex])
+    safe = (
+        "heavier, so it leaves no more room" if rows.keep_largest else "lighter, so it still fits the budget"
+    )
+    figure.tell(
+        trace,
+        "bucket",
+        f"{lead}This row drops {len(gone):,} of its {len(totals):,} totals. "
+        f"{shape_chip('dropped', 'A dropped total')} has {shape_chip('kept', 'a kept one')} in the same "
+        f"{shape_chip('buckets', 'bucket')}, a little {safe}: that one stands in for it in all later sums.",
+    )
+
+
+def _show_error(
+    trace: Recorder, trimming: Trimming, epsilon: float, answer: int, optimum: int | None
+) -> None:
+    """One step: the error along the longest chain of merges. `optimum` is None unless proved."""
+    said, rows, plan = trace.scene.spoken, trimming.rows, trimming.forest.plan
+    depths, chain = merge_depths(plan), [len(plan) - 1]
+    while depths[chain[-1]] > 1:
+        op = plan[chain[-1]]
+        chain.append(max((i for i in (op.left, op.right) if i >= 0), key=depths.__getitem__))
+    figure = Figure("The error, merge by merge")
+    left, top, bottom = LEFT + 40, 26, 170
+
+    def point(depth: int, factor: float) -> tuple[float, float]:
+        return left + (RIGHT - left - 8) * depth / len(chain), bottom - (bottom - top) * (
+            factor - 1
+        ) / epsilon
+
+    figure.line([(left, top), (left, bottom), (RIGHT, bottom)], tone="muted", stroke=1)
+    figure.line([(left, top), (RIGHT, top)], tone="red", dashed=True, key="limit")
+    figure.text(
+        left, top - 12, f"the promise: 1 + ε = {1 + epsilon:.7g}", tone="red", align="start", bold=True
+    )
+    figure.text(left - 6, bottom, "1", align="end", size=13, tone="muted")
+    figure.text(
+        RIGHT,
+        bottom + 14,
+        f"merges, one on top of another: 1 to {len(chain)} →",
+        align="end",
+        size=13,
+        tone="muted",
+    )
+    allowed = [math.exp(rows.width * depth) for depth in range(len(chain) + 1)]
+    figure.line(
+        [point(d, allowed[d + up]) for d in range(len(chain)) for up in (0, 1)]
+        + [point(len(chain), allowed[-1])],
+        tone="amber",
+        stroke=2,
+        key="worst",
+    )
+    figure.text(
+        left + 8, top + 16, "worst case: one bucket more at each merge", tone="amber", align="start", size=14
+    )
+    measured = trimming.exact is not None and not rows.offset
+    terms = [
+        Term(_factor(allowed[-1], rows), "worst case", "amber"),
+        Term(_factor(1 + epsilon, rows), "1 + ε", "red"),
+    ]
+    if measured:
+        errors = [trimming.error(operation) for operation in reversed(chain)]
+        for depth, error in enumerate(errors, 1):
+            figure.dot(
+                *point(depth, error),
+                4.5 if len(chain) < 40 else 2,
+                tone="accent",
+                fill="solid",
+                stroke=0,
+                key="real",
+            )
+        figure.text(
+            left + 8, top + 34, "dots: the real error in this run", tone="accent", align="start", size=14
+        )
+        y = figure.claim(
+            bottom + 44,
+            Term(_factor(errors[-1], rows), "real error at the end", "accent"),
+            "≤",
+            terms[0],
+            "≤",
+            terms[1],
+        )
+    else:
+        y = figure.claim(bottom + 44, terms[0], "≤", terms[1])
+    ending = "No optimum was proved in time to compare the answer with."
+    if optimum is not None:
+        factor = 1 + Fraction(str(epsilon))
+        own, best = Term(said.text(answer), "the answer", "accent"), Term(said.text(optimum), "the optimum")
+        if rows.keep_largest:
+            figure.claim(
+                y + 10,
+                best,
+                "≤",
+                own,
+                "≤",
+                Term(amount_text(said, optimum * factor), "optimum × (1 + ε)", "red"),
+            )
+        else:
+            figure.claim(
+                y + 10,
+                Term(amount_text(said, optimum / factor), "optimum / (1 + ε)", "red"),
+                "≤",
+                own,
+                "≤",
+                best,
+            )
+        ending = "So the optimum, too, has a stand-in that close."
+    small = " The rest of ε pays for wider buckets among small totals." * bool(rows.offset)
+    figure.tell(
+        trace,
+        "chain",
+        "A sum is off by no more than its worse part, so errors pile up only along a chain of merges. The "
+        f"buckets are so narrow that {shape_chip('worst', f'all {len(chain)} together')} stay under "
+        f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
+    )
+
+
+def _factor(value: float, rows: TrimmedRows) -> str:
+    """With enough decimals to tell one bucket from the next."""
+    return f"{value:.{max(2, 2 - math.floor(math.log10(rows.width)))}f}"

@@ -1,0 +1,96 @@
+"""Every comparison that an argument displays, on random instances."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+import ssgviz
+from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.runner import run_checked
+from ssgviz.algorithms.running.base import Result, Run
+from ssgviz.algorithms.running.control import Control
+from ssgviz.api import Request, solve_traced
+from ssgviz.model.generators import generate
+from ssgviz.model.instance import graph_of
+from ssgviz.model.problems import SSG
+from ssgviz.trace.recorder import Recorder
+from tests.claims import argument, checked_claims
+from tests.exhaustive import PROBLEM_IDS, optimum, random_instance
+
+
+def traced(instance, problem, algorithm, **options):
+    return solve_traced(instance, Request(problem, algorithm, **options), Control())[1]
+
+
+def in_tenths(instance):
+    weights = {v: Decimal(w) / 10 for v, w in instance.weights.items()}
+    return replace(instance, weights=weights, budget=Decimal(instance.budget) / 10 + Decimal("0.05"))
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_run_has_an_argument_whose_comparisons_hold(algorithm):
+    claims = 0
+    for seed in range(12 if algorithm == "cp-sat" else 60):
+        shape = ["forest", "dag", "tournament", "digraph"][seed % 4]
+        instance = random_instance(seed, shape, most=8, heaviest=[1, 9, 10**12][seed % 3])
+        for problem in PROBLEM_IDS:
+            try:
+                trace = traced(
+                    in_tenths(instance) if seed % 5 == 0 else instance, problem, algorithm, epsilon=0.7
+                )
+            except ssgviz.InputError:
+                continue
+            claims += len(checked_claims(trace))
+    assert claims > 5
+
+
+@pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])
+@pytest.mark.parametrize("k", [0, 1, 2])
+def test_the_schemes_slice_a_true_optimum_and_show_both_branches(problem, k):
+    hard = 0
+    for seed in range(25):
+        instance = generate("DAG", 10, seed, max_weight=30, density=0.3, budget_share=0.7)
+        trace = traced(instance, problem, "ptas", k=k)
+        shown, chains = argument(trace), checked_claims(trace)
+        sliced = {instance.vertices[v] for v in shown[0].sets[0, "optimum"]}
+        assert ssgviz.check(instance, problem, sliced).feasible
+        assert sum(map(instance.weights.get, sliced)) == optimum(instance, problem)
+        easy = any("easy branch" in picture.text for picture in shown)
+        assert (shown[-1].display["scenes"] == [1]) == easy
+        assert [len(chain) for chain in chains[-2:]] == ([4, 3] if problem == "ssg" else [3, 4])
+        hard += not easy
+    assert 0 < hard < 25
+
+
+def test_an_optimum_that_was_not_proved_is_not_called_one():
+    graph, trace = graph_of(generate("DAG", 9, 1)), Recorder("")
+    trace.add_scene(graph, "Graph")
+    run = Run(SSG, trace=trace, exact=lambda graph, run: Result({graph.sinks_first[0]}, graph.budget, ""))
+    ALGORITHMS["ptas"].solve(graph, run)
+    assert argument(trace.finish())[0].text.startswith("No optimum was proved in time")
+
+    run = Run(SSG, control=Control(stopped=lambda: True), trace=Recorder(""))
+    run_checked(ALGORITHMS["cp-sat"], graph_of(generate("DAG", 30, 1, max_weight=10**6)), run)
+    assert "not proved in time" in argument(run.trace.finish())[-1].text
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_fptas_measures_its_error_against_the_true_optimum(problem):
+    trimmed = 0
+    for seed in range(12):
+        instance = generate("tree", 10, seed, max_weight=10**6, budget_share=0.5)
+        trace = traced(instance, problem, "fptas", epsilon=1)
+        chains = checked_claims(trace)
+        if "dropped no total" not in argument(trace)[0].text:
+            assert optimum(instance, problem) in chains[-1]
+            trimmed += 1
+    assert trimmed
+
+
+def test_the_look_alike_sets_differ_in_whether_they_can_be_completed():
+    instance = ssgviz.Instance({"v": 1, "a": 1, "b": 1, "c": 1}, (("a", "v"), ("b", "v"), ("c", "v")), 3)
+    *_, last = argument(traced(instance, "ssgw", "tree-dp"))
+    decided, later = ({instance.vertices[v] for v in last.sets[0, key]} for key in ("decided", "later"))
+    assert [each.kind for each in ssgviz.check(instance, "ssgw", decided | later).violations] == ["forced"]
+    assert ssgviz.check(instance, "ssgw", {min(decided)} | later).feasible
