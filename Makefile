@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Left out of `make quick`, like the tests marked slow.
+SLOW := debugger/test_commands.py debugger/test_hunt.py reductions/test_reductions.py::test_dimacs_samples
 
 .PHONY: run test quick lint bench chromium
 
@@ -10,7 +12,7 @@ test: chromium
 	$(BIN)/pytest $(ARGS)
 
 quick: .venv/dev.stamp
-	$(BIN)/pytest --quick --ignore=tests/browser $(ARGS)
+	$(BIN)/pytest --quick $(addprefix --deselect=tests/,$(SLOW)) --ignore=tests/browser $(ARGS)
 
 lint: .venv/dev.stamp node_modules/check.stamp
 	$(BIN)/ruff check .

@@ -33,6 +33,7 @@ def proved_weight(instance, problem, algorithm="auto"):
 
 
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
+@pytest.mark.slow
 def test_against_cp_sat(problem):
     for seed in range(18):
         rng = random.Random(seed)

@@ -144,6 +144,7 @@ def test_banded_tables_alone_prove_maximal_ssgw_on_forests():
         assert audit.proved
 
 
+@pytest.mark.slow
 def test_cp_sat_by_thresholds_alone_proves_maximal_ssgw():
     for audit in audits("maximal-ssgw", ["dag", "digraph"], 240):
         solve_by_thresholds(audit)

@@ -18,6 +18,7 @@ def test_tree_dp_on_many_forests_with_refilled_segments(problem, monkeypatch):
 
 
 @pytest.mark.parametrize("problem", ["ssg", "maximal-ssgw"])
+@pytest.mark.slow
 def test_tree_dp_on_a_chain_of_50000(problem):
     ids = [str(v) for v in range(50_000)]
     chain = Instance(dict.fromkeys(ids, 3), tuple(pairwise(ids)), 1000)
