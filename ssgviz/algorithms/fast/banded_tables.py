@@ -8,7 +8,7 @@ from ssgviz.algorithms.fast.bands import BandRows
 from ssgviz.algorithms.fast.best_and_bound import BestAndBound
 from ssgviz.algorithms.fast.ladder import open_ladder
 from ssgviz.algorithms.fast.least_weight import WeakTree
-from ssgviz.algorithms.tree.plan import plan_forest
+from ssgviz.algorithms.tree.plan import Operation, plan_forest
 from ssgviz.algorithms.tree.rows import LightestRows, R
 from ssgviz.algorithms.tree.states import IN
 from ssgviz.algorithms.tree.table import Forest, Table
@@ -24,12 +24,13 @@ _PROOF = "the graph is a forest, so a tree DP could rule out every threshold tha
 def solve_weak_forest(known: BestAndBound) -> None:
     """Maximal SSGW. The optimum is left unproved only if weights are large and rows grow too long."""
     graph, budget = known.graph, known.graph.budget
-    least_weight = cache(WeakTree(graph, known.run.control).least_weight)
+    plan = plan_forest(graph, known.run.control)
+    least_weight = cache(WeakTree(graph, plan, known.run.control).least_weight)
     thresholds = [*sorted({w for w in graph.weights if 0 < w <= budget}), budget + 1]
     # From this threshold up, the lightest set is maximal as it stands, if it fits at all.
     crossing = bisect_left(thresholds, True, key=lambda t: least_weight(t) > budget - t)
     ready = least_weight(thresholds[crossing])
-    tables = Tables(known, least_weight)
+    tables = Tables(known, plan, least_weight)
     below = thresholds[:crossing][::-1]
     known.tighten(
         min(ready, budget - below[0] + 1) if below else ready,
@@ -48,17 +49,19 @@ def solve_weak_forest(known: BestAndBound) -> None:
 def solve_strong_forest(known: BestAndBound) -> None:
     """Maximal SSG. The lightest set of threshold t is L(t), on a ladder that takes no vertex for certain."""
     ladder = open_ladder(known)
-    tables = Tables(known, lambda t: ladder.at(t).total)
+    tables = Tables(known, plan_forest(known.graph, known.run.control), lambda t: ladder.at(t).total)
     if tables.descend(list(ladder.thresholds()), known.weight - 1):
         known.tighten(known.weight, _PROOF, "table")
 
 
 class Tables:
-    def __init__(self, known: BestAndBound, least_weight: Callable[[int], int]) -> None:
+    def __init__(
+        self, known: BestAndBound, plan: list[Operation], least_weight: Callable[[int], int]
+    ) -> None:
         graph = known.graph
         self.known, self._least_weight = known, least_weight
         self.control = known.run.control.quietly()
-        self.forest = Forest(plan_forest(graph, self.control), graph.weights, graph.budget, 1, known.problem)
+        self.forest = Forest(plan, graph.weights, graph.budget, 1, known.problem)
         self._allowance = _SPARSE_ALLOWANCE * graph.n
 
     def descend(self, thresholds: list[int], ceiling: int) -> bool:

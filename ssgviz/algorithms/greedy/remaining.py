@@ -1,12 +1,9 @@
-"""G′, the graph that remains, as each algorithm needs it. It is true while it has a vertex.
-
-Its candidates wait in a heap. A key is weight × n + vertex, because integers compare faster than pairs.
-"""
+"""G′, the graph that remains, as each algorithm needs it: a heap of candidates, true until it is empty."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
 from ssgviz.algorithms.running.control import Control
@@ -17,7 +14,7 @@ _WATCHFUL_FROM = 2000  # vertices; below this one completion is too short to nee
 
 
 class BySources:
-    """G′ of Algorithm 1. Only the source that was last asked for may be weighed, moved or dropped."""
+    """G′ of Algorithm 1. A key is vertex − n × weight, because integers compare faster than pairs."""
 
     def __init__(self, graph: Graph, reach: Descendants, control: Control) -> None:
         self._n, self._successors, self._reach, self._control = graph.n, graph.successors, reach, control
@@ -76,29 +73,30 @@ class BySources:
 
 
 class BySinks(list[int]):
-    """G′ of Algorithm 2. It is the heap itself, so that `while remaining` costs no call."""
+    """G′ of Algorithm 2. It is itself the heap, so that `while remaining` costs no call. A key is a rank."""
+
+    __slots__ = ("_by_rank", "_first", "_out_degrees", "_predecessors", "_ranks", "_waiting", "_weights")
 
     def __init__(self, graph: Graph) -> None:
-        self._n, self._weights, self._predecessors = graph.n, graph.weights, graph.predecessors
+        self._weights, self._predecessors = graph.weights, graph.predecessors
         self._out_degrees = list(map(len, graph.successors))
-        self._keys = [v + weight * graph.n for v, weight in enumerate(graph.weights)]
-        self._first = sorted(self._keys[v] for v, degree in enumerate(self._out_degrees) if not degree)
+        self._by_rank = sorted(range(graph.n), key=graph.weights.__getitem__)
+        self._ranks = sorted(range(graph.n), key=self._by_rank.__getitem__)
+        self._first = [rank for rank, v in enumerate(self._by_rank) if not graph.successors[v]]
 
     def restart(self, without: VertexSet) -> None:
-        heap, waiting, inside = self._first.copy(), self._out_degrees.copy(), members(without.mask)
+        self[:], self._waiting, inside = self._first, self._out_degrees.copy(), members(without.mask)
         for v in inside:
-            if not waiting[v]:
-                del heap[bisect_left(heap, self._keys[v])]
+            if not self._out_degrees[v]:
+                del self[bisect_left(self, self._ranks[v])]
         for v in inside:
             for u in self._predecessors[v]:
-                waiting[u] -= 1
-                if not waiting[u] and not without.mask >> u & 1:
-                    heap.append(self._keys[u])
-        heapify(heap)
-        self[:], self._waiting = heap, waiting
+                self._waiting[u] -= 1
+                if not self._waiting[u] and not without.mask >> u & 1:
+                    heappush(self, self._ranks[u])
 
     def lightest_sink(self) -> int:
-        return heappop(self) % self._n
+        return self._by_rank[heappop(self)]
 
     def move(self, z: int, to: VertexSet) -> None:
         to.mask |= 1 << z
@@ -107,4 +105,4 @@ class BySinks(list[int]):
         for u in self._predecessors[z]:
             waiting[u] -= 1
             if not waiting[u]:
-                heappush(self, self._keys[u])
+                heappush(self, self._ranks[u])

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ssgviz.algorithms.running.base import Algorithm, Result, Run
+from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import out_of_time, simple_bound
@@ -49,7 +49,7 @@ def solve(
 class _Search:
     def __init__(self, graph: Graph, run: Run, best: Set[int] | None, bound: int) -> None:
         self.graph, self.run, self.best, self.bound = graph, run, best, bound
-        self._narrator = Narrator(run.trace, graph, run.problem) if run.trace else None
+        self._narrator = Narrator(run.trace, graph, run.problem) if run.trace else silent(Narrator)
         self._needs_cuts = run.problem.maximal and graph.sinks_first is None
         self._cuts: dict[frozenset[int], None] = {}
 
@@ -58,9 +58,8 @@ class _Search:
 
     def close_the_gap(self, case: Case) -> None:
         graph, run = self.graph, self.run
-        if self._narrator:
-            self._narrator.model()
-            self._narrator.start(self.best, self.bound)
+        self._narrator.model()
+        self._narrator.start(self.best, self.bound)
         self._report()
         if self.best is not None and not run.problem.better(self.bound, graph.weight(self.best)):
             self.bound = graph.weight(self.best)
@@ -107,8 +106,7 @@ class _Search:
         if self.best is None or self.run.problem.better(graph.weight(candidate), graph.weight(self.best)):
             self.best = candidate
             self._report()
-            if self._narrator:
-                self._narrator.incumbent(candidate, self.bound)
+            self._narrator.incumbent(candidate, self.bound)
 
     def _grow(self, candidate: set[int]) -> set[int]:
         """A maximal superset. Whatever has to be added shows a constraint that the model lacks."""
@@ -121,8 +119,7 @@ class _Search:
     def _note_cut(self, candidate: Set[int], extension: Sequence[int]) -> None:
         if len(extension) > 1 and frozenset(extension) not in self._cuts:
             self._cuts[frozenset(extension)] = None
-            if self._narrator:
-                self._narrator.cut(candidate, extension)
+            self._narrator.cut(candidate, extension)
 
     def _tighten(self, bound: int) -> None:
         # The model admits no set worse than the best, so its bound says nothing past that set.
@@ -131,8 +128,7 @@ class _Search:
         if self.run.problem.better(self.bound, bound):
             self.bound = bound
             self._report()
-            if self._narrator:
-                self._narrator.bound(self.best, bound)
+            self._narrator.bound(self.best, bound)
 
     def _report(self) -> None:
         weight = None if self.best is None else self.graph.weight(self.best)

@@ -176,7 +176,8 @@ def test_certain_vertices_are_in_every_maximal_set_and_keep_the_ladder_true():
 def test_the_light_pass_agrees_with_the_general_table():
     for seed in range(40):
         graph = graph_of(family(["tree", "path", "in-tree"][seed % 3], 40, "1..10", share=1, seed=seed))
-        tree, prepared = WeakTree(graph, Control()), prepare(graph, MAXIMAL_SSGW)
+        prepared = prepare(graph, MAXIMAL_SSGW)
+        tree = WeakTree(graph, prepared.plan, Control())
         for t in range(1, 12):
             assert tree.least_weight(t) == Table(prepared, t, LightestRows(graph.budget), Control()).fill()
 
