@@ -1,8 +1,9 @@
 """The outer loop of both algorithms: every set of at most k vertices, smallest first."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
+from itertools import accumulate, combinations
 from typing import NamedTuple
 
 from ssgviz.algorithms.greedy.masks import Descendants, VertexSet
@@ -33,6 +34,7 @@ class Search:
         """Seeds that cannot improve on the best are left out, except while they are shown `in_full`."""
         graph, run, reach = self.graph, self._run, self._reach
         number, total = 0, seed_count(graph.n, run.k)
+        idle = _taken_first(graph) if run.problem.maximal and run.k and not run.trace else set()
         for size in range(min(run.k, graph.n) + 1):
             for vertices in combinations(range(graph.n), size):
                 number += 1
@@ -43,6 +45,8 @@ class Search:
                 if not number % 256:
                     message = f"Seed {number:,} of {total:,}"
                     run.report(graph, message, self.best.weight, self.bound, number / total)
+                if size and idle.issuperset(vertices):
+                    continue
                 # A seed has the same completion as its kernel, which came earlier.
                 if len(kernel := reach.kernel(vertices)) == size or self._in_full():
                     mask = reach.of(kernel)
@@ -61,6 +65,16 @@ class OneSeed(Search):
 
     def seeds(self) -> Iterator[Seed]:
         yield self._seed
+
+
+def _taken_first(dag: Graph) -> set[int]:
+    """The largest L(t) that fits. Algorithm 2 completes it first, so its subsets end as the empty seed."""
+    peaks = list(dag.weights)  # of each vertex's descendants
+    for v in dag.sinks_first or ():
+        peaks[v] = max([peaks[v], *(peaks[u] for u in dag.successors[v])])
+    order = sorted(range(dag.n), key=peaks.__getitem__)
+    fitting = bisect_right(list(accumulate(dag.weights[v] for v in order)), dag.budget)
+    return {v for v in order if fitting == dag.n or peaks[v] < peaks[order[fitting]]}
 
 
 def seed_count(n: int, k: int) -> int:
