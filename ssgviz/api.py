@@ -132,8 +132,8 @@ def solve_traced(instance: Instance, request: Request, control: Control) -> tupl
         return solve_request(instance, request, control), None
     names = [instance.title, problem_named(request.problem).name, algorithm_named(request.algorithm).name]
     recorder = Recorder(" · ".join(filter(None, names)))
-    solution = solve_request(instance, request, control, recorder)
-    return solution, recorder.finish()
+    limited = control.within(request.time_limit)
+    return solve_request(instance, request, limited, recorder), recorder.finish(limited.expired)
 
 
 def check(instance: Instance, problem: str | None, vertices: Iterable[object]) -> Verdict:

@@ -11,6 +11,8 @@ from ssgviz.model.graph import Arc, Point
 
 _CELL_MARGIN = 16.0
 _LEAST_GAP = 18.0  # between layers
+_EASY_GAP = 42.0  # for a graph with few of them
+_EASY_LAYERS = 5
 _MOST_GAP = 170.0
 _SLOPE = 0.13  # the gap grows with the arc that goes farthest sideways, or arcs would run together
 _CLEARANCE = 4.0
@@ -79,7 +81,8 @@ class Bands:
                 to = min(max(at, low), high)
                 sideways[first - 1] = max(sideways[first - 1], abs(to - at) * self._cell)
                 at = to
-        return [min(_MOST_GAP, max(_LEAST_GAP, _SLOPE * far)) for far in sideways]
+        least = max(_LEAST_GAP, _EASY_GAP * min(1, _EASY_LAYERS / len(self._half)))
+        return [min(_MOST_GAP, max(least, _SLOPE * far)) for far in sideways]
 
     def _find_exits(self) -> dict[int, tuple[float, float]]:
         """For each vertex, where its arcs may leave the band: clear of captions, neighbours and lanes."""

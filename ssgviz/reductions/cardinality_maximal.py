@@ -1,15 +1,12 @@
 """Cardinality SSG to Maximal SSG in a DAG with a unique sink (Theorem 2)."""
 
 from collections.abc import Iterator, Set
-from dataclasses import replace
 
 from ssgviz.algorithms.best import best_set
 from ssgviz.algorithms.running.control import Control
-from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.errors import InputError
-from ssgviz.model.graph import Graph, Point
-from ssgviz.model.limits import drawable
+from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
 from ssgviz.reductions.base import Piece, Reduction, Unsuitable, check_target_size, distinct, whole_between
@@ -40,15 +37,13 @@ class CardinalityToMaximal(Reduction):
         arcs = [*source.arcs, *((v, n) for v in range(n) if not source.successors[v])]
         arcs += [(n + i + 1, n + i) for i in range(p)]
         check_target_size(len(weights), len(arcs), sum(weights), "Use a smaller budget or p.")
-        drawn = drawable(len(weights), len(arcs))
-        self.source = replace(source, positions=source.positions or tidy_layout(source)) if drawn else source
+        self.source = source
         self.goal = (p**3 + 2 * p**2 + 1) * budget
         self.target = Graph(
             distinct([*source.names, *(f"d{i + 1}" for i in range(p + 1))]),
             weights,
             arcs,
             self.goal + self._link - 1,
-            positions=self._positions() if drawn else None,
         )
         self.formula = (
             f"q = p³B + 2p²B + B = {p**3}·{budget} + 2·{p**2}·{budget} + {budget} = {self.goal}, and "
@@ -88,19 +83,6 @@ class CardinalityToMaximal(Reduction):
     def solve_source(self, control: Control) -> Set[int]:
         answer, chosen = closed_set_of_weight(self.source, self.source.budget, control, size=self.p)
         return chosen if answer == "yes" else best_set(self.source, SSG, control.within(0.5)).chosen
-
-    def _positions(self) -> list[Point]:
-        """The source as it is drawn, with the chain winding along beneath it."""
-        points = list(self.source.positions or ())
-        xs, ys = zip(*points, strict=True)
-        middle, top = (min(xs) + max(xs)) / 2, max(ys) + 110
-        across = max(3, min(self.p, round((max(xs) - min(xs)) / 85) + 1))
-        points.append((middle, top))
-        for i in range(self.p):
-            row, place = divmod(i, across)
-            offset = (place - (across - 1) / 2) * (-85 if row % 2 else 85)
-            points.append((middle + offset, top + 90 * (row + 1)))
-        return points
 
 
 def _check_source(source: Graph, p: int) -> None:

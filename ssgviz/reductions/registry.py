@@ -1,5 +1,8 @@
 """The reductions, by id."""
 
+from dataclasses import replace
+
+from ssgviz.layout.tidy import with_room
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, instance_of
 from ssgviz.model.numbers import Number
@@ -38,4 +41,5 @@ def build(name: str, source: Instance, k: Number | None = None, away: bool = Fal
 
 
 def target_instance(reduction: Reduction) -> Instance:
-    return instance_of(reduction.target, reduction.problem.id, f"Target of {reduction.name}")
+    target = replace(reduction.target, positions=with_room(reduction.target))
+    return instance_of(target, reduction.problem.id, f"Target of {reduction.name}")

@@ -33,7 +33,7 @@ class Node(TypedDict):
     x: float
     y: float
     size: NotRequired[float]  # radius; 20 if absent
-    caption: NotRequired[str]  # shown in place of the name; "" for none
+    caption: NotRequired[str]  # shown in place of the name; "" for none, and line breaks where it wraps
 
 
 class Group(TypedDict):
@@ -41,6 +41,14 @@ class Group(TypedDict):
 
     label: str
     members: list[int]
+
+
+class Turned(TypedDict):
+    """The same layers with the arcs running the other way, for a pane of another shape."""
+
+    points: list[int]  # x, y of each vertex
+    bends: list[list[int]]
+    beside: bool
 
 
 class SceneRecord(TypedDict):
@@ -52,6 +60,9 @@ class SceneRecord(TypedDict):
     arcs: list[list[int]]
     groups: list[Group]
     rule: NotRequired[Literal["strong", "weak"]]  # what an arc means
+    bends: NotRequired[list[list[int]]]  # arc, x, y, x, y, …; the stage routes the other arcs itself
+    beside: NotRequired[bool]  # whether captions go right or beneath; if absent, the stage chooses for each
+    turned: NotRequired[Turned]
 
 
 class Copy(TypedDict):

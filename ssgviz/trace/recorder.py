@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Unpack, cast
 
+from ssgviz.layout.clock import Expired, never
 from ssgviz.model.graph import Graph
 from ssgviz.model.limits import MAX_STEPS
 from ssgviz.trace.grouping import merge_steps
@@ -211,7 +212,10 @@ class Recorder:
         """About how many steps have been recorded, before any grouping."""
         return len(self._trace["steps"]) * self._stride + len(self._waiting)
 
-    def finish(self) -> Trace:
+    def finish(self, expired: Expired = never) -> Trace:
+        """The trace, with its graphs laid out; quickly, if `expired` says that the time is up."""
+        for scene in self._scenes:
+            scene.place(expired)
         self._flush()
         if self._stride > 1:
             self.note(f"This run is long, so each step here stands for up to {self._stride} of its steps.")

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from ssgviz.layout.footprints import footprint_anywhere
-from ssgviz.layout.tidy import hung, tidy_layout
-from ssgviz.model.graph import Arc, Graph
+from ssgviz.layout.clock import Expired
+from ssgviz.layout.footprints import RADIUS, footprint, wrapped
+from ssgviz.layout.spacing import roomy
+from ssgviz.layout.tidy import Drawing, drawings, hung
+from ssgviz.model.graph import Arc, Graph, Point
 from ssgviz.model.problems import Problem
 from ssgviz.trace.chips import vertex_chip
 from ssgviz.trace.record import SceneRecord
@@ -18,18 +20,18 @@ class Scene:
     def __init__(self, index: int, graph: Graph, title: str, directed: bool, weighted: bool) -> None:
         self.index = index
         self.graph = graph
-        positions = graph.positions or tidy_layout(graph, directed)
         self.record: SceneRecord = {
             "title": title,
             "directed": directed,
             "nodes": [
-                {"name": name, "weight": graph.text(w) if weighted else None, "x": round(x), "y": round(y)}
-                for name, w, (x, y) in zip(graph.names, graph.weights, positions, strict=True)
+                {"name": name, "weight": graph.text(w) if weighted else None, "x": 0, "y": 0}
+                for name, w in zip(graph.names, graph.weights, strict=True)
             ],
             "arcs": [list(arc) for arc in graph.arcs],
             "groups": [],
         }
         self._arc_elements = {arc: graph.n + i for i, arc in enumerate(graph.arcs)}
+        self._roots: list[int] | None = None
         self._shown: dict[str, set[int]] = {}
         self._painted: dict[str, set[int]] = {}
 
@@ -45,12 +47,33 @@ class Scene:
         self.record["rule"] = "weak" if problem.weak else "strong"
 
     def hang(self, roots: Iterable[int]) -> None:
-        """Draw a forest with each child below its father."""
-        footprints = [footprint_anywhere(name, True) for name in self.graph.names]
-        for node, (x, y) in zip(
-            self.record["nodes"], hung(self.graph, roots, footprints).points, strict=True
-        ):
+        """Draw this forest hung from its roots, unless it has positions of its own."""
+        self._roots = list(roots)
+
+    def place(self, expired: Expired) -> None:
+        """Lay the graph out, once its sizes and captions are known. Its own positions keep their shape."""
+        graph, record, footprints = self.graph, self.record, []
+        for node in record["nodes"]:
+            caption = wrapped(node.get("caption", node["name"]))
+            if caption != node["name"]:
+                node["caption"] = caption
+            footprints.append(footprint(caption, node.get("size", RADIUS), node["weight"] is not None))
+        if graph.positions is not None:
+            first, *others = [Drawing(roomy(graph.positions, footprints))]
+        elif self._roots:
+            first, *others = [hung(graph, self._roots, footprints, expired)]
+        else:
+            first, *others = drawings(graph, footprints, record["directed"], expired)
+        for node, (x, y) in zip(record["nodes"], first.points, strict=True):
             node["x"], node["y"] = round(x), round(y)
+        if first.beside is not None:
+            record["bends"], record["beside"] = _bends(first), first.beside
+        for other in others:
+            record["turned"] = {
+                "points": _flat(other.points),
+                "bends": _bends(other),
+                "beside": bool(other.beside),
+            }
 
     def arc_elements(self, arcs: Iterable[Arc]) -> list[int]:
         """The element numbers of these arcs, to paint like vertices."""
@@ -69,3 +92,11 @@ class Scene:
         self._shown.update(self._painted)
         self._painted = {}
         return [(self.index, key, sorted(changed)) for key, changed in changes.items() if changed]
+
+
+def _flat(points: Iterable[Point]) -> list[int]:
+    return [round(coordinate) for point in points for coordinate in point]
+
+
+def _bends(drawing: Drawing) -> list[list[int]]:
+    return [[arc, *_flat(points)] for arc, points in drawing.bends.items()]

@@ -2,15 +2,13 @@
 
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
-from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import Instance, graph_of
-from ssgviz.model.limits import drawable
 from ssgviz.storage.workspace import Workspace
 from ssgviz.work.job import Job
 
@@ -69,11 +67,8 @@ def collect_input() -> None:
 
 
 def current_graph() -> Graph:
-    """The explorer's instance as a graph, kept between reruns with its adjacency lists and layout."""
+    """The explorer's instance as a graph, kept between reruns with its adjacency lists."""
     state, instance = session(), workspace().instance
     if state.graph is None or state.graph[0] is not instance:
-        graph = graph_of(instance)
-        if graph.positions is None and drawable(graph.n, len(graph.arcs)):
-            graph = replace(graph, positions=tidy_layout(graph))
-        state.graph = instance, graph
+        state.graph = instance, graph_of(instance)
     return state.graph[1]

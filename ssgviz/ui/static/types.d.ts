@@ -32,6 +32,9 @@ interface Scene {
   arcs: number[][];
   groups: { label: string; members: number[] }[];
   rule?: "strong" | "weak";
+  bends?: number[][];
+  beside?: boolean;
+  turned?: { points: number[]; bends: number[][]; beside: boolean };
 }
 interface Copy {
   row: number;
@@ -200,10 +203,33 @@ interface Pen {
   curve(from: Point, via: Point, to: Point, paint: Paint): void;
   text(at: Point, text: string, lettering: Lettering): void;
 }
-interface Route {
+interface Curve {
   from: Point;
   via: Point;
   to: Point;
+}
+interface Route {
+  curves: Curve[];
+  box: Box;
+}
+interface Caption {
+  lines: string[];
+  /** 0 for beneath its vertex, 1 for to the right and -1 for to the left. */
+  side: number;
+  box: Box;
+  /** The largest type size at which it fits its box. */
+  largest: number;
+}
+interface Plan {
+  routes: Route[];
+  captions: Caption[];
+  /** Round each vertex with its marks and its caption. */
+  boxes: Box[];
+  box: Box;
+}
+/** The point of a scene that is in the middle of the view, and pixels a unit. */
+interface Shot extends Point {
+  scale: number;
 }
 interface Box {
   left: number;

@@ -1,10 +1,12 @@
 // How a scene looks. Every style has a shape of its own, so colour is never the only cue.
 
-import { CAPTION_SIZE, captionSides, distance, radiusOf, textsOf, textWidth, toward } from "./geometry.js";
+import { drawCaption, textsOf, TYPE_SIZES, widthOf } from "./captions.js";
+import { boostAt, clamp, distance, overlap, radiusOf, toward } from "./geometry.js";
 
 /** @type {Set<Style>} */
 const UNMARKED = new Set();
 const DENSE = 1.6; // arcs a vertex
+const CAPTION_PIXELS = { wanted: 13, least: 4 };
 
 /** @param {Palette} palette */
 const rim = (palette) => ({ stroke: palette.violet, width: 1, dashed: true });
@@ -12,40 +14,51 @@ const rim = (palette) => ({ stroke: palette.violet, width: 1, dashed: true });
 /**
  * @param {Pen} pen
  * @param {Scene} scene
- * @param {Route[]} routes
+ * @param {Plan} plan
  * @param {Marks} marks
  * @param {Palette} palette
- * @param {number} [boost] enlarges captions and strokes when the view is zoomed out
+ * @param {{scale: number, seen?: Box}} [sight] how large the drawing is shown, and which part of it
  */
-export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
+export function drawScene(
+  pen,
+  scene,
+  { routes, captions, boxes },
+  marks,
+  palette,
+  { scale, seen } = { scale: 1 },
+) {
   const { nodes, arcs } = scene;
+  const boost = boostAt(scale);
+  /** @param {Box} box */
+  const onScreen = (box) => !seen || overlap(box, seen);
   /** @param {number} element */
   const of = (element) => marks.get(element) ?? UNMARKED;
   /** @param {number} element */
   const shown = (element) => !of(element).has("hidden");
-  const drawnArcs = [...arcs.keys()].filter((i) => shown(nodes.length + i) && arcs[i].every(shown));
-  const drawnNodes = [...nodes.keys()].filter(shown);
+  const drawnArcs = [...arcs.keys()].filter(
+    (i) => onScreen(routes[i].box) && shown(nodes.length + i) && arcs[i].every(shown),
+  );
+  const drawnNodes = [...nodes.keys()].filter((v) => onScreen(boxes[v]) && shown(v));
 
   /** @type {(members: number[], colour: string, share: number) => void} */
   function patch(members, colour, share) {
     const inside = new Set(members);
-    for (const v of members) pen.circle(nodes[v], radiusOf(nodes[v]) * share, { fill: colour });
+    for (const v of members.filter((v) => onScreen(boxes[v])))
+      pen.circle(nodes[v], radiusOf(nodes[v]) * share, { fill: colour });
     for (const i of drawnArcs.filter((i) => arcs[i].every((v) => inside.has(v)))) {
       const width = radiusOf(nodes[arcs[i][0]]) * (share > 1.7 ? 3 : 0.9);
-      pen.curve(routes[i].from, routes[i].via, routes[i].to, { stroke: colour, width });
+      for (const { from, via, to } of routes[i].curves) pen.curve(from, via, to, { stroke: colour, width });
     }
   }
   for (const node of nodes.filter((_, v) => !shown(v)))
     pen.circle(node, radiusOf(node), { stroke: palette.line, width: 1.2 });
   for (const group of scene.groups) patch(group.members.filter(shown), palette.patch, 1.75);
-  const shaded = drawnNodes.filter((v) => of(v).has("shaded"));
+  const styled = (/** @type {Style} */ style) =>
+    [...nodes.keys()].filter((v) => of(v).has(style) && shown(v));
+  const shaded = styled("shaded");
   patch(shaded, palette.shade, 1.6);
   for (const v of shaded) pen.circle(nodes[v], radiusOf(nodes[v]) * 1.6, rim(palette));
-  patch(
-    drawnNodes.filter((v) => of(v).has("lit")),
-    palette.halo,
-    1.6,
-  );
+  patch(styled("lit"), palette.halo, 1.6);
 
   const plain = (/** @type {number} */ i) => Number(of(nodes.length + i).size > 0);
   for (const i of drawnArcs.toSorted((a, b) => plain(a) - plain(b))) {
@@ -55,17 +68,13 @@ export function drawScene(pen, scene, routes, marks, palette, boost = 1) {
     if (paint.stroke === palette.muted && arcs.length > Math.max(100, DENSE * nodes.length))
       paint.stroke = palette.line;
     paint.width = (paint.width ?? 1.6) * boost;
-    drawArc(pen, routes[i], paint, scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0);
+    const head = scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0;
+    routes[i].curves.forEach((curve, j, all) => drawArc(pen, curve, paint, j === all.length - 1 ? head : 0));
   }
   for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, boost);
-  const sides = captionSides(scene, routes);
-  for (const v of drawnNodes) {
-    const [{ x, y }, { beneath }, gap] = [nodes[v], textsOf(nodes[v]), radiusOf(nodes[v]) * 1.3];
-    const size = CAPTION_SIZE * boost;
-    const aside = { x: x + sides[v] * (gap + 1 + textWidth(beneath, size) / 2), y };
-    const lettering = { size, color: palette.ink, halo: palette.paper };
-    if (beneath) pen.text(sides[v] ? aside : { x, y: y + gap + size / 2 }, beneath, lettering);
-  }
+  const size = clamp(CAPTION_PIXELS.wanted / scale, TYPE_SIZES.usual, TYPE_SIZES.largest);
+  if (size * scale >= CAPTION_PIXELS.least)
+    for (const v of drawnNodes) drawCaption(pen, captions[v], size, palette);
   for (const { label, members } of scene.groups) {
     if (!label || !members.every(shown)) continue;
     const mean = (/** @type {"x" | "y"} */ axis) =>
@@ -90,7 +99,7 @@ function arcPaint(own, tail, head, palette) {
   return { stroke: tail.has("removed") || head.has("removed") ? palette.line : palette.muted };
 }
 
-/** @type {(pen: Pen, route: Route, paint: Paint, head: number) => void} */
+/** @type {(pen: Pen, curve: Curve, paint: Paint, head: number) => void} */
 export function drawArc(pen, { from, via, to }, paint, head) {
   const size = head && Math.min(head + (paint.width ?? 0), distance(from, to));
   const base = toward(to, distance(via, to) > size ? via : from, size);
@@ -150,7 +159,7 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
 
   const { inside } = textsOf(node);
   const color = chosen ? palette["on-accent"] : removed ? palette.muted : palette.ink;
-  const size = Math.min(r * 0.92 * Math.sqrt(boost), (r * 1.75) / textWidth(inside, 1));
+  const size = Math.min(r * 0.92 * Math.sqrt(boost), (r * 1.75) / widthOf(inside, 700));
   if (inside) pen.text(node, inside, { size, color, bold: true, halo: removed ? palette.panel : undefined });
 
   /** @type {(x: number, y: number, fill: string, ...strokes: number[][]) => void} */

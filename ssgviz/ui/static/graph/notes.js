@@ -1,6 +1,6 @@
 // What is pinned to vertices on top of a scene: tags, and the dials of the weak rule.
 
-import { radiusOf, textWidth } from "./geometry.js";
+import { boostAt, radiusOf, textWidth } from "./geometry.js";
 import { drawBox } from "./pens.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
@@ -12,8 +12,8 @@ const MOST_VERTICES_WITH_DIALS = 60;
  * @param {Map<number, string>} tags
  * @param {Palette} palette
  */
-export function drawNotes(pen, scene, marks, tags, palette, boost = 1) {
-  const size = 13 * boost;
+export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
+  const size = 13 * boostAt(scale);
   /** @type {(v: number, text: string, colour: string) => void} */
   function pin(v, text, colour) {
     const node = scene.nodes[v];

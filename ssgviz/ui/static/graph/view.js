@@ -1,25 +1,35 @@
-// A scene on screen. vis-network supplies the canvas, panning, zooming, touch and hit tests.
+// A scene on screen. vis-network supplies the canvas, panning, zooming and touch.
 
 import { button, el } from "../dom.js";
-import { boxOf, distance, radiusOf, routesOf, samples } from "./geometry.js";
+import { describe } from "./captions.js";
+import { boxRound, centreOf, distance, overlap, radiusOf } from "./geometry.js";
 import { drawScene } from "./glyphs.js";
 import { drawNotes } from "./notes.js";
 import { canvasPen } from "./pens.js";
+import { planOf, shapeOf } from "./plan.js";
+import { samples } from "./routes.js";
 
 const CLICK_SLACK = 6;
+const GRIP = 3; // round a vertex
 const INVISIBLE = "rgba(0,0,0,0)";
 
 export class GraphView {
   /** @type {Scene} */
   scene = { title: "", directed: true, nodes: [], arcs: [], groups: [] };
-  /** @type {Route[]} */
-  routes = [];
+  plan = planOf(this.scene);
   /** @type {Marks} */
   marks = new Map();
   /** A word or two pinned to some vertices. @type {Map<number, string>} */
   tags = new Map();
   /** The vertex on which the pointer went down. @type {number | null} */
   pressed = null;
+  /** The vertex that the user searched for. @type {number | null} */
+  found = null;
+  /** Whether a drag from a vertex is about that vertex, and so does not pan. */
+  movable = true;
+  /** The view's size in pixels, kept here because measuring forces a layout. */
+  pane = { width: 0, height: 0 };
+  barHeight = 30;
   /** Whether a change of size should refit the scene, which stops once the user pans or zooms. */
   autoFit = true;
   /** @type {(element: number | null, at: Point) => void} */
@@ -28,8 +38,9 @@ export class GraphView {
   onHover = () => {};
   /** @type {(pen: Pen) => void} */
   overlay = () => {};
-  #signature = "";
-  #sized = false;
+  shape = "";
+  /** @type {Scene | null} */
+  #given = null;
   #stale = true;
   /** @type {number | null} */
   #hovered = null;
@@ -45,16 +56,15 @@ export class GraphView {
     this.surface = el("div", { class: "ssg-surface", role: "img" });
     this.tip = el("div", { class: "ssg-tip", hidden: "" });
     this.title = el("div", { class: "ssg-scene-title" });
-    const zoom = el(
+    this.tools = el(
       "div",
       { class: "ssg-zoom" },
       button("Zoom in", () => this.#zoom(1.3), { icon: "plus", hint: "Zoom in (Ctrl + wheel)" }),
       button("Zoom out", () => this.#zoom(1 / 1.3), { icon: "minus" }),
       button("Fit to view", () => this.fit(), { icon: "fit" }),
     );
-    this.root = parent.appendChild(
-      el("div", { class: "ssg-graph" }, this.surface, this.title, zoom, this.tip),
-    );
+    this.bar = el("div", { class: "ssg-graph-bar" }, this.title, this.tools);
+    this.root = parent.appendChild(el("div", { class: "ssg-graph" }, this.surface, this.bar, this.tip));
     // Tests and other tools find vertices on the canvas through this.
     Object.assign(this.root, { view: this });
     const colour = { background: INVISIBLE, border: INVISIBLE };
@@ -77,25 +87,17 @@ export class GraphView {
     this.surface.firstElementChild?.removeAttribute("tabindex");
     this.network.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) => {
       const pen = canvasPen(context);
-      const boost = Math.min(1.45, Math.max(1, 0.8 / this.network.getScale()));
-      const longNames = this.scene.nodes.some((node) => (node.caption ?? node.name).length > 7);
-      drawScene(
-        pen,
-        this.scene,
-        this.routes,
-        this.marks,
-        this.palette,
-        longNames ? Math.min(boost, 1.1) : boost,
-      );
-      drawNotes(pen, this.scene, this.marks, this.tags, this.palette, boost);
+      const [marks, sight] = [this.shownMarks(), { scale: this.network.getScale(), seen: this.seen() }];
+      drawScene(pen, this.scene, this.plan, marks, this.palette, sight);
+      drawNotes(pen, this.scene, marks, this.tags, this.palette, sight.scale);
       this.overlay(pen);
     });
-    this.network.on("zoom", () => (this.autoFit = false));
-    this.network.on("dragging", () => (this.autoFit &&= this.pressed !== null));
+    this.network.on("zoom", () => this.release());
+    this.network.on("dragging", () => (this.movable && this.pressed !== null) || this.release());
     this.#listen();
     const observer = new ResizeObserver(() => this.#resize());
     observer.observe(this.surface);
-    document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal });
+    document.fonts.addEventListener("loadingdone", () => this.#remeasure(), { signal });
     signal.addEventListener("abort", () => {
       observer.disconnect();
       this.network.destroy();
@@ -103,27 +105,43 @@ export class GraphView {
   }
 
   /**
-   * Show a scene. One that equals the present scene leaves the view exactly as it is.
+   * Show a scene. One that differs from the present scene only in its weights leaves the view as it is.
    * @param {Scene} scene
+   * @returns {boolean} whether it is another graph
    */
   setScene(scene, refit = true) {
-    if (scene === this.scene) return;
-    const signature = JSON.stringify(scene);
+    if (scene === this.#given) return false;
+    const shape = shapeOf(scene);
+    const changed = shape !== this.shape;
+    [this.#given, this.shape, this.#stale] = [scene, shape, true];
+    this.arrange(scene, changed);
+    const { nodes, arcs, title, directed } = scene;
+    const label = `${title}: ${nodes.length} vertices, ${arcs.length} ${directed ? "arcs" : "edges"}`;
+    this.surface.setAttribute("aria-label", label);
+    if (!changed) return false;
+    this.#hover(null);
+    if (this.movable) {
+      const data = this.network.body.data.nodes;
+      data.clear();
+      data.add(nodes.map((node, id) => ({ id, x: node.x, y: node.y, size: radiusOf(node) + GRIP })));
+    }
+    if (refit) {
+      this.autoFit = true;
+      this.reframe();
+    }
+    return true;
+  }
+
+  /** @type {(scene: Scene, changed: boolean) => void} */
+  arrange(scene, changed) {
     this.scene = scene;
-    if (signature === this.#signature) return;
-    this.#signature = signature;
-    this.#stale = true;
-    this.routes = routesOf(scene);
-    const { nodes, arcs } = scene;
-    const links = scene.directed ? "arcs" : "edges";
-    this.surface.setAttribute(
-      "aria-label",
-      `${scene.title}: ${nodes.length} vertices, ${arcs.length} ${links}`,
-    );
-    const data = this.network.body.data.nodes;
-    data.clear();
-    data.add(nodes.map((node, id) => ({ id, x: node.x, y: node.y, size: radiusOf(node) + 3 })));
-    if (refit) this.fit();
+    if (changed) this.plan = planOf(scene);
+  }
+
+  /** @returns {Marks} */
+  shownMarks() {
+    if (this.found === null) return this.marks;
+    return new Map(this.marks).set(this.found, new Set(this.marks.get(this.found)).add("linked"));
   }
 
   /** @type {(marks: Marks, tags?: Map<number, string>) => void} */
@@ -140,20 +158,60 @@ export class GraphView {
 
   redraw() {
     // Not network.redraw(), which measures the page first and so forces a layout in every step.
-    if (this.#sized) this.network.body.emitter.emit("_redraw");
+    if (this.pane.width) this.network.body.emitter.emit("_redraw");
     this.#stale = false;
   }
 
   fit() {
-    const { clientWidth, clientHeight } = this.surface;
     this.autoFit = true;
-    if (!clientWidth || !clientHeight) return;
-    const box = boxOf(this.scene, this.routes);
-    const largest = this.largestScale * Math.max(1, clientHeight / 520);
-    const [width, height] = [Math.max(1, clientWidth - 12), Math.max(1, clientHeight - 30)];
+    this.reframe();
+  }
+
+  /** The user has taken over. */
+  release() {
+    this.autoFit = false;
+  }
+
+  /** The scene or the pane has changed. */
+  reframe() {
+    if (this.autoFit && this.pane.width) this.moveTo(this.wholeShot());
+  }
+
+  /** @returns {Shot} */
+  wholeShot(box = this.plan.box) {
+    const largest = this.largestScale * Math.max(1, this.pane.height / 520);
+    const [width, height] = [this.pane.width - 8, this.pane.height - this.barHeight].map((side) =>
+      Math.max(1, side),
+    );
     const scale = Math.min(largest, width / box.width, height / box.height);
-    const position = { x: box.left + box.width / 2, y: box.top + box.height / 2 - 8 / scale };
-    this.network.moveTo({ position, scale });
+    const { x, y } = centreOf(box);
+    return { x, y: y - this.barHeight / 2 / scale, scale };
+  }
+
+  /** @returns {Shot} */
+  shot() {
+    const { translation, scale } = this.network.body.view;
+    return {
+      x: (this.pane.width / 2 - translation.x) / scale,
+      y: (this.pane.height / 2 - translation.y) / scale,
+      scale,
+    };
+  }
+
+  /** @param {Shot} shot */
+  moveTo({ x, y, scale }) {
+    // Not network.moveTo(), which measures the page and paints a frame late.
+    const translation = { x: this.pane.width / 2 - x * scale, y: this.pane.height / 2 - y * scale };
+    Object.assign(this.network.body.view, { translation, scale });
+    this.#hover(null);
+    this.redraw();
+  }
+
+  /** @returns {Box} The part of the scene that is on screen. */
+  seen() {
+    const { x, y, scale } = this.shot();
+    const [width, height] = [this.pane.width / scale, this.pane.height / scale];
+    return { left: x - width / 2, top: y - height / 2, width, height };
   }
 
   /** @type {(point: Point) => Point} A point of the scene, in pixels from the view's corner. */
@@ -170,14 +228,15 @@ export class GraphView {
   /** @type {(point: Point) => number | null} The vertex, or else the arc, at a point of the scene. */
   elementAt(point) {
     const visible = (/** @type {number} */ element) => !this.marks.get(element)?.has("hidden");
-    const vertex = this.network.getNodeAt(this.toPixels(point));
-    if (vertex !== undefined) return visible(vertex) ? vertex : null;
+    const vertex = this.scene.nodes.findLastIndex((node) => distance(node, point) <= radiusOf(node) + GRIP);
+    if (vertex >= 0) return visible(vertex) ? vertex : null;
     const slack = 9 / Math.min(1, this.network.getScale());
-    const arc = this.routes.findIndex(
+    const reach = boxRound([point], slack);
+    const arc = this.plan.routes.findIndex(
       (route, i) =>
-        distance(point, route.via) < distance(route.from, route.to) + slack &&
+        overlap(route.box, reach) &&
         this.scene.arcs[i].every(visible) &&
-        samples(route, 8).some((p) => distance(p, point) < slack),
+        samples(route, slack).some((p) => distance(p, point) < slack),
     );
     return arc < 0 ? null : this.scene.nodes.length + arc;
   }
@@ -225,7 +284,7 @@ export class GraphView {
     this.tip.hidden = !node;
     this.root.classList.toggle("ssg-pointing", element !== null);
     if (node) {
-      this.tip.textContent = node.weight === null ? node.name : `${node.name}, weight ${node.weight}`;
+      this.tip.textContent = describe(node);
       const { x, y } = this.toPixels({ x: node.x, y: node.y - radiusOf(node) * 1.5 });
       const { offsetWidth, offsetHeight } = this.tip;
       this.tip.style.left = `${Math.max(2, Math.min(x - offsetWidth / 2, this.root.clientWidth - offsetWidth - 2))}px`;
@@ -236,16 +295,26 @@ export class GraphView {
 
   /** @param {number} factor */
   #zoom(factor) {
-    this.autoFit = false;
-    this.network.moveTo({ scale: this.network.getScale() * factor });
+    this.release();
+    const shot = this.shot();
+    this.moveTo({ ...shot, scale: shot.scale * factor });
+  }
+
+  /** Captions are fitted to the font, which may arrive late. */
+  #remeasure() {
+    Object.assign(this.plan, planOf(this.scene));
+    this.redraw();
   }
 
   #resize() {
     const { clientWidth, clientHeight } = this.surface;
     if (!clientWidth || !clientHeight) return;
-    this.#sized = true;
+    const before = this.pane.width ? this.shot() : null;
+    this.pane = { width: clientWidth, height: clientHeight };
+    this.barHeight = this.tools.offsetHeight + 4;
     this.network.setSize(`${clientWidth}px`, `${clientHeight}px`);
-    if (this.autoFit) this.fit();
+    if (before && !this.autoFit) this.moveTo(before);
+    this.reframe();
     this.redraw();
   }
 }

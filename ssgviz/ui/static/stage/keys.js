@@ -13,6 +13,7 @@ const BINDINGS = [
   { keys: ["["], shown: "[", does: "previous phase", act: (s) => s.skip("phase", -1) },
   { keys: ["i"], shown: "I", does: "next improvement", act: (s) => s.skip("improved", 1) },
   { keys: ["w"], shown: "W", does: "why the result is true", act: (s) => s.why() },
+  { keys: ["/"], shown: "/", does: "find a vertex by name", act: (s) => s.scenes.find() },
   { keys: ["f"], shown: "F", does: "present, full screen", act: (s) => s.present(!s.presenting) },
   {
     keys: ["Escape"],

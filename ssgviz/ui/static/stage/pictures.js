@@ -1,7 +1,7 @@
 // The current step as a file: its graphs, its table or figure, the legend and the sentence.
 
 import { download } from "../dom.js";
-import { boxOf, textWidth } from "../graph/geometry.js";
+import { textWidth } from "../graph/geometry.js";
 import { drawSample, drawScene } from "../graph/glyphs.js";
 import { drawNotes } from "../graph/notes.js";
 import { canvasPen, drawBox, moved, toSvg } from "../graph/pens.js";
@@ -46,12 +46,12 @@ const titled = (title, { width, height, draw }, palette) => ({
 });
 
 /** @type {(view: import("../graph/view.js").GraphView, palette: Palette) => Part} */
-function graphPart({ scene, routes, marks, tags }, palette) {
-  const { left, top, width, height } = boxOf(scene, routes);
+function graphPart({ scene, plan, marks, tags }, palette) {
+  const { left, top, width, height } = plan.box;
   /** @param {Pen} pen */
   function draw(pen) {
     const shifted = moved(pen, { x: -left, y: 8 - top });
-    drawScene(shifted, scene, routes, marks, palette);
+    drawScene(shifted, scene, plan, marks, palette);
     drawNotes(shifted, scene, marks, tags, palette);
   }
   return { width, height: height + 8, draw };

@@ -1,13 +1,14 @@
 // The graph pane: one or two scenes with their sets, the legend and the gauge.
 
 import { el, setText } from "../dom.js";
-import { GraphView } from "../graph/view.js";
+import { CameraView } from "../graph/camera.js";
+import { subjectOf } from "../graph/subject.js";
 import { gaugePanel, legendPanel } from "./panels.js";
 
 /** @typedef {Trace["sets"][string] & {key: string, names: string[]}} Entry a set that is on show */
 
 export class ScenePane {
-  /** @type {GraphView[]} */
+  /** @type {CameraView[]} */
   views = [];
   /** The scene in each view. @type {number[]} */
   shown = [];
@@ -25,6 +26,8 @@ export class ScenePane {
   #counterparts = new Map();
   /** @type {[number, number[]][]} */
   #linked = [];
+  /** The sets that each view last showed. @type {Map<string, Set<number>>[]} */
+  #before = [];
   gauge = gaugePanel();
   legend = legendPanel();
   frame = el("div", { class: "ssg-scenes" });
@@ -70,11 +73,16 @@ export class ScenePane {
       // The scene with many more vertices gets more of the width.
       view.root.style.flexGrow = scene.nodes.length > 1.8 * scenes[shown[0]].nodes.length ? "2.2" : "1";
       setText(view.title, scenes.length > 1 ? scene.title : "");
-      view.setScene(scene);
+      if (view.setScene(scene)) this.#before[i] = new Map();
     });
     this.#paint();
+    this.#aim();
     this.legend.show(this.entries(), scenes[shown[shown.length - 1]].rule, this.palette);
     this.gauge.show(gauge ?? null);
+  }
+
+  find() {
+    this.views[this.shown.length - 1].finder.open();
   }
 
   /** @returns {Entry[]} */
@@ -118,9 +126,21 @@ export class ScenePane {
     });
   }
 
+  #aim() {
+    this.shown.forEach((scene, i) => {
+      const tagged = this.#tags.filter(([own]) => own === scene).map(([, v]) => v);
+      const sets = this.sets[scene];
+      const subject = subjectOf(this.views[i].scene, this.#before[i], sets, this.styles, tagged);
+      // The player changes its sets in place.
+      this.#before[i] = new Map([...sets].map(([key, elements]) => [key, new Set(elements)]));
+      if (subject.size) this.views[i].attend(subject);
+    });
+  }
+
   #addView() {
     const i = this.views.length;
-    const view = new GraphView(this.frame, this.palette, this.signal);
+    const view = new CameraView(this.frame, this.palette, this.signal);
+    view.neighbour = this.views.at(-1) ?? null;
     this.views.push(view);
     view.onClick = (element) => {
       if (element !== null && element < view.scene.nodes.length) this.onVertex(this.shown[i], element);
