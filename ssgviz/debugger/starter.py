@@ -21,7 +21,8 @@ def solve(graph, budget):
     """
     chosen = set()
     room = budget
-    for v in graph:  # This ignores the arcs, so there is something to find.
+    # This ignores the arcs, so there is something to find.
+    for v in graph:
         weight = graph.nodes[v]["weight"]
         if weight <= room:
             chosen.add(v)

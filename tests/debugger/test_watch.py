@@ -35,7 +35,7 @@ def steps(run):
 
 
 def mistake(run):
-    [(line, marks, _, text)] = [step for step in steps(run) if step[2] == "Mistake"]
+    [(line, marks, _, text)] = [step for step in steps(run) if step[2] == "Gone wrong"]
     return line, marks.get("the mistake"), text
 
 
@@ -109,7 +109,7 @@ def test_helpers_are_followed_and_iterators_left_alone():
         return grow(graph, budget, waiting)
 
     run = ssgviz.show(TRAP, "ssg", functools.partial(solve, first="c"))
-    assert {"v in grow": {"c"}, "taken in grow": {"c"}, "first": {"c"}} in [
+    assert {"v (in grow)": {"c"}, "taken (in grow)": {"c"}, "first": {"c"}} in [
         marks for _, marks, _, _ in steps(run)
     ]
     assert repr(run) == "<Run: Weight 3, optimum 7>"

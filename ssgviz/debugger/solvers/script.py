@@ -34,7 +34,7 @@ class ScriptSolver(Solver):
     """`name` is "my.py" or "my.py:function". The child is started again whenever it is lost."""
 
     def __init__(self, name: str) -> None:
-        self.name = name
+        self.name = Path(name).name
         file, _, function = name.rpartition(":")
         if not (file and function.isidentifier()) or os.path.isfile(name):
             file, function = name, "solve"

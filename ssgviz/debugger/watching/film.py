@@ -71,6 +71,7 @@ class _Camera:
         self._deadline = time.monotonic() + seconds
         self._outer: FrameType | None = None
         self._lines = 0
+        self._has_steps = functools.cache(_has_steps)
 
     def enter(self, frame: FrameType, event: str, argument: object) -> Any:
         code = frame.f_code
@@ -79,9 +80,7 @@ class _Camera:
         if self._outer is None and code is self._function.__code__:
             self._outer = frame
             self._record(frame, code.co_firstlineno, code.co_firstlineno)
-        elif self._outer is None or code.co_name.startswith(
-            "<"
-        ):  # a comprehension or lambda is part of a line
+        elif self._outer is None or not self._has_steps(code):
             return None
         self.codes.add(code)
         running: int | None = None
@@ -111,7 +110,7 @@ class _Camera:
             own = (
                 (name, value) for name, value in frame.f_locals.items() if outer.get(name, self) is not value
             )
-            shown |= {f"{name} in {frame.f_code.co_name}": value for name, value in own}
+            shown |= {f"{name} (in {frame.f_code.co_name})": value for name, value in own}
         before = self.moments[-1].variables if self.moments else {}
         variables = {}
         for name, held in shown.items():
@@ -130,6 +129,11 @@ class _Camera:
             return self._reader.read(held)
         except Exception:  # an odd value must not look like a crash in the function
             return None
+
+
+def _has_steps(code: CodeType) -> bool:
+    """A comprehension, a lambda or a one-line helper is better seen as part of the line that uses it."""
+    return not code.co_name.startswith("<") and len({line for _, _, line in code.co_lines() if line}) > 2
 
 
 def _plain_function(function: Any) -> FunctionType | None:

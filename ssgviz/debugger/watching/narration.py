@@ -1,7 +1,7 @@
 """A film as steps on the stage: the source as pseudocode, and the variables as marks."""
 
 import re
-from itertools import cycle
+from collections import Counter
 from textwrap import dedent
 
 from ssgviz.debugger.watching.film import Film, Moment, Place
@@ -14,8 +14,9 @@ from ssgviz.trace.recorder import Pseudocode, Recorder
 
 _MOST_ROWS = 12
 _MOST_CHANGES = 3
-_CONDITION = re.compile(r"\s*(if|elif|while)\b.*:\s*(#.*)?")
-_STYLES: list[Style] = ["focus", "candidate", "seed", "lit", "best", "extra", "kernel"]
+_OPENER = re.compile(r"\s*(if|elif|while|for)\b.*:\s*(#.*)?")
+_RINGS: list[Style] = ["focus", "candidate"]
+_BADGES: list[Style] = ["seed", "lit", "best", "extra", "kernel"]
 
 
 def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
@@ -29,9 +30,7 @@ def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
         trace.note(f"This run is long, so each step here stands for up to {film.stride:,} of its lines.")
     if film.cut:
         trace.note("Watching slows a function down, so the end of this run went unwatched.")
-    phases = {0: "Run"} | (
-        {mistake.moment + 1: "After the mistake", mistake.moment: "Mistake"} if mistake else {}
-    )
+    phases = {0: "Run"} | ({mistake.moment: "Gone wrong"} if mistake else {})
     before: dict[str, Value] = {}
     for i, moment in enumerate(film.moments):
         variables = moment.variables
@@ -66,16 +65,18 @@ def _declare_marks(trace: Recorder, film: Film, answer: str | None) -> dict[str,
     everything = {frozenset(range(trace.scene.graph.n))}
     # The graph that was handed in would mark every vertex, all the time.
     names = [name for name in held if held[name] != everything or name not in film.moments[0].variables]
-    # Rings suit one vertex, and the quiet halo suits a collection that never changes.
-    rings, others = (
-        cycle(_STYLES),
-        cycle(_STYLES[min(len(single), 2) :] if len(single) < 3 else _STYLES[::-1]),
-    )
+    uses: Counter[Style] = Counter()
     for i, name in enumerate(names):
-        if name == answer:
-            style: Style = "chosen"
-        else:
-            style = next(rings) if name in single else "lit" if held[name] == everything else next(others)
+        suited = _RINGS + _BADGES if name in single else _BADGES + _RINGS[::-1]
+        # The quiet halo suits an order of all the vertices.
+        style = (
+            "chosen"
+            if name == answer
+            else "lit"
+            if held[name] == everything
+            else min(suited, key=uses.__getitem__)
+        )
+        uses[style] += 1
         trace.legend(**{f"variable{i}": (name, style)})
     trace.legend(mistake=("the mistake", "bad"))
     return {name: f"variable{i}" for i, name in enumerate(names)}
@@ -97,14 +98,12 @@ def _sentence(graph: Graph, film: Film, moment: Moment, before: dict[str, Value]
         _change(graph, name, before.get(name), moment.variables[name]) for name in changed[:_MOST_CHANGES]
     ]
     line = film.source[moment.place]
-    if _CONDITION.fullmatch(line):
-        parts.insert(0, f"The condition is {'true' if _enters(film, moment.place, moment.then) else 'false'}")
-    elif (
-        line.lstrip().startswith("for ")
-        and line.endswith(":")
-        and not _enters(film, moment.place, moment.then)
-    ):
-        parts.insert(0, "The loop has no more items")
+    if opener := _OPENER.fullmatch(line):
+        entered = _enters(film, moment.place, moment.then)
+        if opener[1] != "for":
+            parts.insert(0, f"The condition is {'true' if entered else 'false'}")
+        elif not entered:
+            parts.insert(0, "The loop has no more items")
     return "; ".join(parts) + "." if parts else f"It runs “{shortened(line.strip(), 80)}”."
 
 

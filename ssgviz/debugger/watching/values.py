@@ -11,7 +11,7 @@ import networkx as nx
 
 from ssgviz.model.wording import count, shortened
 
-_MOST_ITEMS = 6
+_MOST_ITEMS = 8
 # Only these are looked into: iterating over anything else might use it up, or run the user's code.
 _SETS = (set, frozenset, KeysView, nx.classes.reportviews.NodeView)
 _ROWS = (list, tuple, deque)
@@ -84,14 +84,13 @@ class ValueReader:
         return "None" if value is None else "…"
 
     def _items_text(self, value: Collection[Any], depth: int) -> str:
-        items = list(islice(value, _MOST_ITEMS))
+        in_order = isinstance(value, set | frozenset) and self._index.keys() >= value
+        items = list(islice(sorted(value, key=self._index.__getitem__) if in_order else value, _MOST_ITEMS))
         texts = [self._text(item, depth) for item in items]
         if isinstance(value, dict):
             texts = [
                 f"{text}: {self._text(value[key], depth)}" for key, text in zip(items, texts, strict=True)
             ]
-        elif isinstance(value, set | frozenset):
-            texts.sort(key=lambda text: (len(text), text) if text.isdigit() else (0, text))
         texts += [f"… {len(value) - len(items):,} more"] * (len(value) > len(items))
         left, right = "()" if isinstance(value, tuple) else "[]" if isinstance(value, _ROWS) else "{}"
         return left + shortened(", ".join(texts), 90) + right
