@@ -27,7 +27,7 @@ def neighbourhood(graph: Graph, centre: int, chosen: Set[int]) -> Trace:
     trace.paint(centre=[0], solution=[i for i, v in enumerate(near) if v in chosen])
     trace.step(
         "show",
-        f"{graph.names[centre]} needs {graph.set_text(graph.successors[centre], 5)} and is needed by "
+        f"{graph.names[centre]} has arcs to {graph.set_text(graph.successors[centre], 5)} and from "
         f"{graph.set_text(graph.predecessors[centre], 5)}; the drawing shows the nearest "
         f"{count(len(near), 'vertex', 'vertices')}.",
     )

@@ -64,8 +64,9 @@ def picture(
 ) -> Trace:
     """The set with its faults, and beside it any `other` set."""
     trace = Recorder(f"Check for {problem.name}")
-    trace.add_scene(graph, "Your set S")
+    trace.add_scene(graph, "Your set S").explain_arcs(problem)
     trace.code(CHECK_CODE)
+    graph = trace.scene.spoken
     broken = faults(graph, problem, chosen)
     mark_set(trace, chosen, broken)
     text = verdict_text(graph, problem, chosen, broken)
@@ -93,13 +94,15 @@ def mark_set(trace: Recorder, chosen: Set[int], broken: Sequence[Fault]) -> None
         fault=[*arcs, *(v for fault in marked for v in fault.vertices)],
         addable=[v for fault in broken if fault.kind == "not-maximal" for v in fault.vertices],
     )
-    trace.gauge(trace.scene.graph.weight(chosen))
+    trace.gauge(trace.scene.graph.weight(chosen), "w(S)")
 
 
 def stand_beside(trace: Recorder, chosen: Set[int], other: Set[int], title: str) -> None:
     """Draw the current scene's graph again with another set, and mark the difference on both."""
     left = trace.scene
     right = trace.add_scene(left.graph, f"{title}: weight {left.graph.text(left.graph.weight(other))}")
+    if rule := left.record.get("rule"):
+        right.record["rule"] = rule
     trace.legend(lost=("only in S", "candidate"), gained=("only in the other set", "seed"))
     left.paint(lost=chosen - other)
     right.paint(picked=other, gained=other - chosen)
@@ -117,7 +120,7 @@ def overlay(graph: Graph, first: tuple[str, Set[int]], second: tuple[str, Set[in
     """Two named sets on one graph."""
     (one, ones), (other, others) = first, second
     trace = Recorder("Two solutions")
-    trace.add_scene(graph, "Graph")
+    graph = trace.add_scene(graph, "Graph").spoken
     trace.code(CHECK_CODE)
     trace.legend(first=(one, "chosen"), second=(other, "seed"))
     trace.paint(first=ones, second=others)

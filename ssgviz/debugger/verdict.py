@@ -17,6 +17,7 @@ from ssgviz.model.checker import faults
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import Instance
 from ssgviz.model.problems import Problem
+from ssgviz.trace.chips import without_chips
 from ssgviz.trace.record import Trace
 from ssgviz.trace.recorder import Recorder
 
@@ -36,7 +37,7 @@ def title_of(instance: Instance, problem: Problem, solver: str = "") -> str:
 
 def verdict_of(graph: Graph, problem: Problem, outcome: Set[int] | Mishap, best: Best, title: str) -> Showing:
     trace = Recorder(title)
-    trace.add_scene(graph, "Your set S")
+    trace.add_scene(graph, "Your set S").explain_arcs(problem)
     trace.code(CHECK_CODE)
     return verdict_step(trace, "check", problem, outcome, best)
 
@@ -46,17 +47,18 @@ def verdict_step(
 ) -> Showing:
     """End a trace on the verdict. A set that is not the best gets the best one beside it."""
     assert best.chosen is not None
-    graph = trace.scene.graph
+    graph = trace.scene.spoken
     target, standard = graph.weight(best.chosen), "optimum" if best.proved else "best known"
     if isinstance(outcome, Mishap):
         trace.legend(wanted=("a best set", "best"))
         trace.paint(wanted=best.chosen)
-        trace.display(gauge=None)
         text = (
             f"{outcome.message} The {standard} is {graph.text(target)}, from {graph.set_text(best.chosen)}."
         )
         trace.step(line, text, phase="Verdict")
-        return Showing(trace.finish(), outcome.kind.capitalize(), "", f"{text}\n{outcome.detail}".rstrip())
+        return Showing(
+            trace.finish(), outcome.kind.capitalize(), "", f"{without_chips(text)}\n{outcome.detail}".rstrip()
+        )
     weight, broken = graph.weight(outcome), faults(graph, problem, outcome)
     mark_set(trace, outcome, broken)
     if broken:
@@ -74,4 +76,4 @@ def verdict_step(
     elif best.proved:
         headline = f"Optimal, weight {graph.text(weight)}"
     trace.step(line, text, phase="Verdict")
-    return Showing(trace.finish(), headline, "", text)
+    return Showing(trace.finish(), headline, "", without_chips(text))

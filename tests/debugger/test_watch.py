@@ -28,7 +28,7 @@ def steps(run):
                 if scene == 0
             },
             picture.step.get("phase"),
-            picture.step["text"],
+            picture.text,
         )
         for picture in pictures(trace)
     ]

@@ -9,6 +9,7 @@ from ssgviz.debugger.watching.mistake import Mistake, returned_variable
 from ssgviz.debugger.watching.values import Value
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import shortened
+from ssgviz.trace.chips import set_chip
 from ssgviz.trace.record import Style
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
@@ -21,9 +22,11 @@ _BADGES: list[Style] = ["seed", "lit", "best", "extra", "kernel"]
 
 def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
     """Record a step for each moment. Returns the key of the line on which the run ended."""
-    graph, keys = trace.scene.graph, {place: f"line{i}" for i, place in enumerate(film.source)}
+    graph, keys = trace.scene.spoken, {place: f"line{i}" for i, place in enumerate(film.source)}
     lines = dedent("\n".join(film.source.values())).split("\n")
-    trace.code(Pseudocode(film.title, **dict(zip(keys.values(), lines, strict=True))))
+    code = Pseudocode(film.title, **dict(zip(keys.values(), lines, strict=True)))
+    code.numbers = [number for _, number in film.source]
+    trace.code(code)
     answer = returned_variable(film)
     marks = _declare_marks(trace, film, answer)
     if film.stride > 1:
@@ -40,15 +43,23 @@ def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
         if answer in changed:
             trace.gauge(graph.weight(variables[answer].vertices or ()), f"w({answer})")
         _list_variables(trace, variables, changed)
-        text = _sentence(graph, film, moment, before, changed) if i else _opening(graph, film)
+        changes = [
+            _change(
+                graph,
+                set_chip(marks[name], name) if name in marks else name,
+                before.get(name),
+                variables[name],
+            )
+            for name in changed[:_MOST_CHANGES]
+        ]
+        text = _sentence(film, moment, changes) if i else _opening(graph, film)
         if mistake and i == mistake.moment:
             text = f"{text} {mistake.text}"
             trace.paint(mistake=[*mistake.vertices, *trace.scene.arc_elements(mistake.arcs)])
         trace.step(keys[moment.place], text, phase=phases.get(i))
         trace.paint(mistake=())
         before = variables
-    trace.scene.clear()
-    trace.display(listing=None)
+    trace.clear()
     return keys[film.last_place or film.moments[-1].place]
 
 
@@ -93,10 +104,8 @@ def _opening(graph: Graph, film: Film) -> str:
     return f"{film.title} is called with this graph and the budget {graph.budget_text}."
 
 
-def _sentence(graph: Graph, film: Film, moment: Moment, before: dict[str, Value], changed: list[str]) -> str:
-    parts = [
-        _change(graph, name, before.get(name), moment.variables[name]) for name in changed[:_MOST_CHANGES]
-    ]
+def _sentence(film: Film, moment: Moment, changes: list[str]) -> str:
+    parts = list(changes)
     line = film.source[moment.place]
     if opener := _OPENER.fullmatch(line):
         entered = _enters(film, moment.place, moment.then)
@@ -112,7 +121,7 @@ def _change(graph: Graph, name: str, old: Value | None, new: Value) -> str:
         moves = {"gains": new.vertices - old.vertices, "loses": old.vertices - new.vertices}
         if told := [f"{verb} {graph.set_text(moved, 5)}" for verb, moved in moves.items() if moved]:
             return f"{name} {' and '.join(told)}"
-    return f"{name} is now {new.text}"
+    return f"{name} is now {graph.names[min(new.vertices)] if new.single and new.vertices else new.text}"
 
 
 def _enters(film: Film, place: Place, then: int | None) -> bool:

@@ -12,6 +12,7 @@ from ssgviz.debugger.watching.narration import narrate
 from ssgviz.model.graph import Graph
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.problems import Problem
+from ssgviz.trace.chips import without_chips
 from ssgviz.trace.recorder import Recorder
 
 
@@ -24,15 +25,15 @@ def watch(solver: Solver, instance: Instance, problem: Problem, limit: float) ->
     title = title_of(instance, problem, solver.name)
     if not film.moments:
         return verdict_of(graph, problem, film.outcome, best, title)
-    mistake = mistake_in(film, graph, problem, best, control)
     trace = Recorder(title)
-    trace.add_scene(graph, "Your solver")
+    trace.add_scene(graph, "Your solver").explain_arcs(problem)
+    mistake = mistake_in(film, trace.scene.spoken, problem, best, control)
     showing = verdict_step(trace, narrate(trace, film, mistake), problem, film.outcome, best)
     if mistake is None:
         return showing
     place = film.moments[mistake.moment].place
     where = f"It goes wrong at step {mistake.moment + 1:,}, line {place[1]}: {film.source[place].strip()}"
-    return showing._replace(detail=where, report=f"{showing.report}\n{where}\n{mistake.text}")
+    return showing._replace(detail=where, report=f"{showing.report}\n{where}\n{without_chips(mistake.text)}")
 
 
 def _film(solver: Solver, case: Case, graph: Graph, limit: float) -> Film:
