@@ -187,6 +187,11 @@ class Visitor:
         )
 
     def click_vertex(self, name, scene=0):
+        """If the camera shows only a part of the graph, it is drawn back first."""
+        self.page.locator(".ssg-graph").nth(scene).evaluate(
+            """({ view }) => view.root.querySelector(".ssg-overview:not([hidden])")
+              && (view.release(), view.moveTo(view.wholeShot()))"""
+        )
         self.page.mouse.click(*self.vertex(name, scene))
 
     def marked(self, style, scene=0):

@@ -27,14 +27,14 @@ def watch(browser, tmp_path):
     """Opens a run whose steps put some vertices in focus, one after another."""
     visitors = []
 
-    def open_run(graph=LARGE, tour=TOUR, **options):
+    def open_run(graph=LARGE, tour=TOUR, painted=True, **options):
         trace = Recorder("Tour")
-        trace.add_scene(graph, "Graph")
+        scene = trace.add_scene(graph, "Graph")
         trace.code(Pseudocode("Tour", look="look"))
         trace.legend(here=("here", "focus"))
         for v in tour:
-            trace.paint(here=[v])
-            trace.step("look", "Look.")
+            trace.paint(here=[v] * painted)
+            trace.step("look", "Look." if painted else f"Look at {scene.spoken.names[v]}.")
         path = tmp_path / f"{len(visitors)}.html"
         path.write_text(html_page(pack(trace.finish()), "", ""), "utf-8")
         visitors.append(visitor := Visitor(browser, "", **{"reduced_motion": "reduce"} | options))
@@ -62,9 +62,9 @@ def readable(visitor, v):
     )
 
 
-@pytest.mark.parametrize("size", [(1366, 768), (390, 844)])
-def test_each_steps_vertex_is_readable(watch, size):
-    visitor = watch(width=size[0], height=size[1])
+@pytest.mark.parametrize(("width", "height", "painted"), [(1366, 768, False), (390, 844, True)])
+def test_the_vertex_that_a_step_marks_or_names_is_readable(watch, width, height, painted):
+    visitor = watch(painted=painted, width=width, height=height)
     for v in TOUR:
         assert readable(visitor, v)
         visitor.page.keyboard.press("ArrowRight")

@@ -14,6 +14,7 @@ const FOLLOWING = 1.08; // times the least scale
 const ROOMY_PANE = 480; // pixels of height, past which all is drawn larger
 const CONTEXT = 0.16; // of the window
 const GLIDE_MILLISECONDS = 420;
+const STILL_MILLISECONDS = 3000;
 const FEWEST_TO_SEARCH = 13;
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -28,6 +29,7 @@ export class CameraView extends GraphView {
   /** Where the view is, or is on its way to. @type {Shot | null} */
   #shot = null;
   #frame = 0;
+  #stillUntil = 0;
   #turn = 0;
   /** The scene with its arcs running down and across. @type {Scene[]} */
   #turns = [];
@@ -73,12 +75,18 @@ export class CameraView extends GraphView {
   /** @param {Map<number, number>} subject how much each vertex matters now */
   attend(subject) {
     this.#subject = subject;
-    if (this.following && this.pane.width) this.#go(this.#aimed());
+    if (this.following && this.pane.width && performance.now() > this.#stillUntil) this.#go(this.#aimed());
+  }
+
+  /** Someone who is picking vertices should find the next one where it was. */
+  holdStill() {
+    this.#stillUntil = performance.now() + STILL_MILLISECONDS;
   }
 
   follow(on = true) {
     if (!on) return this.release();
     this.following = this.autoFit = true;
+    this.#stillUntil = 0;
     this.attend(this.#subject);
     this.#showControls();
   }
@@ -107,7 +115,7 @@ export class CameraView extends GraphView {
     if (!this.autoFit) return;
     this.following ||= this.#fits();
     // A scene that nobody has aimed at yet waits for its subject.
-    this.#go(this.following ? this.#aimed() : this.wholeShot(), false);
+    this.#go(this.following ? this.#aimed() : this.wholeShot(), this.gliding);
     if (!this.#subject.size) this.#shot = null;
   }
 
@@ -160,10 +168,12 @@ export class CameraView extends GraphView {
     const { width, height } = boxRound(main.flatMap((v) => cornersOf(boxes[v])));
     const nameless = main.some((v) => this.scene.nodes[v].caption === "");
     if (nameless && (width > size.width || height > size.height)) return whole;
-    // A lone vertex in focus is kept off the edge, so that its neighbours show too.
-    const context = inFocus.length === 1 ? Math.min(size.width, size.height) * CONTEXT : 0;
+    // A vertex that matters more than all others is kept off the edge, so that its neighbours show too.
+    const most = Math.max(...this.#subject.values());
+    const [lone, rival] = vertices.filter((v) => this.#subject.get(v) === most);
+    const context = rival === undefined ? Math.min(size.width, size.height) * CONTEXT : 0;
     const wanted = [...this.#subject].map(([v, worth]) => ({
-      box: boxRound(cornersOf(boxes[v]), worth === WORTH.focus ? context : 0),
+      box: boxRound(cornersOf(boxes[v]), v === lone ? context : 0),
       worth,
     }));
     // Before any step has a subject, reading starts at the first vertex.

@@ -12,6 +12,12 @@ export const chip = (target, text) => `\ufdd0${target}\ufdd1${withoutChips(text)
 /** @param {string} text */
 export const withoutChips = (text) => text.replace(CHIP, "$2");
 
+/** @type {(text: string, scene: number) => number[]} The vertices that a sentence names. */
+export const verticesIn = (text, scene) =>
+  [...text.matchAll(CHIP)].flatMap(([, target]) =>
+    target.startsWith(`vertex:${scene}:`) ? [Number(target.split(":")[2])] : [],
+  );
+
 /** @param {string} text with its long numbers in groups of three digits, for a pen */
 export const grouped = (text) =>
   text.replace(LONG_NUMBER, (digits) => digits.split(THOUSANDS).join("\u202f"));

@@ -3,6 +3,7 @@
 import { el, setText } from "../dom.js";
 import { CameraView } from "../graph/camera.js";
 import { subjectOf } from "../graph/subject.js";
+import { verticesIn } from "./chips.js";
 import { gaugePanel, legendPanel } from "./panels.js";
 
 /** @typedef {Trace["sets"][string] & {key: string, names: string[]}} Entry a set that is on show */
@@ -61,8 +62,8 @@ export class ScenePane {
     }
   }
 
-  /** @type {(scenes: Scene[], display: Display, sets: Map<string, Set<number>>[]) => void} */
-  show(scenes, { scenes: shown, gauge, tags }, sets) {
+  /** @type {(scenes: Scene[], display: Display, sets: Map<string, Set<number>>[], sentence: string) => void} */
+  show(scenes, { scenes: shown, gauge, tags }, sets, sentence) {
     Object.assign(this, { shown, sets });
     this.#tags = tags ?? [];
     while (this.views.length < shown.length) this.#addView();
@@ -76,7 +77,7 @@ export class ScenePane {
       if (view.setScene(scene)) this.#before[i] = new Map();
     });
     this.#paint();
-    this.#aim();
+    this.#aim(sentence);
     this.legend.show(this.entries(), scenes[shown[shown.length - 1]].rule, this.palette);
     this.gauge.show(gauge ?? null);
   }
@@ -126,11 +127,12 @@ export class ScenePane {
     });
   }
 
-  #aim() {
+  /** @param {string} sentence */
+  #aim(sentence) {
     this.shown.forEach((scene, i) => {
-      const tagged = this.#tags.filter(([own]) => own === scene).map(([, v]) => v);
+      const named = [...verticesIn(sentence, scene), ...this.views[i].tags.keys()];
       const sets = this.sets[scene];
-      const subject = subjectOf(this.views[i].scene, this.#before[i], sets, this.styles, tagged);
+      const subject = subjectOf(this.views[i].scene, this.#before[i], sets, this.styles, named);
       // The player changes its sets in place.
       this.#before[i] = new Map([...sets].map(([key, elements]) => [key, new Set(elements)]));
       if (subject.size) this.views[i].attend(subject);
@@ -143,7 +145,9 @@ export class ScenePane {
     view.neighbour = this.views.at(-1) ?? null;
     this.views.push(view);
     view.onClick = (element) => {
-      if (element !== null && element < view.scene.nodes.length) this.onVertex(this.shown[i], element);
+      if (element === null || element >= view.scene.nodes.length) return;
+      if ("picked" in this.styles) view.holdStill();
+      this.onVertex(this.shown[i], element);
     };
     view.onHover = (element) => this.onPoint(this.shown[i], element);
   }

@@ -206,7 +206,7 @@ export class Stage {
     this.watch.hidden = !player.atEnd || !player.last || predictor.on || this.opened !== null;
     this.#arrangePanes(display);
     const opened = table && this.opened && { ...display, scenes: [table.scene], gauge: null, tags: null };
-    this.scenes.show(trace.scenes, opened || display, sets);
+    this.scenes.show(trace.scenes, opened || display, sets, asking?.prompt ?? about?.text ?? step.text);
     this.table.show(table, {
       filled: display.filled ?? 0,
       cursor,
