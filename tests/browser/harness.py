@@ -103,6 +103,16 @@ class Visitor:
 
     def open(self, path="/"):
         self.page.goto(path if "://" in path else self.url + path)
+        self._wait_for_saved_work()
+
+    def reload(self):
+        self.page.reload()
+        self._wait_for_saved_work()
+
+    def forget_lost_connection(self):
+        self.faults[:] = [f for f in self.faults if "_stcore" not in f and "disconnected" not in f]
+
+    def _wait_for_saved_work(self):
         self.page.locator(".ssg-shelf[data-ready]").wait_for(state="attached")
         self.settle()
 

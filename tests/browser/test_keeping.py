@@ -4,6 +4,7 @@ import csv
 import io
 import xml.etree.ElementTree as ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
 from ssgviz import Instance
@@ -82,9 +83,7 @@ def test_a_drawing_survives_a_server_restart(visit):
         visitor.open("/graph")
         expect(visitor.page.get_by_label("Weight of vertex 1")).to_have_value("77")
         visitor.page.goto("about:blank")
-    visitor.faults[:] = [
-        fault for fault in visitor.faults if "_stcore" not in fault and "disconnected" not in fault
-    ]
+    visitor.forget_lost_connection()
 
 
 def test_a_replaced_drawing_and_a_second_tabs_drawing_stay_saved(visit):
@@ -100,6 +99,58 @@ def test_a_replaced_drawing_and_a_second_tabs_drawing_stay_saved(visit):
     expect(first.get_by_role("button", name="2 vertices")).to_be_visible()
     first.get_by_role("button", name="1 vertex").click()
     expect(first.get_by_label("Weight of vertex 1")).to_have_value("43")
+
+
+def test_each_tab_keeps_its_own_graph_and_saved_tells_them_apart(visit):
+    visitor = visit("/graph")
+    visitor.draw([(100, 100, 41)], "")
+    first, second = visitor.page, visitor.new_tab()
+    visitor.page = second
+    visitor.open("/graph")
+    visitor.fill("Weight of vertex 1", 42)
+    for visitor.page, weight in ((first, "41"), (second, "42")):
+        visitor.reload()
+        expect(visitor.page.get_by_label("Weight of vertex 1")).to_have_value(weight)
+    visitor.press("Saved")
+    expect(second.locator(".ssg-saved li b")).to_have_count(2)
+    assert set(second.locator(".ssg-saved li b").all_inner_texts()) == {"My graph", "My graph (2)"}
+    expect(second.locator(".ssg-saved")).to_contain_text("Safari may clear")
+
+
+def test_a_links_graph_and_the_step_outlive_a_refresh_and_back(visit, address):
+    visitor = visit("/graph")
+    visitor.draw([(100, 100, 41)], "")
+    visitor.open(address("", Instance({"p": 2, "q": 3}, (("p", "q"),), 4, title="Homework")) + "&step=2")
+    visitor.part("next").click()
+    visitor.reload()
+    expect(visitor.part("stage")).to_have_attribute("data-step", "3")
+    visitor.go("Check")
+    visitor.reload()
+    expect(visitor.page.get_by_role("combobox", name="Example")).to_have_value("Homework")
+    visitor.fill("Budget B", 5)
+    visitor.page.go_back()
+    expect(visitor.part("headline")).to_have_text("Optimum 5")
+
+
+@pytest.mark.parametrize("moment", ["before the server stops", "as it comes back"])
+def test_a_budget_typed_around_a_restart_is_kept(visit, moment):
+    with Server() as server:
+        visitor = visit(url=server.url)
+        page, budget = visitor.page, visitor.page.get_by_label("Budget B", exact=True)
+        visitor.choose("Problem", "SSGW")
+        if moment == "before the server stops":
+            budget.fill("21")
+        server.stop()
+        expect(page.get_by_text("Reconnecting…")).to_be_visible()
+        server.start()
+        if moment == "as it comes back":
+            budget.fill("21")
+            page.keyboard.press("Enter")
+        expect(visitor.part("headline")).to_have_text("Optimum 21")
+        expect(budget).to_have_value("21")
+        expect(page.get_by_role("combobox", name="Problem")).to_have_value("SSGW")
+        page.goto("about:blank")
+    visitor.forget_lost_connection()
 
 
 def test_an_exported_page_steps_and_predicts_offline(visit, tmp_path):
