@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, vis: "readonly", Plotly: "readonly" } },
+    languageOptions: { globals: { ...globals.browser, vis: "readonly" } },
     rules: {
       eqeqeq: ["error", "smart"],
       "prefer-const": "error",

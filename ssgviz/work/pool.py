@@ -93,7 +93,9 @@ class Pool:
 
 
 def _elements(job: Job[Any]) -> int:
-    return sum(len(a.weights) + len(a.arcs) for a in job.arguments if isinstance(a, Instance)) + 10
+    graphs = sum(len(a.weights) + len(a.arcs) for a in job.arguments if isinstance(a, Instance))
+    files = sum(len(a) for a in job.arguments if isinstance(a, bytes))
+    return graphs + files // _BYTES_AN_ELEMENT + 10
 
 
 def _finish(job: Job[Any]) -> None:

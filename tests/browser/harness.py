@@ -160,11 +160,16 @@ class Visitor:
         field.press("Enter")
         self.settle()
 
+    def give_file(self, path):
+        with self.page.expect_response(lambda response: response.request.method == "PUT"):
+            self.page.locator("[role=dialog] input[type=file]").first.set_input_files(path)
+        self.settle()
+
     def upload(self, path):
         self.press("Open file")
-        self.page.get_by_role("dialog").locator("input[type=file]").first.set_input_files(path)
+        self.give_file(path)
         self.press("Use this graph")
-        self.page.get_by_role("dialog").wait_for(state="detached")
+        self.page.locator("[role=dialog]").wait_for(state="detached")
         self.settle()
 
     def download(self, label, menu="Download"):

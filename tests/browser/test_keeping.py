@@ -170,7 +170,7 @@ def test_an_exported_page_steps_and_predicts_offline(visit, tmp_path):
     )
     visitor = visit(None, offline=True)
     visitor.page.goto((tmp_path / "run.html").as_uri())
-    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    expect(visitor.page.locator(".ssg-cells canvas").first).to_be_attached()
     expect(visitor.page.get_by_role("heading")).to_contain_text(NAMES[0])
     visitor.part("predict").click()
     visitor.part("improvement").click()

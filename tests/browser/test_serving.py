@@ -36,7 +36,7 @@ def test_an_installed_wheel_serves_from_any_folder_under_a_base_path(visit, tmp_
         wheel.extractall(tmp_path / "site")
     with Server(base="/class/ssg", env={"PYTHONPATH": str(tmp_path / "site")}) as server:
         visitor = visit("/learn", url=server.url)
-        expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+        expect(visitor.page.locator(".ssg-surface canvas").first).to_be_attached()
         assert server.processes()[1].cwd() == str(tmp_path / "site")
         assert f"ssgviz is at {server.url} " in server.log()
         visitor.go("Solve")

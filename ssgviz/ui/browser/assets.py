@@ -1,4 +1,4 @@
-"""Where the browser code is. The two libraries come from their Python packages, never from a CDN."""
+"""Where the browser code is. Its library comes from a Python package, never from a CDN."""
 
 from functools import cache
 from importlib.util import find_spec
@@ -15,10 +15,7 @@ def _package_folder(name: str) -> Path:
 
 @cache
 def libraries() -> dict[str, Path]:
-    return {
-        "vis": max(_package_folder("pyvis").glob("lib/vis-*/vis-network.min.js")),
-        "plotly": _package_folder("plotly") / "package_data" / "plotly.min.js",
-    }
+    return {"vis": max(_package_folder("pyvis").glob("lib/vis-*/vis-network.min.js"))}
 
 
 @cache

@@ -1,9 +1,20 @@
 // Keeps one widget alive on its Streamlit element across reruns.
 
-import { load, setSources } from "./libraries.js";
-
 /** @type {WeakMap<HTMLElement, {widget: any, life: AbortController}>} */
 const mounted = new WeakMap();
+/** @type {Promise<unknown> | null} */
+let loading = null;
+
+/** Fetch vis-network once, from the app's own server. @param {string} src */
+function loadVis(src) {
+  return (loading ??= new Promise((onload, reject) => {
+    const onerror = () => {
+      loading = null;
+      reject(new Error("vis-network could not be fetched"));
+    };
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  }));
+}
 
 /**
  * The component's widget, built on first use. `signal` aborts when the component leaves the page.
@@ -13,8 +24,7 @@ const mounted = new WeakMap();
  * @returns {Promise<Widget | null>} null if the component has left the page meanwhile
  */
 export async function widgetOf(component, build) {
-  setSources(component.data.assets);
-  await load("vis");
+  await loadVis(component.data.assets.vis);
   const parent = component.parentElement;
   if (!parent.isConnected) return null;
   if (!mounted.has(parent)) {

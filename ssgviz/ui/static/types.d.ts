@@ -242,7 +242,7 @@ interface Box {
 interface Component<Data> {
   parentElement: HTMLElement;
   key: string;
-  data: Data & { assets: Record<"own" | "vis" | "plotly", string> };
+  data: Data & { assets: Record<"own" | "vis", string> };
   setStateValue(name: string, value: unknown): void;
 }
 interface StageOptions {

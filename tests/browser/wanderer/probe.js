@@ -87,7 +87,7 @@
     const graphs = visible(".ssg-graph").filter(
       (root) => root.view.scene.nodes.length && Math.min(root.clientWidth, root.clientHeight) < 80,
     );
-    const panes = visible(".ssg-pane:not(.ssg-data)").filter((pane) => {
+    const panes = visible(".ssg-pane").filter((pane) => {
       const empty = pane.querySelector(".ssg-graph")?.view.scene.nodes.length === 0;
       const drawn = visible("canvas", pane).some(hasInk) || visible("svg:not(button *)", pane).length;
       return !empty && !drawn && (pane.querySelector(".ssg-graph") || !pane.innerText.trim());

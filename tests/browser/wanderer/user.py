@@ -31,6 +31,8 @@ class User(Visitor):
 
     def pick(self, label, rng):
         """Choose one of a selectbox's options at random, and return its text."""
+        self.field(label).scroll_into_view_if_needed()
+        self.settle()  # scrolling closes the list
         self.field(label).click()
         options = self.page.locator("[role=listbox] [role=option]")
         options.first.wait_for()
@@ -48,6 +50,11 @@ class User(Visitor):
         options.nth(number := rng.randrange(len(texts))).click()
         self.settle()
         return texts[number]
+
+    def click_vertex(self, name, scene=0):
+        graph = self.page.locator(".ssg-graph").nth(scene)
+        graph.evaluate("root => (root.scrollIntoView({ block: 'center' }), root.view.fit())")
+        super().click_vertex(name, scene)
 
     def press(self, name):
         self.page.locator("button:visible").filter(has=self.page.get_by_text(name, exact=True)).or_(

@@ -41,7 +41,6 @@ def click_vertices(walk):
     if not (stage := on_stage(walk)) or len(stage["vertices"]) > 25:
         return None
     names = [walk.rng.choice(stage["vertices"])[0] for _ in range(walk.rng.randint(1, 3))]
-    walk.user.page.locator(".ssg-surface").first.scroll_into_view_if_needed()
     for name in names:
         walk.user.click_vertex(name)
         walk.model.values["graph:picked"] = walk.model.values["graph:picked"] ^ {name}

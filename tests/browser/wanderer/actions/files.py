@@ -39,7 +39,7 @@ def upload(walk):
 def open_the_file_dialog_and_give_up(walk):
     walk.user.press("Open file")
     dialog = walk.user.page.locator("[role=dialog]")
-    dialog.locator("input[type=file]").first.set_input_files(some_file(walk))
+    walk.user.give_file(some_file(walk))
     dialog.get_by_text("Use this graph").first.wait_for()
     dialog.get_by_label("Close", exact=True).click()
     dialog.wait_for(state="detached")

@@ -2,7 +2,7 @@
 
 from tests.browser.wanderer import action, check
 
-FREE_MOVES = ("cells", "predict", "improvement", "why", "back", "next")
+FREE_MOVES = ("cells", "predict", "improvement", "phase", "why", "follow", "first", "back", "next", "last")
 
 
 def stepping(walk):
@@ -48,9 +48,21 @@ def press_a_stage_button(walk):
 def press_a_key(walk):
     if not (stage := stepping(walk)):
         return None
-    walk.user.part("stage").press(key := walk.rng.choice(["ArrowRight", "ArrowRight", "ArrowLeft", "End"]))
+    walk.user.part("stage").press(
+        key := walk.rng.choice(["ArrowRight", "ArrowRight", "ArrowLeft", "End", "w"])
+    )
     del walk.model.steps[stage["name"]]
     return key
+
+
+@action(1)
+def play_and_stop(walk):
+    if not (stage := stepping(walk)):
+        return None
+    walk.user.part("watch" if "watch" in stage["parts"] else "play").click()
+    walk.user.part("stage").press("ArrowLeft")
+    del walk.model.steps[stage["name"]]
+    return ""
 
 
 @action(3, "Solve")
@@ -62,6 +74,7 @@ def click_in_a_pane(walk):
     pane.scroll_into_view_if_needed()
     box, x, y = pane.bounding_box(), walk.rng.uniform(0.2, 0.8), walk.rng.uniform(0.3, 0.7)
     walk.user.page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+    walk.user.part("stage").press("Escape")
     del walk.model.steps[stage["name"]]
     return f"{x:.2f}, {y:.2f}"
 
