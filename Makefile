@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Left out of `make quick`, like the tests marked slow.
-SLOW := debugger/test_commands.py debugger/test_hunt.py reductions/test_reductions.py::test_dimacs_samples
+SLOW := debugger/test_commands.py debugger/test_hunt.py reductions/test_reductions.py::test_dimacs_samples \
+  test_docs.py::test_command_line_examples
 
 .PHONY: run test quick lint bench chromium
 
