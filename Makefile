@@ -25,6 +25,7 @@ lint: .venv/dev.stamp node_modules/check.stamp
 # ARGS=--write puts the figures into docs/performance.md.
 bench: chromium
 	$(BIN)/python -m tests.benchmarks.stepping $(ARGS)
+	$(BIN)/python -m tests.benchmarks.what_if $(ARGS)
 	$(BIN)/python -m tests.benchmarks.classroom $(ARGS)
 	$(BIN)/python -m tests.benchmarks.solvers $(ARGS)
 

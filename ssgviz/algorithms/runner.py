@@ -18,7 +18,7 @@ from ssgviz.trace.recorder import Recorder
 def run_checked(algorithm: Algorithm, graph: Graph, run: Run) -> Result:
     """Run an algorithm that applies, and pass its answer through the checker."""
     if obstacle := why_not(algorithm, graph, run):
-        raise InputError(f"{algorithm.id} does not apply. {obstacle} Use auto, which takes any instance.")
+        raise InputError(f"{algorithm.name} does not apply. {obstacle} Use auto, which takes any instance.")
     if trace := run.trace:
         trace.legend(answer=("the answer", "chosen"))
         scene = trace.add_scene(graph, "Graph")

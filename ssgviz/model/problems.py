@@ -17,10 +17,10 @@ class Problem:
     summary: str
 
     @property
-    def full_name(self) -> str:
-        """The name with what it stands for, short enough for a menu."""
-        goal = "lightest maximal set" if self.maximal else "heaviest set"
-        return f"{self.name}: {goal}, {'weak' if self.weak else 'strong'} rule"
+    def gist(self) -> str:
+        """What it asks for, short enough for a menu."""
+        goal = "lightest set that cannot grow" if self.maximal else "heaviest set"
+        return f"{goal}; {'all its feeders force a vertex' if self.weak else 'a vertex brings all it needs'}"
 
     def better(self, weight: int, than: int) -> bool:
         """Whether `weight` is strictly better."""

@@ -38,7 +38,7 @@ class Choices:
 
     @property
     def request(self) -> Request:
-        return Request(self.problem, self.algorithm, self.k, self.epsilon, self.time_limit)
+        return Request(self.problem, self.algorithm, self.k, self.epsilon, self.time_limit, self.root)
 
 
 def updated(choices: Choices, stored: object) -> Choices:

@@ -125,19 +125,20 @@ ERRATA = (
         "Proposition 2",
         _witness("Proposition 2", "ssg", [1, 2], "ab", 1),
         proposition_2,
-        "one child c, needed by v: R⁺(v) ← w(v) + R(c)",
+        "if v needs its only child: R⁺, the row for v in, is its weight plus any total of the child",
     ),
     Erratum(
         "Proposition 3",
         _witness("Proposition 3", "maximal-ssg", [1, 5, 2, 2, 2], "ab db eb dc", 8),
         proposition_3,
-        "for each k: keep v₁…vₖ₋₁, refuse vₖ, take the least total above B − w(vₖ)",
+        "take vertices lightest first; for each in turn, keep those before it, refuse it, and find the "
+        "least total that leaves it no room",
     ),
     Erratum(
         "Proposition 4",
         _witness("Proposition 4", "ssgw", [1, 2], "ab", 1),
         proposition_4,
-        "P(v) ← totals of any children, with or without v",
+        "P, the row of a vertex, holds any totals of its children, with or without the vertex",
     ),
 )
 
@@ -146,7 +147,8 @@ def erratum_trace(erratum: Erratum) -> tuple[str, Trace]:
     """A headline, and one trace: the printed rule, the checker's objection, then the corrected rule."""
     graph, problem = graph_of(erratum.witness), PROBLEMS[erratum.witness.problem or ""]
     trace = Recorder(f"{erratum.title}, as printed and corrected")
-    trace.add_scene(graph, "As printed")
+    trace.add_scene(graph, "As printed").explain_arcs(problem)
+    said = trace.scene.spoken
     trace.code(
         Pseudocode(
             f"{erratum.title} as printed",
@@ -160,7 +162,7 @@ def erratum_trace(erratum: Erratum) -> tuple[str, Trace]:
         claimed=("the printed rule's set", "chosen"),
         fault=("violation", "bad"),
     )
-    printed = erratum.printed(graph)
+    printed = erratum.printed(said)
     for number, (line, text, vertices) in enumerate(printed.working):
         trace.paint(current=vertices)
         trace.listing(
@@ -173,11 +175,11 @@ def erratum_trace(erratum: Erratum) -> tuple[str, Trace]:
     weight = graph.weight(printed.chosen)
     trace.paint(current=(), claimed=printed.chosen)
     trace.gauge(weight)
-    trace.step("answer", f"The printed rule answers {weight}, with the set {graph.set_text(printed.chosen)}.")
-    fault = faults(graph, problem, printed.chosen)[0]
+    trace.step("answer", f"The printed rule answers {weight}, with the set {said.set_text(printed.chosen)}.")
+    fault = faults(said, problem, printed.chosen)[0]
     trace.paint(fault=[*fault.vertices, *trace.scene.arc_elements(fault.arcs)])
     trace.step("check", f"The checker objects: {fault.message}", phase="Checker")
-    trace.display(listing=None)
+    trace.clear()
     corrected = run_checked(tree_dp.ALGORITHM, graph, Run(problem, trace=trace))
     trace.scene.record["title"] = "Corrected"
     return f"As printed {weight}, corrected {graph.weight(corrected.chosen)}", trace.finish()

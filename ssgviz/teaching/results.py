@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ssgviz.teaching.demos import Demo, check, lesson, reduce, run
+from ssgviz.teaching.lessons.beyond import ONE_WEIGHT
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ MAP: dict[str, list[list[Entry]]] = {
     "DAG with one weight": [
         [Entry("Polynomial", run("Remark 1", "equal-weights"))],
         *(
-            [Entry("Polynomial", run("by Lemma 3", "equal-weights", problem), True)]
+            [Entry("Polynomial", run("by Lemma 3", ONE_WEIGHT, problem, "uniform"), True)]
             for problem in ("ssgw", "maximal-ssg", "maximal-ssgw")
         ),
     ],

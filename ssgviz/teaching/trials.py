@@ -60,6 +60,8 @@ def own_set(graph: Graph, problem: Problem, chosen: Set[int]) -> Trace:
         Room(figure, graph, problem, chosen)
     else:
         _bar(figure, graph, chosen)
+    if problem.maximal:
+        figure.record["height"] = 250  # whatever is drawn, so that the graph keeps its place
     weight, best = graph.weight(chosen), graph.weight(best_set(graph, problem, Control()).chosen)
     standing = f"S is allowed{', cannot grow' * problem.maximal} and weighs {graph.text(weight)}"
     if not chosen:
@@ -120,7 +122,11 @@ def four_answers(graph: Graph, problem: Problem, _: Set[int]) -> Trace:
     """The four optima of one graph, a step each."""
     trace = _begin("Four problems, four answers")
     scenes = {each.weak: trace.add_scene(graph, "Graph") for each in (SSG, SSGW)}
-    trace.code(Pseudocode("The four problems", **{each.id: each.full_name for each in PROBLEMS.values()}))
+    trace.code(
+        Pseudocode(
+            "The four problems", **{each.id: f"{each.name}: {each.gist}" for each in PROBLEMS.values()}
+        )
+    )
     trace.legend(picked=("the best set", "chosen"))
     figure = Figure("The best set for each problem", proof=False)
     scale = Scale(figure, graph, graph.budget)

@@ -61,6 +61,8 @@ class Scale:
             if named and numbered and height >= BAR_HEIGHT:
                 self.figure.text(x + width / 2, middle - 8, block.name, width - 4, **(timing | {"size": 14}))
                 middle += 9
+            elif named and text_width(both := f"{block.name}: {amount}", 13) <= width - 4:
+                amount = both
             if numbered or named:
                 text = amount if numbered else block.name
                 self.figure.text(x + width / 2, middle, text, width - 2, **(timing | {"bold": numbered}))

@@ -76,7 +76,7 @@ class Figure:
         text, size = without_chips(text), look.get("size", TYPE_SIZE)
         room = min(room, WIDTH - 8)
         if text_width(text, size) > room:
-            look["size"] = size = round(max(min(size, 11), room / text_width(text, 1)), 1)
+            look["size"] = size = round(max(min(size, 10.5), room / text_width(text, 1)), 1)
         while len(text) > 2 and text_width(text, size) > room + 2:
             text = text[:-2] + "…"
         width = text_width(text, size)
@@ -104,7 +104,7 @@ class Figure:
             if isinstance(part, Term):
                 number = look | {"size": 20, "bold": True, "tone": part.tone}
                 # Long numbers get a gap after every third digit.
-                self.text(x, y, part.number, (share - 20) * (0.86 if len(part.number) > 6 else 1), **number)
+                self.text(x, y, part.number, (share - 24) * (0.8 if len(part.number) > 6 else 1), **number)
                 meaning = look | {"size": 13, "align": "middle", "tone": part.tone}
                 bottom = max(bottom, self.caption(y + 20, part.meaning, x, share - 8, **meaning))
             else:

@@ -35,7 +35,7 @@ def run_app(app_file: str | Path) -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · ssgviz")
     st.logo(logo)
-    st.html(f"<style>{styles('page', 'phone', 'base', 'stage', 'table', 'editor')}</style>")
+    st.html(f"<style>{styles('page', 'teaching', 'phone', 'base', 'stage', 'table', 'editor')}</style>")
     collect_input()
     follow_address()
     with st.container(key="autosave"):

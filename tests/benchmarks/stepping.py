@@ -45,7 +45,7 @@ def stage_times(browser):
     with Server() as server:
         visitor = Visitor(browser, server.url)
         visitor.open(f"/?s={link.encode(content_of({'instance': INSTANCE}, {'algorithm': 'tree-dp'}))}")
-        visitor.page.locator(".ssg-heatmap image").wait_for(state="attached")
+        visitor.part("first").click()
         times = measure(
             visitor.page,
             "[data-testid=ssg-next]",

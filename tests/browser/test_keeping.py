@@ -195,14 +195,17 @@ def test_odd_names_stay_text_on_every_page_and_in_every_export(visit, address):
     expect(page.locator(".ssg-tip")).to_have_text(f"{NAMES[0]}, weight 1")
     texts = [element.text for element in ElementTree.parse(visitor.download("SVG", "Save step")).iter()]
     assert {"</script><b>hre…", *NAMES[1:5]} <= set(texts)
-    assert "R⁺ =1+1" in texts
+    assert "=1+1 in" in texts
     tikz = visitor.download("TikZ", "Save step").read_text("utf-8")
     assert r"{\$x\_1\$}" in tikz
     assert r"\textless{}/script\textgreater{}" in tikz
     assert visitor.download("PNG", "Save step").read_bytes().startswith(b"\x89PNG")
     rows = list(csv.reader(io.StringIO(visitor.download("Solution as CSV").read_text("utf-8-sig"))))
     assert [row[0] for row in rows[1:]] == [NAMES[0], "'=1+1", *NAMES[2:]]
-    assert visitor.download("Tables as CSV").read_text("utf-8-sig").splitlines()[-1] == "R,1,1,1,1,1,1,1"
+    assert (
+        visitor.download("Tables as CSV").read_text("utf-8-sig").splitlines()[-1]
+        == "any allowed set (the whole graph),1,1,1,1,1,1,1"
+    )
     page.keyboard.press("Escape")
 
     visitor.go("Check")

@@ -8,23 +8,26 @@ from tests.exhaustive import SAMPLES
 
 
 def click_cell(visitor, label, total):
-    x, y = visitor.part("stage").evaluate(
+    place = visitor.part("stage").evaluate(
         """({ stage: { table: view } }, [label, total]) => {
-          const row = view.table.rows.findIndex((each) => each.label === label);
-          const column = view.table.columns.indexOf(total);
-          view.scroller.scrollTo(column * view.size.width - 50, row * view.size.height - 50);
-          const { left, top } = view.body.getBoundingClientRect();
-          return [left + (column + 0.5) * view.size.width, top + (row + 0.5) * view.size.height];
+          const { rows, columns } = view.table;
+          return view.locate([rows.findIndex((row) => row.label === label), columns.indexOf(total)]);
         }""",
         [label, str(total)],
     )
-    visitor.page.mouse.click(x, y)
+    visitor.page.mouse.click(place["x"], place["y"])
 
 
 def picture(visitor):
     return visitor.part("stage").evaluate(
         """(root) => [root.querySelector("canvas").toDataURL(), root.innerText,
-          [...root.querySelectorAll(".ssg-mark")].map((mark) => mark.outerHTML)]"""
+          root.stage.table.marks, root.querySelector(".ssg-figure-frame").innerHTML]"""
+    )
+
+
+def table_has_ink(visitor):
+    return visitor.page.locator(".ssg-cells canvas").evaluate(
+        "canvas => canvas.getContext('2d').getImageData(0, 40, canvas.width, 99).data.some(Boolean)"
     )
 
 
@@ -33,7 +36,8 @@ def test_the_first_visit_is_solved_fits_the_screen_and_plays(visit):
     expect(visitor.part("headline")).to_have_text("Optimum 13")
     for part in ("table", "pseudocode", "narration", "scrubber", "play", "legend", "gauge"):
         expect(visitor.part(part)).to_be_in_viewport(ratio=1)
-    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    expect(visitor.page.locator(".ssg-cells canvas")).to_be_visible()
+    assert table_has_ink(visitor)
     visitor.page.get_by_label("Speed").select_option("16")
     visitor.part("play").click()
     expect(visitor.part("narration")).to_contain_text("the optimum of SSG is 13")
@@ -44,7 +48,8 @@ def test_stepping_needs_no_server_and_back_then_forward_restores_the_picture(vis
     visitor, sent = visit(None), []
     visitor.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
     visitor.open()
-    expect(visitor.page.locator(".ssg-heatmap image")).to_be_attached()
+    expect(visitor.page.locator(".ssg-cells canvas")).to_be_visible()
+    assert table_has_ink(visitor)
     visitor.page.evaluate("document.fonts.ready")
     visitor.settle()
     keys, place, before, seen = visitor.page.keyboard, visitor.vertex("load"), len(sent), []
@@ -65,7 +70,7 @@ def test_the_controls(visit):
     visitor.part("improvement").click()
     expect(narration).to_contain_text("The largest total in the last row is 13")
     visitor.part("phase").click()
-    expect(visitor.part("pseudocode").locator("[aria-current]")).to_contain_text("trace best back")
+    expect(visitor.part("pseudocode").locator("[aria-current]")).to_contain_text("trace that total back")
     visitor.fill("Go to step", 7)
     visitor.part("back").click()
     expect(stage).to_have_attribute("data-step", "6")
@@ -86,26 +91,34 @@ def test_the_controls(visit):
 def test_cells_explain_themselves_and_can_be_filled_one_by_one(visit):
     visitor = visit()
     narration = visitor.part("narration")
-    click_cell(visitor, "R⁺ load·index", 8)
-    expect(narration).to_contain_text("3 in R⁺ load plus 5 in R⁺ index, and is reached by {load, index}")
+    click_cell(visitor, "load in (load with the subtree of index)", 8)
+    expect(narration).to_contain_text(
+        "3 in load in (load alone) plus 5 in index in (index alone), and is reached by {load, index}"
+    )
     assert visitor.marked("chosen") == {"load", "index"}
-    expect(visitor.page.locator(".ssg-source")).to_have_count(2)
-    click_cell(visitor, "R⁺ load·index", 7)
+    assert len(visitor.part("stage").evaluate("({ stage }) => stage.table.marks.cells")) == 1 + 2
+    expect(visitor.part("legend")).to_contain_text("a set with the cell's total")
+    click_cell(visitor, "load in (load with the subtree of index)", 7)
     expect(narration).to_contain_text("No two totals")
     visitor.part("cells").click()
     for _ in range(3):
         visitor.part("next").click()
-    expect(narration).to_contain_text("3 is in R⁺ load·index")
+    expect(narration).to_contain_text("3 is in load in (load with")
 
 
 def test_a_large_table_is_drawn_where_it_is_looked_at(visit, address):
     visitor = visit(
         address("", with_budget(generate("tree", 200, 1, max_weight=30), 900), algorithm="tree-dp")
     )
+    visitor.part("first").click()
     visitor.part("improvement").click()
-    expect(visitor.page.locator(".ssg-labels").get_by_text("R", exact=True)).to_be_in_viewport()
-    click_cell(visitor, "R", 899)
-    expect(visitor.part("narration")).to_contain_text("899 is in R,")
+    lines = "({ stage }) => stage.table.lines.length"
+    assert visitor.part("stage").evaluate(lines) < 40
+    visitor.part("fold").click()
+    assert visitor.part("stage").evaluate(lines) > 1000
+    assert table_has_ink(visitor)
+    click_cell(visitor, "any allowed set (the whole graph)", 899)
+    expect(visitor.part("narration")).to_contain_text("899 is in any allowed set")
 
 
 def test_a_predict_run_with_right_and_wrong_answers(visit):
@@ -139,12 +152,12 @@ def test_predicting_the_cells_of_a_row(visit):
     visitor.part("predict").click()
     visitor.fill("Go to step", 5)
     for row, totals, feedback in [
-        ("R⁺", (3, 8), "✓ Right."),
-        ("R⁻", (5,), "You missed 0. No set reaches 5."),
+        ("in", (3, 8), "✓ Right."),
+        ("out", (5,), "You missed 0. No set reaches 5."),
     ]:
         visitor.part("next").click()
         for total in totals:
-            click_cell(visitor, f"{row} load·index", total)
+            click_cell(visitor, f"load {row} (load with the subtree of index)", total)
         visitor.part("check-cells").click()
         expect(visitor.part("narration")).to_contain_text(feedback)
 
@@ -209,5 +222,6 @@ def test_an_uploaded_assembly_line(visit):
     expect(visitor.part("headline")).to_have_text("Optimum 13")
     visitor.choose("Algorithm", "Greedy PTAS")
     expect(visitor.part("pseudocode")).to_contain_text("Algorithm 1")
+    visitor.part("first").click()
     visitor.part("stage").evaluate("({ stage }) => { while (!stage.player.atEnd) stage.next(); }")
     expect(visitor.part("narration")).to_contain_text("weighs 13")

@@ -8,19 +8,34 @@ from ssgviz.teaching.course import LESSONS
 from ssgviz.teaching.results import MAP, STATEMENTS
 
 
-def test_every_lesson_has_formulas_and_live_stages(visit):
-    visitor = visit("/learn")
+def test_every_beat_has_a_live_stage_and_a_link_opens_at_it(visit):
+    visitor = visit()
+    visitor.press("First lesson")
     for lesson in LESSONS.values():
-        visitor.view(lesson.title)
-        expect(visitor.page.locator(".st-key-lesson .katex").first).to_be_visible()
-        expect(visitor.page.locator(".katex-error")).to_have_count(0)
-        for demo in lesson.demos:
-            visitor.view(demo.label)
-            visitor.part("last").click()
-            expect(visitor.part("narration")).to_contain_text("checker" if demo.page == "solve" else "Yes.")
+        for number, beat in enumerate(lesson.beats, 1):
+            expect(visitor.page.locator(".st-key-lesson")).to_contain_text(f"{number} of {len(lesson.beats)}")
+            expect(visitor.page.get_by_role("heading", name=beat.title)).to_be_visible()
+            expect(visitor.part("narration")).to_contain_text("" if beat.at.endswith(":") else beat.at)
+            expect(visitor.page.locator(".katex-error")).to_have_count(0)
+            if beat.title == "Merging adds two rows":
+                expect(visitor.page.locator(".st-key-lesson .katex")).to_be_visible()
+                link = visitor.share_link()
+            visitor.page.locator(".st-key-beat-next button").click()
+    expect(visitor.page.locator(".st-key-map")).to_be_visible()
+    visitor.open(link)
+    expect(visitor.page.get_by_role("heading", name="Merging adds two rows")).to_be_visible()
     visitor.page.get_by_role("link", name="Open in the explorer").click()
-    expect(visitor.part("headline")).to_contain_text("add up to exactly 20")
-    visitor.go("Learn")
+    expect(visitor.part("headline")).to_have_text("Optimum 13")
+
+
+def test_a_beat_by_hand_and_the_printed_recurrences(visit):
+    visitor = visit("/learn")
+    for name in ("sort", "parse", "load", "log"):
+        visitor.click_vertex(name)
+    expect(visitor.part("narration")).to_contain_text("you have found the optimum")
+    visitor.press("Continue")
+    visitor.click_vertex("a", scene=1)
+    expect(visitor.part("narration")).to_contain_text("needs d, which is not. Weak rule: ✓")
     visitor.view("Printed recurrences")
     visitor.view("Proposition 3")
     expect(visitor.part("headline")).to_have_text("As printed 7, corrected 8")
@@ -44,6 +59,10 @@ def test_every_link_of_the_map(visit):
                 demo.graph, request.problem, request.algorithm, request.k, request.epsilon
             ).weight
             expect(visitor.part("headline")).to_contain_text(f" {weight}")
+        elif demo.page == "learn":
+            visitor.part("last").click()
+            expect(visitor.part("narration")).to_contain_text("that is NP-hard")
+            visitor.view("Map of results")
         else:
             expect(visitor.part("headline")).to_contain_text(
                 "Yes." if demo.page == "reductions" else "w(S) = 7"
@@ -96,6 +115,9 @@ def test_axe_finds_nothing_serious_in_our_components(visit, scheme):
 
     visitor.fill("Go to step", 7)
     visitor.part("keys").click()
+    audit()
+    visitor.part("why").click()
+    visitor.click_vertex("load")
     audit()
     visitor.choose("Example", "A release plan")
     visitor.part("predict").click()

@@ -1,13 +1,20 @@
+from dataclasses import replace
+
 import pytest
 
 import ssgviz
+from ssgviz.algorithms.running.control import Control
 from ssgviz.examples import GALLERY
+from ssgviz.model.classes import is_tournament
 from ssgviz.model.instance import graph_of
+from ssgviz.model.problems import PROBLEMS
 from ssgviz.teaching.challenge import challenge, seed_of
+from ssgviz.teaching.course import LESSONS
 from ssgviz.teaching.errata import ERRATA, erratum_trace
-from ssgviz.teaching.results import STATEMENTS
+from ssgviz.teaching.results import MAP, STATEMENTS
 from ssgviz.trace.replay import pictures
-from tests.exhaustive import PROBLEM_IDS, optimum
+from ssgviz.work import tasks
+from tests.exhaustive import PROBLEM_IDS, optimum, subsets
 
 
 @pytest.mark.parametrize(
@@ -24,7 +31,7 @@ def test_printed_rules_fail_on_their_witnesses(erratum, printed, true, objection
     assert optimum(witness, witness.problem) == true
     headline, trace = erratum_trace(erratum)
     assert headline.endswith(f"corrected {true}")
-    assert any(objection in picture.step["text"] for picture in pictures(trace))
+    assert any(objection in picture.text for picture in pictures(trace))
 
 
 def test_every_numbered_statement_is_listed():
@@ -51,6 +58,46 @@ def test_the_lessons_exercises_hold():
     four = GALLERY["four-answers"].instance
     weak_answer = ssgviz.solve(four, "ssgw", "tree-dp").vertices
     assert [violation.kind for violation in ssgviz.check(four, "ssg", weak_answer).violations] == ["arc"]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_beat_finds_its_step_or_draws_any_set(name):
+    for beat in LESSONS[name].beats:
+        demo, choices = beat.demo, beat.demo.choices
+        if beat.picture:
+            graph = graph_of(demo.graph, needs_budget=False)
+            for chosen in subsets(range(min(graph.n, 4))):
+                assert beat.picture(graph, PROBLEMS[choices.problem], chosen)["steps"]
+        elif demo.page == "solve":
+            assert beat.first_step(tasks.solve(demo.graph, choices.request, Control()).trace), beat.title
+
+
+def test_the_lessons_show_the_interesting_case():
+    def beat(lesson, title):
+        demo = next(each.demo for each in LESSONS[lesson].beats if each.title == title)
+        return demo.graph, tasks.solve(demo.graph, demo.choices.request, Control())
+
+    graph, solved = beat("tree-dp", "Greedy falls short")
+    assert solved.solution.weight < optimum(graph, "ssg")
+    assert beat("ptas", "Try every start")[1].solution.weight == 100
+    for lesson, title in [
+        ("ptas", "Slice the optimum"),
+        ("ptas", "The same for the lazy"),
+        ("fptas", "One total for each bucket"),
+    ]:
+        assert "Another graph" not in beat(lesson, title)[1].trace.text
+
+
+def test_no_cell_of_the_map_is_left_out_and_hidden_numbers_keep_their_optimum():
+    assert all(cell and "studied" not in cell[0].claim for cells in MAP.values() for cell in cells)
+    for beat in LESSONS["beyond"].beats[:4]:
+        instance, problem = beat.demo.graph, beat.demo.choices.problem
+        assert ("tournament" in beat.text) == is_tournament(graph_of(instance))
+        [figure] = beat.picture(graph_of(instance), PROBLEMS[problem], set())["figures"]
+        assert figure["claims"] == [
+            f"{optimum(instance, problem)} = {optimum(replace(instance, arcs=()), problem)}"
+        ]
+        assert optimum(instance, problem) == optimum(replace(instance, arcs=()), problem)
 
 
 @pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])

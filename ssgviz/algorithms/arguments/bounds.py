@@ -3,6 +3,7 @@
 import math
 from collections.abc import Set
 
+from ssgviz.algorithms.arguments.census import show_census
 from ssgviz.algorithms.arguments.room import show_room
 from ssgviz.model.closure import closure
 from ssgviz.model.graph import Graph
@@ -57,15 +58,19 @@ def explain_bound(trace: Recorder, problem: Problem, chosen: Set[int], bound: in
     trace.paint(kept=chosen)
     if weight == bound and (_ladder(trace, problem, weight) or _all_that_fits(trace, problem, chosen)):
         return
+    unit = math.gcd(*said.weights) or 1
+    by_search = problem.maximal or weight + unit <= said.budget
+    if weight == bound and by_search and show_census(trace, problem, weight, "meet"):
+        return
     figure = gap_figure(said, problem, chosen, bound, proof=True)
-    unit, y = math.gcd(*said.weights) or 1, figure.record["height"]
+    y = figure.record["height"]
     own = set_chip("kept", f"S weighs {said.text(weight)}")
     if weight != bound:
         text = (
             f"{own}, and the optimum was not proved in time: it may lie anywhere in "
             f"{shape_chip('gap', f'the gap up to {said.text(bound)}')}. A longer time limit may close it."
         )
-    elif problem.maximal or weight + unit <= said.budget:
+    elif by_search:
         text = f"{own}. No simple count shows that this is best; the proof is a search. {reason}"
     elif weight == said.budget:
         text = f"{own}, which fills the budget. No set may weigh more, so none is better."

@@ -41,7 +41,7 @@ def fill_and_sum(growth: Growth, goal: Goal, target: int, attempt: int = 0) -> f
             amounts, target - growth.total, goal.upward, attempt > 0, growth.steps.control
         )
         growth.steps.spend(0 if hits else 4 * len(bundles) + 300 * (method != "a bitset"))
-        goal.narrator.subset_sum(goal.mirrored, growth.members, bundles, positions, method, target)
+        goal.narrator.subset_sum(goal.mirrored, growth.members, bundles, positions, target)
         if positions is not None:
             for position in positions:
                 growth.add(bundles[position][0], math.inf)

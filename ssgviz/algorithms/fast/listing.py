@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ssgviz.algorithms.fast.best_and_bound import Goal
 from ssgviz.algorithms.fast.growth import Growth
 
-_FOUND_BY = "Listing closed sets"
+_FOUND_BY = "Listing the allowed sets"
 _NARROW = 64  # with more free vertices than this, counting what is ruled out seldom ends a branch
 _VERTEX_BITS = 20
 _VERTEX_MASK = (1 << _VERTEX_BITS) - 1
@@ -148,7 +148,7 @@ def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
     else:
         finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()
     if finished:
-        proof = "so few closed sets could beat the best that all were listed, and none does"
+        proof = "so few allowed sets could beat the best that all were listed, and none does"
         known.tighten(known.weight, proof, "list")
     elif not known.proved:
         goal.narrator.listing_abandoned(listing.count)

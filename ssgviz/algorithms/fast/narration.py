@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
+from ssgviz.algorithms.arguments.bounds import gap_figure
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
@@ -16,14 +17,14 @@ _MOST_LISTED_BUNDLES = 12
 def _pseudocode(problem: Problem) -> Pseudocode:
     lines = {
         "drop": "drop each vertex that can never fit",
-        "divide": "divide the weights by their gcd",
+        "divide": "divide out any common divisor of the weights",
         "bound": "prove a bound on the optimum",
-        "fill": "  fill S greedily",
-        "free": "  free some vertices that join on their own",
-        "sums": "  pick among them by subset sum",
-        "list": "  list the closed sets, if they are few",
+        "fill": "  fill the set S greedily",
+        "free": "  set aside vertices that can join on their own",
+        "sums": "  find the mix of them that fills the gap",
+        "list": "  list the allowed sets, if they are few",
         "table": "  on a forest, run the tree DP",
-        "cases": "  split into cases that suit CP-SAT",
+        "cases": "  split into cases for CP-SAT, a general solver",
         "hand": "  hand the rest to CP-SAT",
         "best": "  keep the best; stop if it meets the bound",
         "answer": "return the best",
@@ -33,19 +34,21 @@ def _pseudocode(problem: Problem) -> Pseudocode:
     if problem.maximal and problem.weak:
         lines = {key: lines[key] for key in ("list", "table", "cases", "hand", "best", "answer")}
     elif problem.maximal:
-        opening["threshold"] = "  for a threshold t, start from L(t)"
+        opening["threshold"] = "  for a threshold t, start from all that is lighter"
     return Pseudocode("Auto", **opening, **lines)
 
 
 class Narrator:
     def __init__(self, trace: Recorder, graph: Graph, core: Core, problem: Problem) -> None:
-        self.trace, self.graph, self.core, self.problem = trace, graph, core, problem
+        self.trace, self.graph, self.core, self.problem = trace, trace.scene.spoken, core, problem
         self._attempts = 0
+        self._best: set[int] | None = None
+        self._bound = 0 if problem.maximal else graph.budget
         trace.code(_pseudocode(problem))
         trace.legend(
-            taken=("in S", "chosen"),
+            taken=("in the set S", "chosen"),
             current=("this step", "focus"),
-            free=("free to choose", "candidate"),
+            free=("can join on its own", "candidate"),
             dropped=("can never fit", "removed"),
             best=("best so far", "best"),
         )
@@ -56,6 +59,7 @@ class Narrator:
         trace.scene.clear()
         trace.paint(dropped=core.dropped)
         trace.gauge(0)
+        self._show_gap()
         brings = "forces" if self.problem.weak else "needs"
         text = f"No vertex is found to exceed B = {graph.budget_text} with all that it {brings}, so all stay."
         if core.dropped:
@@ -74,13 +78,17 @@ class Narrator:
 
     def bound(self, line: str, bound: int, proof: str) -> None:
         side = "least" if self.problem.maximal else "most"
+        self._bound = bound * self.core.unit
+        self._show_gap()
         self.trace.paint(current=(), free=())
         self.trace.step(line, f"The optimum is at {side} {self._text(bound)}: {proof}.", phase="Bound")
 
     def best(self, vertices: Collection[int], weight: int, bound: int) -> None:
         self._show(vertices)
-        self.trace.paint(best=self.core.expand(vertices))
-        ending = "which meets the bound" if weight == bound else "the best so far"
+        self._best = self.core.expand(vertices)
+        self._show_gap()
+        self.trace.paint(best=self._best)
+        ending = "which meets the bound, so nothing is better" if weight == bound else "the best so far"
         self.trace.step(
             "best", f"{self._set(vertices)} weighs {self._text(weight)}, {ending}.", improved=True
         )
@@ -105,7 +113,7 @@ class Narrator:
             t, floor = self._text(threshold), self._text(self.core.graph.budget - threshold + 1)
             self.trace.step(
                 "threshold",
-                f"A set that no vertex lighter than t = {t} can join holds L(t) = {self._set(members)}, and "
+                f"A set that no vertex lighter than t = {t} can join must hold {self._set(members)}, and "
                 f"is maximal once it weighs {floor}.",
                 phase=f"t = {t}",
             )
@@ -128,7 +136,6 @@ class Narrator:
         members: Sequence[int],
         bundles: Sequence[Sequence[int]],
         positions: Sequence[int] | None,
-        method: str,
         target: int,
     ) -> None:
         if self._attempts > _MOST_SHOWN_ATTEMPTS:
@@ -137,18 +144,18 @@ class Narrator:
         verb, gap = "leave" if mirrored else "join", self._text(target - weight(members))
         self._show(self._held(members, mirrored), free=[v for bundle in bundles for v in bundle])
         rows = [(self._set(bundle), self._text(weight(bundle))) for bundle in bundles[:_MOST_LISTED_BUNDLES]]
-        trace.listing(f"Free to {verb}", ("vertices", "weight"), rows)
+        trace.listing(f"Can {verb} in any combination", ("vertices", "weight"), rows)
         trace.step(
             "free",
             f"With the last moves undone the gap is {gap}, and {count(len(bundles), 'group')} of vertices "
             f"can {verb} S in any combination.",
         )
         picked = [v for position in positions or () for v in bundles[position]]
-        text = f"A subset sum with {method} finds no combination that closes the gap of {gap}."
+        text = f"No combination of them is found that fills the gap of {gap}."
         if positions is not None:
             self._show(self._held([*members, *picked], mirrored), current=picked)
             text = (
-                f"A subset sum with {method} picks {self._set(picked)}, of weight "
+                f"Listing the totals of their combinations picks {self._set(picked)}, of weight "
                 f"{self._text(weight(picked))}, for the gap of {gap}."
             )
         trace.step("sums", text)
@@ -157,7 +164,9 @@ class Narrator:
     def listing(self) -> None:
         self._show(())
         self.trace.step(
-            "list", "A depth-first search lists the closed sets that could do better.", phase="List"
+            "list",
+            "No quick set has met the bound, so the allowed sets that could do better are listed one by one.",
+            phase="List",
         )
 
     def listing_abandoned(self, sets: int) -> None:
@@ -190,7 +199,10 @@ class Narrator:
     def hand_over(self, line: str, text: str) -> None:
         self.trace.paint(current=(), free=())
         self.trace.step(line, text, phase="Hand over")
-        self.trace.scene.clear()
+        self.trace.clear()
+
+    def _show_gap(self) -> None:
+        self.trace.figure(gap_figure(self.graph, self.problem, self._best, self._bound).record)
 
     def _additions(self, members: Sequence[int], sizes: Sequence[int], mirrored: bool) -> None:
         """`sizes` says where each addition starts in `members`. Many are shown a few at a time."""
@@ -200,8 +212,8 @@ class Narrator:
             self._show(held, current=members[start:end])
             self.trace.step(
                 "fill",
-                f"{'Taking out' if mirrored else 'Adding'} {self._set(members[start:end])} keeps S closed "
-                f"and brings it to {self._text(self.core.graph.weight(held))}.",
+                f"{'Taking out' if mirrored else 'Adding'} {self._set(members[start:end])} breaks no arc "
+                f"and brings S to {self._text(self.core.graph.weight(held))}.",
             )
 
     def _held(self, members: Sequence[int], mirrored: bool) -> Collection[int]:

@@ -46,6 +46,7 @@ class Narrator:
         )
         trace.scene.clear()
         trace.gauge(0)
+        self._plot(None, 0 if problem.maximal else graph.budget)
         variables = count(graph.n, "yes/no variable")
         trace.step(
             "variables",

@@ -94,7 +94,9 @@ class Narrator(Generic[R]):
             trace.note(_TOO_LARGE)
             trace.display(table=None)
         else:
-            title = "Reachable totals" + (f", {threshold}" if self.forest.problem.maximal else "")
+            title = (
+                "Reachable totals" if len(columns) > self.forest.budget else "Only totals that occur"
+            ) + (f", {threshold}" if self.forest.problem.maximal else "")
             trace.add_table(title, columns)["rows"].extend(map(exhibit.record, exhibit.entries))
             trace.display(listing=None)
             self._cell_allowance = exhibit.cell_allowance

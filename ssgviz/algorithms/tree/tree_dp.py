@@ -45,7 +45,7 @@ def obstacle(graph: Graph, run: Run) -> str | None:
     if columns > _MOST_COLUMNS or rows * columns > _MOST_CELLS:
         return (
             f"Its table would have {columns:,} columns and take about {rows * columns / 8e9:,.1f} GB; "
-            "fptas handles large weights on a forest."
+            "the FPTAS handles large weights on a forest."
         )
     return None
 

@@ -19,6 +19,7 @@ _NUMBERS = "a3 b5 c8 d9"
 _TOURNAMENT = small("Numbers in a tournament", f"{_NUMBERS} h16", "ha hb hc hd ab ac ad bc bd cd", 15)
 _ALL_PAIRS = " ".join(u + v for u in "abcdgh" for v in "abcdgh" if u != v)
 _COMPLETE = small("Numbers in a complete digraph", f"{_NUMBERS} g16 h16", _ALL_PAIRS, 15)
+ONE_WEIGHT = small("One weight", "a3 b3 c3 d3 e3 f3", "ac bc bd ce de fd", 11)
 _CODE = Pseudocode(
     "Hiding numbers in a graph",
     heavy="a vertex heavier than B stays out",
@@ -116,7 +117,7 @@ LESSON = Lesson(
             "In a graph with no circuit, an allowed set can always grow by a single vertex (Lemma "
             "3).\n\nIf all weigh the same, it can grow until the budget is used up. So every maximal set "
             "is equally heavy, under both rules.",
-            run("", "equal-weights", "maximal-ssgw"),
+            run("", ONE_WEIGHT, "maximal-ssgw", "uniform"),
             "Why:",
         ),
     ),

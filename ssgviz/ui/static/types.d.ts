@@ -268,6 +268,8 @@ interface WhatIf {
   weight: Slider;
   weights: string[];
   rooted: boolean;
+  /** Whether this run is the last one with another root. */
+  rerooted: boolean;
   /** The last turn that the server took in. */
   seen: number;
   /** How the answer differs from the one before the last change, if there was one. */

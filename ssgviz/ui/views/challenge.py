@@ -7,7 +7,7 @@ from ssgviz.debugger.report import picture
 from ssgviz.model.checker import faults
 from ssgviz.model.instance import graph_of, indices_of
 from ssgviz.model.limits import drawable
-from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
+from ssgviz.model.problems import MAXIMAL_SSG, SSG
 from ssgviz.teaching.challenge import challenge, seed_of
 from ssgviz.teaching.course import note
 from ssgviz.trace.packed import pack
@@ -16,7 +16,8 @@ from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
 from ssgviz.ui.views.learn import text_and_stage
 from ssgviz.ui.widgets import jobs
-from ssgviz.ui.widgets.binding import Binding, number, select, setting, toggle
+from ssgviz.ui.widgets.binding import Binding, number, setting, toggle
+from ssgviz.ui.widgets.controls import problem_select
 from ssgviz.ui.widgets.opening import open_in_stepper
 from ssgviz.work import tasks
 
@@ -33,11 +34,10 @@ def challenge_view() -> None:
     text, side = text_and_stage(note("challenge"))
     with text:
         with st.container(horizontal=True):
-            names = {each: PROBLEMS[each].name for each in (SSG.id, MAXIMAL_SSG.id)}
             problems = Binding(
                 "challenge-problem", problem.id, lambda p: space.open("challenge", challenge(seed, p))
             )
-            select("Problem", names, problems, width=160)
+            problem_select((SSG, MAXIMAL_SSG), problems)
             seeds = Binding(
                 "challenge-seed", seed, lambda s: space.open("challenge", challenge(s, problem.id))
             )

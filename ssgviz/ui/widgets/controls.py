@@ -1,8 +1,7 @@
 """The controls that several pages share."""
 
 import re
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,7 +10,7 @@ from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.examples import GALLERY, example_of
 from ssgviz.model.instance import with_budget
 from ssgviz.model.numbers import Number, number_text, to_number
-from ssgviz.model.problems import PROBLEMS
+from ssgviz.model.problems import PROBLEMS, Problem
 from ssgviz.storage.choices import EPSILON_RANGE, MOST_K, MOST_SECONDS
 from ssgviz.ui.session import workspace
 from ssgviz.ui.widgets import binding
@@ -20,18 +19,6 @@ from ssgviz.ui.widgets.opening import open_example
 
 _LARGEST_STEPPED = 10**6  # longer numbers do not fit beside the step buttons
 _DECIMAL_COMMA = re.compile(r"(?![1-9]\d{0,2},\d{3}$)\d*,\d+")  # but 1,234 could be either
-
-
-def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """For the Learn page, until it uses `binding`."""
-    arguments = binding._tie(Binding(name, value, apply), value)
-    st.session_state[arguments["key"]] = value
-    return arguments
-
-
-def select(label: str, names: Mapping[Any, str], **arguments: Any) -> Any:
-    """For the Learn page, until it uses `binding`."""
-    return st.selectbox(label, list(names), format_func=names.__getitem__, **arguments)
 
 
 def bar() -> DeltaGenerator:
@@ -59,11 +46,21 @@ def example_control() -> None:
     )
 
 
+def problem_select(problems: Sequence[Problem], current: Binding) -> str:
+    """A choice of problem whose menu spells each one out."""
+    explained = "\n".join(f"- **{problem.name}**: {problem.summary}." for problem in problems)
+    hint = f"SSG is short for subset sum with digraph constraints, and W is for weak.\n{explained}"
+    # Streamlit's options are plain text, which the closed box would have to fit as well.
+    notes = (
+        f'[aria-label="Problem"] > [data-key="{i}"] {{ --note: "{p.gist}" }}' for i, p in enumerate(problems)
+    )
+    st.html(f"<style>{' '.join(notes)}</style>")
+    names = {problem.id: problem.name for problem in problems}
+    return str(binding.select("Problem", names, current, help=hint, width=158))
+
+
 def problem_control() -> None:
-    explained = "\n".join(f"- **{problem.name}**: {problem.summary}." for problem in PROBLEMS.values())
-    names = {problem.id: problem.name for problem in PROBLEMS.values()}
-    hint = f'An arc u → v reads "u needs v".\n{explained}'
-    binding.select("Problem", names, choice("problem"), help=hint, width=158)
+    problem_select(list(PROBLEMS.values()), choice("problem"))
 
 
 def algorithm_control() -> None:
@@ -82,19 +79,25 @@ def parameter_control(parameter: str | None) -> None:
         number("Time limit (s)", choice("time_limit"), 1.0, MOST_SECONDS, step=5.0, format="%g", width=125)
 
 
+def typed_amount(entered: object, what: str) -> Number:
+    """A number as the user typed it, with a decimal point or a decimal comma."""
+    typed = str(entered).strip()
+    return to_number(typed.replace(",", ".") if _DECIMAL_COMMA.fullmatch(typed) else typed, what)
+
+
 def amount_control(
     label: str, name: str, amount: Number, apply: Callable[[Number], object], *, whole: bool
 ) -> None:
     """An exact amount: with step buttons where only `whole` numbers matter, and otherwise as text."""
 
     def read(entered: object) -> None:
-        typed = str(entered).strip()
-        apply(to_number(typed.replace(",", ".") if _DECIMAL_COMMA.fullmatch(typed) else typed, label))
+        apply(typed_amount(entered, label))
 
     if whole and isinstance(amount, int) and amount < _LARGEST_STEPPED:
         number(label, Binding(name, amount, read), 0, width=125)
     else:
-        text(label, Binding(f"{name}-text", number_text(amount), read), width=125)
+        shown = number_text(amount)
+        text(label, Binding(f"{name}-text", shown, read), width=max(125, 30 + 8 * len(shown)))
 
 
 def budget_control(slot: str = "instance") -> None:

@@ -12,6 +12,7 @@ from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.limits import drawable
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.ui.session import workspace
+from ssgviz.ui.widgets.thumbnails import thumbnail
 
 
 def open_instance(instance: Instance, **choices: Any) -> None:
@@ -63,6 +64,7 @@ def gallery_button() -> None:
 def _gallery_dialog() -> None:
     with st.container(horizontal=True, key="gallery"):
         for example in GALLERY.values():
-            if st.button(f"**{example.instance.title}**  \n{example.teaches}", width=355, wrap=True):
+            label = f"![]({thumbnail(example.id)})**{example.instance.title}**  \n{example.teaches}"
+            if st.button(label, width=355, wrap=True):
                 open_example(example.id)
                 st.rerun()

@@ -59,13 +59,19 @@ def test_a_set_that_only_a_whole_circuit_can_join_is_cut_off():
 
 
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
-def test_the_trace_is_the_same_each_time_and_its_plot_closes(problem):
+def test_the_trace_is_the_same_each_time_and_its_gap_closes(problem):
     instance = generate("DAG", 25, 3, max_weight=100)
     (solution, first), (_, second) = (
         solve_traced(instance, Request(problem, "cp-sat"), Control()) for _ in range(2)
     )
     assert json.dumps(first) == json.dumps(second)
-    assert [series["y"][-1] for series in first["plots"][0]["series"]] == [solution.weight] * 2
+    last = [figure for figure in first["figures"] if not figure["proof"]][-2]
+    amounts = [
+        shape["text"].split()[-1]
+        for shape in last["shapes"]
+        if shape.get("text", "").startswith(("best", "proved"))
+    ]
+    assert amounts == [str(solution.weight)] * 2
 
 
 def test_stop_ends_a_hard_search_with_a_feasible_set_and_a_bound():

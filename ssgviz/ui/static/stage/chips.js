@@ -1,6 +1,7 @@
 // Sentences whose words point at marks. ssgviz/trace/chips.py writes them.
 
 import { el } from "../dom.js";
+import { asName } from "../graph/captions.js";
 
 const CHIP = /\ufdd0([^\ufdd1]*)\ufdd1([^\ufdd2]*)\ufdd2/g;
 const LONG_NUMBER = /(?<![\d.])(\d{7,})/g;
@@ -41,7 +42,7 @@ export function setSentence(element, text) {
   element.replaceChildren(
     ...parts.flatMap((part, i) => {
       if (i % 3 !== 1) return i % 3 ? [] : spaced(part);
-      const words = part.startsWith("vertex:") ? [parts[i + 1]] : spaced(parts[i + 1]);
+      const words = part.startsWith("vertex:") ? [asName(parts[i + 1])] : spaced(parts[i + 1]);
       return [el("span", { class: "ssg-chip", "data-target": part }, ...words)];
     }),
   );

@@ -31,6 +31,7 @@ export async function render(component) {
     awaited.set(stage, ++lastSent);
     component.setStateValue("message", { vertices, number: lastSent });
   };
+  stage.knobs.onTurn = (turn) => component.setStateValue("message", turn);
   if (!data.pick || data.pick.seen >= (awaited.get(stage) ?? 0)) stage.picked = null;
   stage.update(options);
 }

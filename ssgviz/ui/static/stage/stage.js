@@ -15,6 +15,7 @@ import { ScenePane } from "./scenes.js";
 import { toolbar } from "./toolbar.js";
 import { transport } from "./transport.js";
 
+const FLAT_FIGURE = 120; // a figure lower than this goes under a still picture, not beside it
 const MILLISECONDS = { step: 1400, cell: 300 };
 
 /** @param {Display} display */
@@ -99,6 +100,7 @@ export class Stage {
     const { cellByCell, index, trace } = this.player;
     this.player = Object.assign(new Player(JSON.parse(options.trace)), { cellByCell });
     this.#build();
+    if (options.whatIf?.rerooted) this.goTo(0);
     if (!options.whatIf?.change) return void this.knobs.closeMenu();
     // After a what-if, an argument stays open at the same point.
     const [before, now] = [trace, this.player.trace].map(({ steps }) => steps.findIndex((step) => step.why));
@@ -245,15 +247,22 @@ export class Stage {
     // A listing stands under the pseudocode when the middle has more to show, or two graphs need it.
     const aside = !this.side.hidden && (display.table != null || paired);
     const place = aside ? this.side : this.data;
-    if (this.listing.root.parentElement !== place) place.prepend(this.listing.root);
+    if (this.listing.root.parentElement !== place) place[aside ? "prepend" : "append"](this.listing.root);
     this.data.hidden = !hasData(aside ? { ...display, listing: null } : display);
     this.root.classList.toggle("ssg-paired", paired);
+    const proof = this.player.trace.figures[display.figure ?? -1]?.proof ?? false;
+    this.data.classList.toggle(
+      "ssg-slight",
+      display.table == null && !proof && !this.player.trace.tables.length,
+    );
   }
 
   #build() {
     const { player, predictor, options, root } = this;
     const { trace } = player;
     this.side.hidden = player.last === 0;
+    const flat = player.last === 0 && trace.figures[0]?.height < FLAT_FIGURE && !player.display.listing;
+    root.classList.toggle("ssg-flat", flat);
     root.classList.toggle("ssg-picking", options.pick !== null);
     root.dataset.steps = String(player.last + 1);
     root.dataset.title = trace.title;
@@ -311,6 +320,7 @@ export class Stage {
     const twins = scene === own ? [vertex] : this.scenes.twins(scene, vertex, own);
     if (twins.length !== 1 || twins[0] >= count) return;
     [scene, vertex] = [own, twins[0]];
+    if (whatIf) for (const view of this.scenes.views) view.holdStill();
     if (whatIf) this.knobs.openMenu(vertex, scenes[own].nodes[vertex].name, this.scenes.root);
     if (!pick) return;
     this.picked ??= new Set([...(this.player.sets[scene].get("picked") ?? [])].filter((v) => v < count));

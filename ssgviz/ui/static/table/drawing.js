@@ -29,8 +29,8 @@ export function sizesOf({ rows, columns }, width, em) {
   const names = rows
     .slice(0, 2000)
     .flatMap((row) => [`${row.words} ${row.symbol}`, ...(row.copies ?? []).map((copy) => copy.label)]);
-  const longest = names.reduce((most, name) => Math.max(most, textWidth(name, em * 0.9)), 3 * em);
-  const labels = Math.round(Math.min(longest + 1.6 * em, width * 0.44));
+  const longest = names.reduce((most, name) => Math.max(most, textWidth(name, em * 0.82)), 3 * em);
+  const labels = Math.round(Math.min(longest + 1.6 * em, width * (width < 28 * em ? 0.38 : 0.44)));
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
   const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.4 * em : 4;
   const numbered = columns.length <= ALWAYS_NUMBERED && digits < 2.5;
@@ -157,10 +157,24 @@ function drawCopy(pen, { table, sizes, palette, arrived = 1 }, frame, { moves, l
       pen.text({ x: frame.x(column + 0.5), y }, grouped(table.columns[to]), { size, color: palette.ink });
   }
   if (arrived < 1) for (const [from] of lost) drawBox(pen, box(from + (edge - from) * arrived), paint);
-  else if (lost.length) {
-    const small = sizes.em * 0.8;
-    const totals = clipped(lost.map(([, total]) => total).join(" "), sizes.gutter - small - 6, small);
-    pen.text({ x: frame.x(edge) + 5, y }, `×${totals}`, { size: small, color: palette.red, align: "start" });
+  else {
+    // Totals past the budget, struck out. One that has no room is only a cross.
+    let x = frame.x(edge) + 6;
+    for (const [, total] of lost) {
+      const lettering = /** @type {const} */ ({ size: sizes.em * 0.85, color: palette.red, align: "start" });
+      const [width, room] = [textWidth(total, lettering.size), frame.x(edge) + sizes.gutter - x];
+      if (room < lettering.size * 0.6) break;
+      pen.text({ x, y }, width > room ? "×" : total, lettering);
+      if (width > room) break;
+      pen.path(
+        [
+          { x: x - 1, y: y + 4 },
+          { x: x + width + 1, y: y - 3 },
+        ],
+        { stroke: palette.red, width: 0.9 },
+      );
+      x += width + 5;
+    }
   }
 }
 
@@ -187,7 +201,7 @@ function drawLabel(pen, { table, marks, sizes, palette }, line, top, width) {
     pen.text({ x, y }, clipped(text, end - x, size), { size, color, bold, align: "start" });
   const ink = line.row < marks.filled ? palette.ink : palette.muted;
   if (line.kind === "heading") return write(line.text, em * 0.6, width, ink, true);
-  if (line.kind === "copy") return write(line.copy.label, em * 1.2, labels, palette.violet);
+  if (line.kind === "copy") return write(grouped(line.copy.label), em * 1.2, labels, palette.violet);
   if (line.kind !== "row")
     return write(line.text, em * 1.2, width, line.kind === "fold" ? palette.accent : palette.violet);
   const { words, symbol } = table.rows[line.row];

@@ -118,18 +118,18 @@ export class TableView {
     };
   }
 
-  draw() {
+  /** @param {number} share how much of the copies' slide is over */
+  draw(share = Math.min(1, (performance.now() - this.#slidingSince) / SLIDE_MS)) {
     const { table, marks, sizes, lines, palette } = this;
     const context = this.canvas.getContext("2d");
     cancelAnimationFrame(this.#frame);
     if (!table || !marks || !sizes || !context) return;
-    const share = Math.min(1, (performance.now() - this.#slidingSince) / SLIDE_MS);
     const arrived = lines.some((line) => line.kind === "copy") ? 1 - (1 - share) ** 3 : 1;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, this.#view.width, this.#view.height);
     const sheet = { table, marks, sizes, lines, palette, caret: this.#caret, lit: this.#lit, arrived };
     drawTable(canvasPen(context), sheet, this.#view);
-    if (arrived < 1) this.#frame = requestAnimationFrame(() => this.draw());
+    if (arrived < 1 && this.#slidingSince > 0) this.#frame = requestAnimationFrame(() => this.draw());
   }
 
   #resize() {
