@@ -18,13 +18,27 @@ from ssgviz.trace.record import SceneRecord
 SourceKind = Literal["undirected", "numbers", "digraph"]
 Answer = Literal["yes", "no", "undecided"]
 
+ALLOWED = "A set is allowed if it holds all that its members need."
+
 
 class Unsuitable(InputError):
-    """A source that this reduction does not take, though the one named `instead` does."""
+    """A source that this reduction does not take, though the one with the id `instead` does.
 
-    def __init__(self, message: str, instead: str = "") -> None:
-        super().__init__(message)
-        self.instead = instead
+    The message ends by naming that id, for the command line; `reason` is the rest of it.
+    """
+
+    def __init__(self, reason: str, instead: str = "") -> None:
+        super().__init__(f"{reason} Use {instead}." if instead else reason)
+        self.reason, self.instead = reason, instead
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The form of a tree built from numbers (Remark 4). The other reductions have one form only."""
+
+    away: bool = False  # a star's arcs leave its centre
+    tree: str = "star"
+    positive: bool = False  # no vertex weighs 0
 
 
 @dataclass(frozen=True)
@@ -64,12 +78,13 @@ class Reduction(ABC):
     source: Graph
     target: Graph
     goal: int  # the target weight that a witness reaches
+    terms: str  # a sentence that defines the words of the question
     question: str
     target_question: str
     formula: str  # the budget, with this input's numbers
 
     @abstractmethod
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None: ...
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None: ...
 
     @abstractmethod
     def pieces(self) -> Iterator[Piece]: ...
@@ -100,7 +115,9 @@ class Reduction(ABC):
         if not broken and self.problem.better(self.goal, weight):
             side = "above" if self.problem.maximal else "short of"
             return [
-                Fault("goal", f"It is feasible, but its weight {text(weight)} is {side} {text(self.goal)}.")
+                Fault(
+                    "goal", f"It breaks no rule, but its weight {text(weight)} is {side} {text(self.goal)}."
+                )
             ]
         return broken
 
@@ -108,16 +125,27 @@ class Reduction(ABC):
         result = best_set(self.target, self.problem, control)
         weight, text = self.target.weight(result.chosen), self.target.text
         side = "least" if self.problem.maximal else "most"
-        proof = f"the optimum is {text(weight)}"
+        best = (
+            "the lightest maximal set" if self.problem.maximal else "the heaviest allowed set within budget"
+        )
+        proof = f"{best} weighs {text(weight)}"
         if weight != result.bound:
-            proof = (
-                f"the best set found weighs {text(weight)}, and the optimum is at {side} {text(result.bound)}"
-            )
+            proof = f"the best set found weighs {text(weight)}, and {best} at {side} {text(result.bound)}"
         if not self.problem.better(self.goal, weight):
             return Finding("yes", result.chosen, proof)
         return Finding(
             "no" if self.problem.better(self.goal, result.bound) else "undecided", result.chosen, proof
         )
+
+    def edges_left_out(self, chosen: Set[int]) -> list[Arc]:
+        """The source's edges with both ends behind this set of the target, which lacks their own parts."""
+        ends = self.backward(chosen)
+        return [
+            edge
+            for piece in self.pieces()
+            for edge in piece.source_arcs
+            if ends.issuperset(edge) and piece.vertices[0] not in chosen
+        ]
 
     def decorate(self, scene: SceneRecord) -> None:  # noqa: B027
         """Adjust the sizes, captions and groups of the drawn target."""
@@ -139,12 +167,15 @@ def whole_budget(graph: Graph) -> int:
     return graph.budget + (graph.budget_value != graph.value(graph.budget))
 
 
-def check_target_size(vertices: int, arcs: int, weight: int, advice: str = "Use a smaller source.") -> None:
+def check_target_size(
+    vertices: int, arcs: int, weight: int, advice: str = "Use a smaller source.", instead: str = ""
+) -> None:
     """Refuse a target past the limits before it is built."""
     if vertices > MAX_VERTICES or arcs > MAX_ARCS:
-        raise InputError(
+        raise Unsuitable(
             f"The target would have {vertices:,} vertices and {arcs:,} arcs; the limits are "
-            f"{MAX_VERTICES:,} and {MAX_ARCS:,}. {advice}"
+            f"{MAX_VERTICES:,} and {MAX_ARCS:,}. {advice}",
+            instead,
         )
     if weight >= MAX_TOTAL_WEIGHT:
         raise InputError(f"The target would weigh {weight:.1e} in all; the limit is 2^60. {advice}")

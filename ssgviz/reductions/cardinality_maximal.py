@@ -9,7 +9,17 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
-from ssgviz.reductions.base import Piece, Reduction, Unsuitable, check_target_size, distinct, whole_between
+from ssgviz.model.wording import count
+from ssgviz.reductions.base import (
+    ALLOWED,
+    Piece,
+    Reduction,
+    Unsuitable,
+    Variant,
+    check_target_size,
+    distinct,
+    whole_between,
+)
 from ssgviz.reductions.exact_weight import closed_set_of_weight
 from ssgviz.reductions.undirected import size_fault
 
@@ -21,19 +31,23 @@ class CardinalityToMaximal(Reduction):
     kind = "digraph"
     parameter = "set size p"
     problem = MAXIMAL_SSG
+    terms = ALLOWED
     construction = {
-        "chain": "a chain of p + 1 vertices of weight p²B",
-        "vertex": "copy each vertex, adding p²B + pB to its weight; sinks need the chain's end",
-        "budget": "B′ ← p³B + 3p²B + B − 1;  q ← p³B + 2p²B + B",
+        "chain": "a chain of p + 1 links, each of weight p²B",
+        "vertex": "copy each vertex, heavier by one link and pB; all need the first link",
+        "budget": (
+            "goal q ← the first link and p copies of a set of weight B; the new budget is just under one "
+            "link more"
+        ),
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         n, budget = source.n, source.budget
         self.p = p = whole_between(k, 1, n, "p")
         _check_source(source, p)
-        self._link = p * p * budget
-        self._raise = self._link + p * budget
-        weights = [w + self._raise for w in source.weights] + [self._link] * (p + 1)
+        self.link = p * p * budget
+        self.surcharge = self.link + p * budget
+        weights = [w + self.surcharge for w in source.weights] + [self.link] * (p + 1)
         arcs = [*source.arcs, *((v, n) for v in range(n) if not source.successors[v])]
         arcs += [(n + i + 1, n + i) for i in range(p)]
         check_target_size(len(weights), len(arcs), sum(weights), "Use a smaller budget or p.")
@@ -43,30 +57,34 @@ class CardinalityToMaximal(Reduction):
             distinct([*source.names, *(f"d{i + 1}" for i in range(p + 1))]),
             weights,
             arcs,
-            self.goal + self._link - 1,
+            self.goal + self.link - 1,
         )
         self.formula = (
-            f"q = p³B + 2p²B + B = {p**3}·{budget} + 2·{p**2}·{budget} + {budget} = {self.goal}, and "
-            f"B′ = q + p²B − 1 = {self.target.budget}: below q there is always room for a chain vertex"
+            f"The first link and {count(p, 'copy', 'copies')} of a set of weight {budget} weigh q = "
+            f"{self.link} + {p}·{self.surcharge} + {budget} = {self.goal}. The target's budget is "
+            f"{self.target.budget}, so that q leaves just too little room for another link"
         )
-        self.question = f"Is there a closed set of exactly {p} vertices and weight {budget}?"
-        self.target_question = f"Is there a maximal set of weight at most q = {self.goal}?"
+        self.question = (
+            f"Is there an allowed set of exactly {count(p, 'vertex', 'vertices')} and weight {budget}?"
+        )
+        self.target_question = f"Does a maximal set weigh at most q = {self.goal}?"
 
     def pieces(self) -> Iterator[Piece]:
         source, names = self.source, self.target.names
-        end = names[source.n]
+        first = names[source.n]
         text = (
-            f"A chain of p + 1 = {self.p + 1} vertices of weight p²B = {self._link} ends "
-            f"in {end}, the only sink."
+            f"A chain of {self.p + 1} links of weight {self.link} starts at {first}, and each link needs "
+            "the one before. It is a filler: a set that is too light can always take the next link."
         )
         yield Piece("chain", text, range(source.n, self.target.n))
         for v in source.sinks_first or ():
-            sink = "" if source.successors[v] else f"; as a sink, it now needs {end}"
+            sink = "" if source.successors[v] else f" It needed nothing, and now needs {first}."
             text = (
-                f"{names[v]} is copied with weight {self._raise} + {source.weights[v]} = "
-                f"{self.target.weights[v]}"
+                f"{names[v]} is copied with weight {self.surcharge} + {source.weights[v]} = "
+                f"{self.target.weights[v]}. Every copy gains the same, so a set's weight also counts its "
+                "copies."
             )
-            yield Piece("vertex", f"{text}{sink}.", [v], source_vertices=[v])
+            yield Piece("vertex", text + sink, [v], source_vertices=[v])
 
     def forward(self, chosen: Set[int]) -> set[int]:
         return {*chosen, self.source.n}
@@ -88,14 +106,17 @@ class CardinalityToMaximal(Reduction):
 def _check_source(source: Graph, p: int) -> None:
     if source.sinks_first is None:
         raise Unsuitable(
-            "Theorem 2 needs a DAG, and this graph has a circuit. Condense it first.", "condensation"
+            "Theorem 2 needs a graph with no circuit, and this one has some, which must be merged first.",
+            "condensation",
         )
     if source.places or "." in source.budget_text:
         raise InputError("Theorem 2 needs whole numbers; scale the weights and the budget up.")
     for name, weight in zip(source.names, source.weights, strict=True):
         if not 1 <= weight <= source.budget - p:
-            advice = f"Raise B to {weight + p} or more, or lower p; after clique-dag, take k ≥ 3."
+            advice = (
+                f"Raise B to {weight + p} or more, or lower p; for a target built from Clique, take k ≥ 3."
+            )
             raise InputError(
-                f"Theorem 2 needs 1 ≤ w(v) ≤ B − p = {source.budget - p}, and {name} weighs {weight}. "
-                + (advice if weight else "Give it a weight of 1 or more.")
+                f"Theorem 2 needs every weight to be from 1 to B − p = {source.budget - p}, and {name} "
+                f"weighs {weight}. " + (advice if weight else "Give it a weight of 1 or more.")
             )

@@ -1,10 +1,10 @@
 """Clique in any graph to SSG and Cardinality SSG in a DAG (Corollaries 1 and 2)."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
-from ssgviz.reductions.base import Piece, whole_between
+from ssgviz.reductions.base import Piece, Variant, whole_between
 from ssgviz.reductions.clique import FromClique
 from ssgviz.reductions.incidence import incidence_graph, incidence_pieces, shrink_edge_vertices
 from ssgviz.reductions.undirected import as_undirected
@@ -18,34 +18,34 @@ class CliqueToDag(FromClique):
     name = "Clique → Cardinality SSG"
     citation = "Corollaries 1 and 2"
     construction = {
-        "vertex": "each vertex: a vertex of weight 1",
-        "edge": "each edge: a vertex of weight 6n, which needs both ends",
-        "budget": "B ← 3nk(k − 1) + k;  p ← k + k(k − 1)/2",
+        "vertex": "copy each of the n vertices, with weight 1",
+        "edge": "each edge: a vertex of weight 6n that needs both its ends",
+        "budget": "B ← the weight of k vertices and k(k − 1)/2 edges",
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         self.source = source = as_undirected(source)
-        n = source.n
-        self.k = k = whole_between(k, 2, n)
-        self.cardinality = k + k * (k - 1) // 2
-        self.target = incidence_graph(source, 6 * n, 3 * n * k * (k - 1) + k, edges_need_ends=True)
-        self.formula = (
-            f"B = 3nk(k − 1) + k = 3·{n}·{k}·{k - 1} + {k} = {self.target.budget}: {k * (k - 1) // 2} of the "
-            f"edges and {k} of the vertices, so p = {self.cardinality} in all"
-        )
+        self.k = k = whole_between(k, 2, source.n)
+        self.long, self.short = 6 * source.n, 1
+        self.cardinality = k + self.pairs
+        self.target = incidence_graph(source, self.long, self.budget, edges_need_ends=True)
         self.ask()
+        self.formula += (
+            f", in {self.cardinality} vertices of the target (Cardinality SSG also asks for that count, p)"
+        )
 
     def pieces(self) -> Iterator[Piece]:
         return incidence_pieces(
-            self.source, lambda u, v: f"of weight 6n = {6 * self.source.n} that needs {u} and {v}"
+            self.source,
+            "so that the weight of a set counts its vertices",
+            lambda u, v: (
+                f"that needs {u} and {v}, so it can be chosen only with both. It weighs {self.long}, more "
+                f"than all {self.source.n} copied vertices together"
+            ),
         )
 
-    def forward(self, chosen: Set[int]) -> set[int]:
-        source = self.source
-        return {
-            *chosen,
-            *(source.n + e for e, (u, v) in enumerate(source.arcs) if u in chosen and v in chosen),
-        }
+    def parts(self, vertices: Iterable[int], edges: Iterable[int]) -> set[int]:
+        return {*vertices, *(self.source.n + e for e in edges)}
 
     def backward(self, chosen: Set[int]) -> set[int]:
         return {v for v in chosen if v < self.source.n}

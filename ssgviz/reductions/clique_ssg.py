@@ -1,12 +1,12 @@
 """Clique in a regular graph to SSG in a digraph whose degrees are 2 and 1 (Theorem 1)."""
 
 import math
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 
 from ssgviz.model.graph import Arc, Graph, Point
 from ssgviz.model.limits import drawable
 from ssgviz.model.numbers import Number
-from ssgviz.reductions.base import Piece, Unsuitable, check_target_size, distinct, whole_between
+from ssgviz.reductions.base import Piece, Unsuitable, Variant, check_target_size, distinct, whole_between
 from ssgviz.reductions.clique import FromClique
 from ssgviz.reductions.undirected import as_undirected, edge_name, neighbours, spots_on_edges, spread_out
 from ssgviz.trace.record import SceneRecord
@@ -23,19 +23,22 @@ class CliqueToSsg(FromClique):
     name = "Clique → SSG"
     citation = "Theorem 1"
     construction = {
-        "circuit": "each vertex i: a circuit Cᵢ of Δ vertices, each of weight 1",
-        "gadget": "each edge: a gadget of 6 vertices of weight Δn, which needs both circuits",
-        "budget": "B ← 3Δnk(k − 1) + Δk",
+        "circuit": "each vertex: a circuit with a vertex of weight 1 for each of its edges",
+        "gadget": "each edge: a gadget of 6 heavy vertices that needs both ends' circuits",
+        "budget": "B ← the weight of k circuits and k(k − 1)/2 gadgets",
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         self.source = source = as_undirected(source)
         n, m = source.n, len(source.arcs)
-        self.k = k = whole_between(k, 2, n)
+        self.k = whole_between(k, 2, n)
         self._around = _around(source)
         self._degree = degree = _common_degree(source, self._around)
+        self.long, self.short = 6 * degree * n, degree
         size = degree * n + 6 * m
-        check_target_size(size, degree * n + 10 * m, 0, "Use clique-dag, whose target is far smaller.")
+        check_target_size(
+            size, degree * n + 10 * m, 0, "The DAG of Corollary 1 is far smaller.", "clique-dag"
+        )
         port = {(i, j): degree * i + p for i in range(n) for p, j in enumerate(self._around[i])}
         arcs: list[Arc] = [
             (degree * i + p, degree * i + (p + 1) % degree) for i in range(n) for p in range(degree)
@@ -50,13 +53,8 @@ class CliqueToSsg(FromClique):
             distinct(names),
             [1] * (degree * n) + [degree * n] * (6 * m),
             arcs,
-            3 * degree * n * k * (k - 1) + degree * k,
+            self.budget,
             positions=self._positions() if drawable(size, len(arcs)) else None,
-        )
-        self.formula = (
-            f"B = 3Δnk(k − 1) + Δk = 3·{degree}·{n}·{k}·{k - 1} + {degree}·{k} = {self.target.budget}: "
-            f"{k * (k - 1) // 2} of the gadgets and {k} of the circuits, as all circuits "
-            "weigh less than one gadget"
         )
         self.ask()
 
@@ -64,24 +62,20 @@ class CliqueToSsg(FromClique):
         source, degree = self.source, self._degree
         for i, name in enumerate(source.names):
             text = (
-                f"Vertex {name} becomes a circuit of {degree} vertices of weight 1, "
-                "one for each of its edges."
+                f"Vertex {name} becomes a circuit of {degree} vertices of weight 1, one for each of its "
+                "edges. Each needs the next, so a set holds all of them or none."
             )
             yield Piece("circuit", text, self._circuit(i), source_vertices=[i])
         for e, (i, j) in enumerate(source.arcs):
             text = (
-                f"Edge {edge_name(source, (i, j))} becomes a strongly connected gadget "
-                "of 6 vertices of weight "
-                f"Δn = {degree * source.n}, which needs the circuits of "
-                f"{source.names[i]} and {source.names[j]}."
+                f"Edge {edge_name(source, (i, j))} becomes a gadget: 6 vertices that all need each other, "
+                f"and the circuits of {source.names[i]} and {source.names[j]}. Each of the 6 weighs "
+                f"{degree * source.n}, as much as all the circuits together."
             )
             yield Piece("gadget", text, self._gadget(e), source_arcs=[(i, j)])
 
-    def forward(self, chosen: Set[int]) -> set[int]:
-        gadgets = [
-            self._gadget(e) for e, (i, j) in enumerate(self.source.arcs) if i in chosen and j in chosen
-        ]
-        return {v for part in (*map(self._circuit, chosen), *gadgets) for v in part}
+    def parts(self, vertices: Iterable[int], edges: Iterable[int]) -> set[int]:
+        return {v for part in (*map(self._circuit, vertices), *map(self._gadget, edges)) for v in part}
 
     def backward(self, chosen: Set[int]) -> set[int]:
         return {i for i in range(self.source.n) if self._circuit(i)[0] in chosen}
@@ -148,7 +142,7 @@ def _common_degree(graph: Graph, around: list[list[int]]) -> int:
     else:
         return low
     raise Unsuitable(
-        f"Theorem 1 needs one degree Δ ≥ 2, so that all circuits weigh the same, and {fault}. "
-        "Use clique-dag, which takes any graph.",
+        "Theorem 1 needs the same number of edges (the degree) at every vertex, 2 or more, so that all "
+        f"circuits weigh the same, and {fault}.",
         instead="clique-dag",
     )

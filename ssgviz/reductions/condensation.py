@@ -11,7 +11,7 @@ from ssgviz.model.condensation import condense
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import SSG
-from ssgviz.reductions.base import Piece, Reduction, distinct, whole_budget
+from ssgviz.reductions.base import ALLOWED, Piece, Reduction, Variant, distinct, whole_budget
 
 
 class DigraphToDag(Reduction):
@@ -20,18 +20,19 @@ class DigraphToDag(Reduction):
     citation = "Lemma 2"
     kind = "digraph"
     problem = SSG
+    terms = ALLOWED
     construction = {
-        "component": "each strongly connected component: one vertex with the sum of its weights",
-        "budget": "keep B, and the arcs between components",
+        "component": "each group of vertices that all need each other: one vertex, as heavy as the group",
+        "budget": "keep B, and the arcs between groups",
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         self.source, self._condensation = source, condense(source)
         self.target = replace(self._condensation.dag, names=distinct(self._condensation.dag.names))
         self.goal = whole_budget(source)
-        self.formula = f"B = {source.budget_text} stays as it is, for merging keeps every total"
-        self.question = f"Is there a closed set of weight exactly {source.budget_text}?"
-        self.target_question = f"Is the optimum of SSG {source.budget_text}?"
+        self.formula = f"The budget B = {source.budget_text} stays as it is, for merging keeps every total"
+        self.question = f"Does an allowed set weigh exactly {source.budget_text}?"
+        self.target_question = self.question
 
     def pieces(self) -> Iterator[Piece]:
         source = self.source
@@ -40,8 +41,8 @@ class DigraphToDag(Reduction):
             text = f"{source.names[members[0]]} lies on no circuit, so it is copied with its weight {weight}."
             if len(members) > 1:
                 text = (
-                    f"{source.set_text(members)} all need each other, and become one "
-                    f"vertex of weight {weight}."
+                    f"{source.set_text(members)} all need each other, so a set holds all or none. They "
+                    f"become one vertex of weight {weight}."
                 )
             yield Piece("component", text, [c], source_vertices=members)
 
@@ -56,7 +57,7 @@ class DigraphToDag(Reduction):
         found, weight = faults(source, SSG, chosen), source.weight(chosen)
         if not found and weight < self.goal:
             found.append(
-                Fault("goal", f"It is closed, but weighs {source.text(weight)}, not {source.budget_text}.")
+                Fault("goal", f"It is allowed, but weighs {source.text(weight)}, not {source.budget_text}.")
             )
         return found
 

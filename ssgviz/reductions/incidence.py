@@ -20,10 +20,10 @@ def incidence_graph(source: Graph, edge_weight: int, budget: int, edges_need_end
     return Graph(names, [1] * n + [edge_weight] * m, arcs, budget, positions=incidence_positions(source))
 
 
-def incidence_pieces(source: Graph, edge_clause: Callable[[str, str], str]) -> Iterator[Piece]:
-    """`edge_clause` describes an edge's vertex, given the names of its ends."""
+def incidence_pieces(source: Graph, why: str, edge_clause: Callable[[str, str], str]) -> Iterator[Piece]:
+    """`why` is the reason for a vertex's weight; `edge_clause` describes an edge's vertex, given its ends."""
     for v, name in enumerate(source.names):
-        yield Piece("vertex", f"Vertex {name} is copied, with weight 1.", [v], source_vertices=[v])
+        yield Piece("vertex", f"Vertex {name} is copied with weight 1, {why}.", [v], source_vertices=[v])
     for e, (u, v) in enumerate(source.arcs):
         text = (
             f"Edge {edge_name(source, (u, v))} becomes a vertex "

@@ -7,7 +7,7 @@ from ssgviz.model.checker import Fault
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import MAXIMAL_SSGW, SSGW
-from ssgviz.reductions.base import Piece, Reduction, whole_between
+from ssgviz.reductions.base import Piece, Reduction, Variant, whole_between
 from ssgviz.reductions.incidence import incidence_graph, incidence_pieces, shrink_edge_vertices
 from ssgviz.reductions.undirected import as_undirected, best_source_set, neighbours, size_fault
 from ssgviz.trace.record import SceneRecord
@@ -22,29 +22,36 @@ class IndependentSetToSsgw(Reduction):
     kind = "undirected"
     parameter = "set size k"
     problem = SSGW
+    terms = "A set is independent if no edge joins two of its vertices."
     construction = {
-        "vertex": "each vertex: a vertex of weight 1",
-        "edge": "each edge: a vertex of weight n + 1, with an arc from each end",
-        "budget": "B ← n",
+        "vertex": "copy each of the n vertices, with weight 1",
+        "edge": "each edge: a vertex of weight n + 1, fed by both its ends",
+        "budget": "B ← n, so that no edge's vertex fits",
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         self.source = source = as_undirected(source)
         n = source.n
         self.goal = min(1, n) if k is None else whole_between(k, 1, n)
         self.target = incidence_graph(source, n + 1, n, edges_need_ends=False)
         self.formula = (
-            f"B = n = {n}: all the copied vertices fit together, but no edge's vertex of weight {n + 1} does"
+            f"The budget is B = {n}, so that all the copied vertices fit together, but no edge's vertex of "
+            f"weight {n + 1} does"
         )
         self._wanted = f"at {'most' if self.problem.maximal else 'least'} {self.goal}"
         kind = "independent dominating" if self.problem.maximal else "independent"
         self.question = f"Is there an {kind} set of size {self._wanted}?"
-        self.target_question = f"Is the optimum of {self.problem.name} {self._wanted}?"
+        sought = "a maximal set" if self.problem.maximal else "an allowed set within budget"
+        self.target_question = f"Does {sought} weigh {self._wanted}?"
 
     def pieces(self) -> Iterator[Piece]:
         weight = self.source.n + 1
         return incidence_pieces(
-            self.source, lambda u, v: f"of weight n + 1 = {weight}, forced if both {u} and {v} are chosen"
+            self.source,
+            "so that the weight of a set is its size",
+            lambda u, v: (
+                f"of weight {weight}. Only {u} and {v} feed it, so a set with both is forced to take it"
+            ),
         )
 
     def forward(self, chosen: Set[int]) -> set[int]:
@@ -82,3 +89,7 @@ class DominatingSetToMaximalSsgw(IndependentSetToSsgw):
     name = "Independent Dominating Set → Maximal SSGW"
     citation = "Theorem 3.2"
     problem = MAXIMAL_SSGW
+    terms = (
+        "A set is independent if no edge joins two of its vertices, and dominating if every other vertex "
+        "has a neighbour in it."
+    )

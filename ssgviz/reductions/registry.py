@@ -7,7 +7,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, instance_of
 from ssgviz.model.numbers import Number
 from ssgviz.model.wording import quoted
-from ssgviz.reductions.base import Reduction
+from ssgviz.reductions.base import Reduction, Variant
 from ssgviz.reductions.cardinality_maximal import CardinalityToMaximal
 from ssgviz.reductions.clique_dag import CliqueToDag
 from ssgviz.reductions.clique_ssg import CliqueToSsg
@@ -34,10 +34,18 @@ def reduction_named(name: object) -> type[Reduction]:
     raise InputError(f"There is no reduction {quoted(str(name))}; choose one of {', '.join(REDUCTIONS)}.")
 
 
-def build(name: str, source: Instance, k: Number | None = None, away: bool = False) -> Reduction:
-    """Apply a reduction. `away` turns a star's arcs away from its centre."""
+def build(
+    name: str,
+    source: Instance,
+    k: Number | None = None,
+    away: bool = False,
+    tree: str = "star",
+    positive: bool = False,
+) -> Reduction:
+    """Apply a reduction. The last three arguments are those of a Variant."""
     reduction = reduction_named(name)
-    return reduction(graph_of(source, needs_budget=reduction.kind != "undirected"), k, away)
+    graph = graph_of(source, needs_budget=reduction.kind != "undirected")
+    return reduction(graph, k, Variant(away, tree, positive))
 
 
 def target_instance(reduction: Reduction) -> Instance:

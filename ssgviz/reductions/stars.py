@@ -11,7 +11,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number, number_text, scale_up
 from ssgviz.model.problems import MAXIMAL_SSG, SSG
-from ssgviz.reductions.base import Piece, Reduction, check_target_size, distinct, whole_budget
+from ssgviz.reductions.base import Piece, Reduction, Variant, check_target_size, distinct, whole_budget
 
 
 class SubsetSumToStar(Reduction):
@@ -28,12 +28,12 @@ class SubsetSumToStar(Reduction):
         "budget": "keep B",
     }
 
-    def __init__(self, source: Graph, k: Number | None, away: bool = False) -> None:
+    def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
         n = source.n
         if source.arcs:
             raise InputError("This reduction starts from a plain list of numbers, and this input has arcs.")
         check_target_size(n + 1, n, source.total)
-        self._away = away
+        self._away = away = variant.away
         self.source = replace(source, positions=ring(n, 84))
         self.target = replace(
             source,
@@ -43,6 +43,7 @@ class SubsetSumToStar(Reduction):
             positions=[*ring(max(n, 7), 100)[:n], (0, 0)] if n < 3 else [*ring(n, max(100, 700 / n)), (0, 0)],
         )
         self.formula = f"B = {source.budget_text} stays as it is, for the centre weighs nothing"
+        self.terms = ""
         self._ask(k)
 
     def _ask(self, k: Number | None) -> None:

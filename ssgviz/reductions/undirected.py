@@ -39,6 +39,11 @@ def neighbours(graph: Graph) -> list[set[int]]:
     return list(map(graph.neighbours, range(graph.n)))
 
 
+def edges_within(graph: Graph, vertices: Set[int]) -> list[int]:
+    """The numbers of the edges that have both ends among these vertices."""
+    return [e for e, (u, v) in enumerate(graph.arcs) if u in vertices and v in vertices]
+
+
 def size_fault(size: int, wanted: str) -> Fault:
     return Fault("goal", f"It has {count(size, 'vertex', 'vertices')}, and the question asks for {wanted}.")
 

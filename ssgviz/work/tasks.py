@@ -53,7 +53,7 @@ def survey(instance: Instance, request: Request, control: Control) -> Survey:
 def reduce(name: str, source: Instance, k: Number, away: bool, seconds: float, control: Control) -> Reduced:
     reduction = build(name, source, k, away)
     proof = prove(reduction, control.within(seconds))
-    trace = pack(proof_trace(reduction, proof)) if can_draw(reduction) else None
+    trace = pack(proof_trace(reduction, proof, control)) if can_draw(reduction) else None
     return Reduced(proof.finding.answer, proof.conclusion(reduction), trace)
 
 

@@ -49,7 +49,7 @@ def test_an_irregular_graph_is_offered_the_dag_and_chains_on(visit):
     expect(visitor.part("headline")).to_contain_text("Yes.")
     visitor.press("Chain on to Maximal SSG")
     expect(visitor.part("headline")).to_have_text(
-        "Is there a closed set of exactly 6 vertices and weight 111? Yes."
+        "Is there an allowed set of exactly 6 vertices and weight 111? Yes."
     )
 
 

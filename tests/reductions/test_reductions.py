@@ -157,7 +157,7 @@ def test_any_set_is_a_witness_exactly_when_its_image_is(name):
         assert bool(reduction.source_faults(chosen)) == bool(
             reduction.target_faults(reduction.forward(chosen))
         )
-    assert "no witness" in trial_trace(reduction, set(range(reduction.source.n)))["steps"][0]["text"]
+    assert "does not answer yes" in trial_trace(reduction, set(range(reduction.source.n)))["steps"][0]["text"]
 
 
 def test_the_octahedron_has_96_vertices_that_do_not_overlap():

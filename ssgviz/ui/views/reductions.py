@@ -99,7 +99,7 @@ def reduction_view() -> list[File]:
         if isinstance(reduction, Reduction):
             _target_buttons(reduction)
         elif view == "draw":
-            st.caption(plain(str(reduction)))
+            st.caption(plain(_message(reduction)))
     files = instance_files(_source(), "Source")
     if view == "draw":
         _draw()
@@ -145,8 +145,12 @@ def _draw() -> None:
         st.info(f"This source is too large to draw (the limit is {MAX_DRAWN_VERTICES} vertices).")
 
 
+def _message(error: InputError) -> str:
+    return error.reason if isinstance(error, Unsuitable) else str(error)
+
+
 def _explain(error: InputError) -> None:
-    st.warning(plain(str(error)), icon=":material/block:")
+    st.warning(plain(_message(error)), icon=":material/block:")
     if isinstance(error, Unsuitable) and error.instead:
         st.button(
             f"Use {REDUCTIONS[error.instead].name}",

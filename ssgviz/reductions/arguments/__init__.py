@@ -1,0 +1,1 @@
+"""Why each reduction is right, in pictures made from the instance in hand."""

@@ -1,0 +1,226 @@
+"""Why weight B forces a clique, and why a graph without one cannot reach B."""
+
+import math
+from collections.abc import Set
+from itertools import combinations
+
+from ssgviz.model.wording import count
+from ssgviz.reductions.arguments.case import Case, labelled_row, question, repeated
+from ssgviz.reductions.arguments.grid import Cell, Grid
+from ssgviz.reductions.clique import FromClique
+from ssgviz.reductions.undirected import edges_within, neighbours
+from ssgviz.trace.bars import Block, Scale
+from ssgviz.trace.chips import shape_chip
+from ssgviz.trace.figure import Figure, Term
+from ssgviz.trace.recorder import Pseudocode
+
+_CODE = Pseudocode(
+    "Why weight B means a clique",
+    cut="each edge is a long block, each vertex a short one",
+    short="all the short blocks together cannot fill one long",
+    count="so B fixes how many there are of each",
+    pairs="k vertices hold that many edges only as a clique",
+    reach="shade the counts that this graph can reach",
+    miss="B is reached only if its cell is shaded",
+)
+_MOST_DRAWN = 8
+
+
+def explain_clique(reduction: FromClique, case: Case) -> None:
+    grid = Grid(reduction, case)
+    case.trace.argue(_CODE)
+    figure = Figure("The budget, cut into long and short blocks")
+    y = _blocks(reduction, case, figure)
+    _pairs(reduction, case, figure, y, grid)
+    _reach(reduction, case, grid)
+
+
+def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
+    trace, target, source = case.trace, reduction.target, reduction.source
+    n, k, pairs, long, short = source.n, reduction.k, reduction.pairs, reduction.long, reduction.short
+    budget = target.budget
+    edge_block, vertex_block = Block(long, "", "amber", key="long"), Block(short, "", "violet", key="short")
+
+    def bar(edges: int, vertices: int) -> list[Block]:
+        return repeated(edge_block, edges) + repeated(vertex_block, vertices)
+
+    scale = Scale(figure, target, (pairs + 1) * long)
+    y = labelled_row(
+        scale, 10, f"B = {budget} = {pairs} long of {long} + {k} short of {short}", bar(pairs, k), budget
+    )
+    trace.legend(long=("an edge: one long block", "focus"), short=("a vertex: one short block", "shaded"))
+    trace.show(case.target)
+    trace.paint(long=reduction.parts((), [0] if source.arcs else []), short=reduction.parts([0], ()))
+    figure.tell(
+        trace,
+        "cut",
+        f"In the target an edge of the source weighs {long}, {shape_chip('long', 'a long block')}, and a "
+        f"vertex weighs {short}, {shape_chip('short', 'a short one')}. B = {budget} is {pairs} long and {k} "
+        "short, and it can be made in no other way, as the next steps show.",
+    )
+
+    zoom = Scale(figure, target, long)
+    y = labelled_row(zoom, y, "magnified: one long block, and every short block there is", [edge_block]) - 13
+    zoom.blocks(y, repeated(vertex_block, n), height=20, slide=(0, 30))
+    words = f"all {n} short: {n * short}, less than one long"
+    figure.text(zoom.x(n * short) + 8, y + 10, words, align="start", size=14, tone="violet", bold=True)
+    trace.paint(long=(), short=reduction.parts(range(n), ()))
+    figure.tell(
+        trace,
+        "short",
+        f"The source has only {n} vertices, so {shape_chip('short', 'all the short blocks together')} weigh "
+        f"{n * short}, less than {shape_chip('long', f'one long block of {long}')}. Vertices can never make "
+        "up for a missing edge.",
+        question=question(
+            f"A long block weighs {long}. How many long blocks could all {n} short ones replace?",
+            "none",
+            ["one", "two"],
+            f"Together they weigh only {n * short}.",
+        ),
+    )
+
+    y += 37
+    fewer, more = (pairs - 1) * long + n * short, (pairs + 1) * long
+    for words, blocks in (
+        (f"{pairs - 1} long and all {n} short: below B", bar(pairs - 1, n)),
+        (f"{pairs + 1} long: over B", bar(pairs + 1, 0)),
+    ):
+        y = labelled_row(scale, y, words, blocks, budget)
+    y = figure.claim(
+        y + 4,
+        Term(str(fewer), "one long fewer"),
+        "<",
+        Term(str(budget), "B"),
+        "<",
+        Term(str(more), "one long more"),
+    )
+    figure.tell(
+        trace,
+        "count",
+        f"With one long block fewer, even all the short ones reach only {fewer}; one more makes {more}. So "
+        f"a set of weight {budget} has exactly {count(pairs, 'edge')}, and the {k * short} left are exactly "
+        f"{k} vertices.",
+    )
+    return y
+
+
+def _pairs(reduction: FromClique, case: Case, figure: Figure, y: float, grid: Grid) -> None:
+    source, k, pairs = case.source.spoken, reduction.k, reduction.pairs
+    near = neighbours(source)
+    cliqued = grid.state(grid.goal) == "reached"
+    chosen = set(grid.fewest[pairs].vertices if cliqued else case.proof.source_set)
+    while len(chosen) < k:
+        chosen.add(max(set(range(source.n)) - chosen, key=lambda v: (len(near[v] & chosen), -v)))
+    held = edges_within(source, chosen)
+    left = 12
+    if k <= _MOST_DRAWN:
+        left, turn = 132, math.tau / k
+        spots = {
+            v: (62 + 44 * math.sin((i + 0.5) * turn), y + 34 + 32 * math.cos((i + 0.5) * turn))
+            for i, v in enumerate(sorted(chosen))
+        }
+        for u, v in combinations(spots, 2):
+            joined = v in near[u]
+            figure.line(
+                [spots[u], spots[v]], tone="amber" if joined else "red", dashed=not joined, stroke=2.5
+            )
+        for v, spot in spots.items():
+            figure.dot(*spot, 11, tone="violet")
+            figure.text(*spot, source.names[v], 20, size=13)
+    verdict = "a clique" if len(held) == pairs else f"{pairs - len(held)} missing"
+    figure.caption(
+        y + 12,
+        f"{k} vertices make only {count(pairs, 'pair')}, so {count(pairs, 'edge')} among them must join "
+        f"every pair. These {k} hold {len(held)}: {verdict}.",
+        left,
+    )
+    case.trace.show(case.source)
+    _paint(reduction, case, chosen, len(held))
+    figure.tell(
+        case.trace,
+        "pairs",
+        f"An edge needs both its ends, so those {count(pairs, 'edge')} lie among the {k} vertices, which "
+        f"make only {count(pairs, 'pair')}. Every pair is then joined: a clique. Here "
+        f"{source.set_text(chosen, 5)} "
+        + ("is one." if len(held) == pairs else f"hold only {count(len(held), 'edge')}."),
+    )
+
+
+def _reach(reduction: FromClique, case: Case, grid: Grid) -> None:
+    trace, source, budget = case.trace, case.source.spoken, reduction.target.budget
+    figure = Figure("The weight of each count of edges and vertices")
+    y = grid.draw(figure)
+    state = grid.state(grid.goal)
+    grid.ring(figure, grid.goal, tone="green" if state == "reached" else "red", key="goal")
+    verdict = {
+        "reached": "is shaded, so the graph has a clique",
+        "impossible": f"is not shaded: no {reduction.k} vertices here hold so many edges",
+        "unknown": "was not settled in time",
+    }[state]
+    unsettled = not all(fewest.proved for fewest in grid.fewest.values())
+    figure.tell(
+        trace,
+        "reach",
+        f"A cell is {shape_chip('reached', 'shaded')} if that many vertices of this graph hold that many "
+        f"edges. Only {shape_chip('goal', f'the cell of {_words(grid.goal)}')} weighs B = {budget}, and it "
+        f"{verdict}." + " Dashed cells were not proved either way in time." * unsettled,
+    )
+    middle = Term(str(budget), f"B: {_words(grid.goal)}", "green" if state == "reached" else "red")
+    if state == "reached":
+        clique = grid.fewest[reduction.pairs].vertices
+        weight = reduction.target.weight(reduction.forward(clique))
+        figure.claim(
+            y + 6, Term(str(weight), f"the clique {source.set_text(clique, 3)}", "accent"), "=", middle
+        )
+        figure.tell(
+            trace,
+            "miss",
+            f"{source.set_text(clique, 5)} with its edges weighs {reduction.pairs}·{reduction.long} + "
+            f"{reduction.k}·{reduction.short} = {weight}, which is B. Without a clique that cell would be "
+            "blank, and no other weighs B.",
+        )
+        return
+
+    below = grid.weight(grid.below)
+    grid.ring(figure, grid.below, tone="accent", key="below")
+    under = Term(str(below), f"nearest below: {_words(grid.below)}", "accent")
+    text = (
+        f"From below, {shape_chip('below', _words(grid.below))} reach only {below}, and no vertex is left "
+        "to add."
+    )
+    _paint(reduction, case, set(range(source.n)), grid.below[0])
+    if grid.above is None:
+        figure.claim(y + 6, under, "<", middle)
+        text += f" The graph has too few edges for anything heavier, so B = {budget} is out of reach."
+    else:
+        figure.tell(trace, "miss", f"{text} To weigh more, a set must take another edge.")
+        fewest, above = grid.fewest[reduction.pairs], grid.weight(grid.above)
+        grid.ring(figure, grid.above, tone="accent", key="above")
+        nearest = "nearest above" if fewest.proved else "nearest found"
+        figure.claim(
+            y + 6, under, "<", middle, "<", Term(str(above), f"{nearest}: {_words(grid.above)}", "accent")
+        )
+        _paint(reduction, case, fewest.vertices, reduction.pairs)
+        touch = "touch at least" if fewest.proved else "were not found on fewer than"
+        text = (
+            f"But {count(reduction.pairs, 'edge')} of this graph {touch} {grid.above[1]} vertices, such as "
+            f"{source.set_text(fewest.vertices, 5)}, and so weigh {shape_chip('above', str(above))}. "
+            + (
+                f"The weights jump from {shape_chip('below', str(below))} right over B = {budget}."
+                if state == "impossible"
+                else f"Whether {reduction.k} vertices would do was not proved in time."
+            )
+        )
+    figure.tell(trace, "miss", text)
+
+
+def _paint(reduction: FromClique, case: Case, vertices: Set[int], edges: int) -> None:
+    """Show these vertices with so many of the edges among them."""
+    source = reduction.source
+    within = edges_within(source, vertices)
+    case.paint(source=vertices)
+    case.source.paint(spare=case.source.arc_elements(source.arcs[e] for e in within[edges:]))
+
+
+def _words(cell: Cell) -> str:
+    return f"{count(cell[0], 'edge')} and {count(cell[1], 'vertex', 'vertices')}"
