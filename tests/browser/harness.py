@@ -1,6 +1,7 @@
 """A real server on loopback, and Chromium with every other host blocked."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -110,7 +111,8 @@ class Visitor:
         self._wait_for_saved_work()
 
     def forget_lost_connection(self):
-        self.faults[:] = [f for f in self.faults if "_stcore" not in f and "disconnected" not in f]
+        expected = re.compile("_stcore|disconnected|server is not responding")
+        self.faults[:] = [fault for fault in self.faults if not expected.search(fault)]
 
     def _wait_for_saved_work(self):
         self.page.locator(".ssg-shelf[data-ready]").wait_for(state="attached")

@@ -46,6 +46,7 @@ def test_a_tap_on_another_page_enters_the_field_first(visit):
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")
+@pytest.mark.filterwarnings("ignore:Not used")
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (390, 844)])
 def test_three_real_files_a_run_a_check_and_a_link(visit, tmp_path, width, height):
     device = {"width": width, "height": height, "has_touch": width < 700}
@@ -65,6 +66,7 @@ def test_three_real_files_a_run_a_check_and_a_link(visit, tmp_path, width, heigh
         assert graph["width"] > 300
         assert graph["y"] + 200 < height, "the graph is on the first screen"
         page.screenshot(path=tmp_path / f"{problem}.png")
+    visitor.part("first").click()
     for _ in range(2):
         visitor.part("next").click()
     receiver = visit(visitor.share_link(), **device)

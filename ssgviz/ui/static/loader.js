@@ -11,7 +11,12 @@ export default function (component) {
       if (version < Number(parent.dataset.version ?? 0)) return;
       parent.dataset.version = String(version);
       parent.querySelector(".ssg-failure")?.remove();
-      return loaded.render(component);
+      /** @type {typeof component.setStateValue} */
+      const setStateValue = (name, value) => {
+        component.setStateValue(name, value);
+        parent.dispatchEvent(new Event("change", { bubbles: true })); // for keeping/leaving.js
+      };
+      return loaded.render({ ...component, setStateValue });
     })
     .catch((error) => {
       console.error(error);

@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 import traceback
+from collections import Counter
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -24,7 +25,7 @@ def main():
     )
     options = parser.parse_args()
     first, _, last = options.seeds.partition("-")
-    walked = failures = 0
+    walked, failures = Counter(), 0
     with Server() as server, sync_playwright() as playwright:
         browser = launch(playwright)
         for seed in range(int(first), int(last or first) + 1):
@@ -37,10 +38,11 @@ def main():
             except Exception:
                 traceback.print_exc(file=sys.stdout)
                 verdict, failures = f"FAILED, see {picture}", failures + 1
-            walked += len(walk.log)
+            walked.update(line.split()[1] for line in walk.log)
             seconds = time.monotonic() - start
             print(f"seed {seed} at {size}: {len(walk.log)} actions in {seconds:.0f} s, {verdict}", flush=True)
-    print(f"{walked} actions, {failures} failures")
+    print(", ".join(f"{name} {count}" for name, count in walked.most_common()))
+    print(f"{walked.total()} actions, {failures} failures")
     return bool(failures)
 
 

@@ -20,18 +20,24 @@ EMPTY_PLACE = """(root, shares) => {
 
 
 def drawn(walk):
-    vertices, arcs = walk.seen["drawing"]["vertices"], walk.seen["drawing"]["arcs"]
-    return Instance(dict(vertices), tuple((vertices[arc[0]][0], vertices[arc[1]][0]) for arc in arcs))
+    """The editor's graph by its names; None if there is no editor, or two vertices share a name."""
+    drawing = walk.seen["drawing"]
+    if not drawing or len(dict(vertices := drawing["vertices"])) < len(vertices):
+        return None
+    return Instance(
+        dict(vertices), tuple((vertices[arc[0]][0], vertices[arc[1]][0]) for arc in drawing["arcs"])
+    )
 
 
 @check("Graph")
 def the_editor_shows_the_graph(walk):
-    if walk.seen["drawing"]:
-        model = walk.model
-        model.graph = model.graph or drawn(walk)
-        assert shape(drawn(walk)) == shape(model.graph), f"{shape(drawn(walk))}, not {shape(model.graph)}"
-        size = model.values.pop("graph:size", len(model.graph.weights))
-        assert len(model.graph.weights) == int(size), f"Saved promised {size} vertices"
+    model = walk.model
+    if drawing := walk.seen["drawing"]:
+        size = len(model.graph.weights) if model.graph else model.values.pop("graph:size", None)
+        assert size in (None, len(drawing["vertices"])), f"the editor should have {size} vertices"
+    if graph := drawn(walk):
+        model.graph = model.graph or graph
+        assert shape(graph) == shape(model.graph), f"{shape(graph)}, not {shape(model.graph)}"
 
 
 def editing(walk, least=0):

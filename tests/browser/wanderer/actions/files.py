@@ -1,6 +1,7 @@
 """Uploading, generating, and Saved."""
 
 import re
+import warnings
 from pathlib import Path
 
 from ssgviz import load
@@ -29,7 +30,8 @@ def some_file(walk):
 @action(2.5, "Solve", "Graph", "Check")
 def upload(walk):
     walk.user.upload(file := some_file(walk))
-    graph = load(file)
+    with warnings.catch_warnings(action="ignore"):
+        graph = load(file)
     walk.model.open(graph, graph.title or file.stem)
     walk.model.values["graph:set"] = ""
     return file.name
@@ -85,5 +87,5 @@ def restore_from_saved(walk):
     walk.model.values = {key: value for key, value in walk.model.values.items() if key.startswith("tab:")}
     if "under Reductions" not in words:
         walk.model.values["budget"] = re.search(r"budget ([\d.]+)", words)[1]
-        walk.model.values["graph:size"] = re.search(r"(\d+) vert", words)[1]
+        walk.model.values["graph:size"] = int(re.search(r"(\d+) vert", words)[1])
     return words

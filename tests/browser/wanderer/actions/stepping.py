@@ -20,7 +20,7 @@ def a_run_stays_at_its_step(walk):
         walk.model.steps[stage["name"]] = stage["run"], stage["step"]
 
 
-@action(5)
+@action(8)
 def jump(walk):
     if not (stage := stepping(walk)):
         return None
@@ -35,7 +35,7 @@ def jump(walk):
     return str(step)
 
 
-@action(10)
+@action(16)
 def press_a_stage_button(walk):
     if not (stage := stepping(walk)) or not (parts := [p for p in stage["parts"] if p in FREE_MOVES]):
         return None
@@ -44,7 +44,7 @@ def press_a_stage_button(walk):
     return part
 
 
-@action(4)
+@action(8)
 def press_a_key(walk):
     if not (stage := stepping(walk)):
         return None
