@@ -101,9 +101,16 @@ export class CameraView extends GraphView {
 
   /** @override */
   release() {
+    const { gliding } = this;
     cancelAnimationFrame(this.#frame);
     this.following = this.autoFit = this.gliding = false;
+    if (gliding) this.redraw();
     this.#showControls();
+  }
+
+  /** @override A glide paints the coming frame anyway. */
+  redraw() {
+    if (!this.gliding) super.redraw();
   }
 
   /** @override */
@@ -199,7 +206,7 @@ export class CameraView extends GraphView {
     this.redraw();
   }
 
-  /** @type {(to: Shot, glide?: boolean) => void} The step is painted at once; the view comes after it. */
+  /** @type {(to: Shot, glide?: boolean) => void} */
   #go(to, glide = true) {
     const [before, from] = [this.#shot, this.shot()];
     /** @param {Shot} shot */
@@ -216,6 +223,7 @@ export class CameraView extends GraphView {
       const share = underWay ? 1 - (1 - time) ** 3 : time * time * (3 - 2 * time);
       /** @param {keyof Shot} key */
       const between = (key) => from[key] + (to[key] - from[key]) * share;
+      this.gliding = false;
       this.moveTo({ x: between("x"), y: between("y"), scale: between("scale") });
       this.gliding = time < 1;
       if (this.gliding) this.#frame = requestAnimationFrame(advance);

@@ -6,6 +6,7 @@ import { boostAt, clamp, distance, overlap, radiusOf, toward } from "./geometry.
 /** @type {Set<Style>} */
 const UNMARKED = new Set();
 const DENSE = 1.6; // arcs a vertex
+const SPECK = 4; // pixels of radius, below which a weight or a badge would be a blur
 const CAPTION_PIXELS = { wanted: 13, least: 4 };
 
 /** @param {Palette} palette */
@@ -71,7 +72,7 @@ export function drawScene(
     const head = scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0;
     routes[i].curves.forEach((curve, j, all) => drawArc(pen, curve, paint, j === all.length - 1 ? head : 0));
   }
-  for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, boost);
+  for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, scale);
   const size = clamp(CAPTION_PIXELS.wanted / scale, TYPE_SIZES.usual, TYPE_SIZES.largest);
   if (size * scale >= CAPTION_PIXELS.least)
     for (const v of drawnNodes) drawCaption(pen, captions[v], size, palette);
@@ -119,8 +120,8 @@ export function drawArc(pen, { from, via, to }, paint, head) {
  * @param {Set<Style>} styles
  * @param {Palette} palette
  */
-export function drawVertex(pen, node, styles, palette, boost = 1) {
-  const r = radiusOf(node);
+export function drawVertex(pen, node, styles, palette, scale = 1) {
+  const [r, boost] = [radiusOf(node), boostAt(scale)];
   /** @type {(...coordinates: number[]) => Point[]} offsets in radii, as x, y, x, y, … */
   const points = (...c) =>
     c.flatMap((x, i) => (i % 2 ? [] : [{ x: node.x + x * r, y: node.y + c[i + 1] * r }]));
@@ -156,6 +157,7 @@ export function drawVertex(pen, node, styles, palette, boost = 1) {
     width: (bad || styles.has("extra") ? 3.2 : removed ? 1 : 1.7) * thin * boost,
   });
   if (removed) pen.path(points(-0.95, 0.95, 0.95, -0.95), { stroke: palette.muted, width: 1.5 });
+  if (r * scale < SPECK) return;
 
   const { inside } = textsOf(node);
   const color = chosen ? palette["on-accent"] : removed ? palette.muted : palette.ink;

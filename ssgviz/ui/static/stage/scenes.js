@@ -76,8 +76,8 @@ export class ScenePane {
       setText(view.title, scenes.length > 1 ? scene.title : "");
       if (view.setScene(scene)) this.#before[i] = new Map();
     });
-    this.#paint();
     this.#aim(sentence);
+    this.#paint();
     this.legend.show(this.entries(), scenes[shown[shown.length - 1]].rule, this.palette);
     this.gauge.show(gauge ?? null);
   }
@@ -130,7 +130,8 @@ export class ScenePane {
   /** @param {string} sentence */
   #aim(sentence) {
     this.shown.forEach((scene, i) => {
-      const named = [...verticesIn(sentence, scene), ...this.views[i].tags.keys()];
+      const tagged = this.#tags.filter(([own]) => own === scene).map(([, v]) => v);
+      const named = [...verticesIn(sentence, scene), ...tagged];
       const sets = this.sets[scene];
       const subject = subjectOf(this.views[i].scene, this.#before[i], sets, this.styles, named);
       // The player changes its sets in place.
