@@ -126,9 +126,10 @@ export class CameraView extends GraphView {
     if (!this.#subject.size) this.#shot = null;
   }
 
-  /** The scale at which a vertex is 24 pixels wide. */
-  #leastScale(vertices = [...this.scene.nodes.keys()]) {
-    return LEAST_RADIUS / Math.min(20, ...vertices.map((v) => radiusOf(this.scene.nodes[v])));
+  /** The scale down to which the whole is shown. A gadget is read by its shape, so its parts may be smaller. */
+  #leastScale() {
+    const radii = this.scene.nodes.map((node) => radiusOf(node) * (node.caption === "" ? 2.2 : 1));
+    return LEAST_RADIUS / Math.min(20, ...radii);
   }
 
   #fits() {
@@ -158,14 +159,15 @@ export class CameraView extends GraphView {
 
   /** @type {(vertices: number[]) => number} */
   #closeScale(vertices) {
-    return this.#leastScale(vertices) * FOLLOWING * Math.max(1, Math.sqrt(this.pane.height / ROOMY_PANE));
+    const radius = Math.min(20, ...vertices.map((v) => radiusOf(this.scene.nodes[v])));
+    return (LEAST_RADIUS / radius) * FOLLOWING * Math.max(1, Math.sqrt(this.pane.height / ROOMY_PANE));
   }
 
   /** @returns {Shot} */
   #aimed() {
     const whole = this.wholeShot();
     const vertices = [...this.#subject.keys()];
-    if (!this.scene.nodes.length || whole.scale >= this.#leastScale(vertices)) return whole;
+    if (!this.scene.nodes.length || this.#fits()) return whole;
     const { box, boxes } = this.plan;
     const scale = this.#closeScale(vertices);
     const size = this.#window(scale);
