@@ -20,7 +20,7 @@ def distance_text(graph: Graph, problem: Problem, chosen: Set[int], best: Best) 
     weight, target = graph.weight(chosen), graph.weight(best.chosen)
     standard = f"the {'optimum' if best.proved else 'best known (not proved)'}, {graph.text(target)}"
     if faults(graph, problem, chosen):
-        return f"S is not feasible, so it cannot be compared with {standard}."
+        return f"S is not feasible, so its weight does not count against {standard}."
     if weight == target:
         return f"S reaches {standard}."
     return f"S is {graph.text(abs(weight - target))} {'above' if weight > target else 'below'} {standard}."

@@ -75,7 +75,7 @@ def test_find_and_repair_a_violation(visit):
     visitor.click_vertex("merge")
     visitor.click_vertex("index")
     expect(page.locator(".st-key-violations")).to_contain_text("index is in S and needs load")
-    expect(page.locator(".st-key-verdicts")).to_contain_text("✗ SSG: not closed")
+    expect(page.locator(".st-key-verdicts")).to_contain_text("✗ SSG: lacks what it forces")
     assert visitor.marked("bad") == {"sort", "parse", "load"}
     visitor.press("Add what S forces")
     expect(narration).to_contain_text("w(S) = 17 is 4 over the budget 13")

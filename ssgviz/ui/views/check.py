@@ -32,8 +32,8 @@ _Others = dict[str, tuple[str, Set[int]]]  # the sets to compare with: by key, a
 
 _MOST_LISTED = 30
 _BRIEFLY = {
-    "arc": "not closed",
-    "forced": "not closed",
+    "arc": "lacks what it forces",
+    "forced": "lacks what it forces",
     "budget": "over budget",
     "not-maximal": "not maximal",
 }

@@ -45,7 +45,7 @@ def set_field() -> None:
     """The set as text. A text that cannot be read stays in the field, to be corrected."""
     checked = workspace().choices.checked
     names = names_text(checked) if len(checked) <= _MOST_NAMES_IN_FIELD else ""
-    field = Binding("names", names, lambda typed: _take(readings_of(typed, workspace().instance)), True)
+    field = Binding("names", names, _read, keep_refused=True)
     text("Set S", field, placeholder="Click vertices, or paste a solver's output", help=_HELP)
     if len(readings := _readings()) > 1:
         _ask(readings)
@@ -54,6 +54,11 @@ def set_field() -> None:
 def how_it_was_read() -> str | None:
     readings = _readings()
     return f"Read as {readings[0].how}." if len(readings) == 1 else None
+
+
+def _read(typed: str) -> None:
+    _forget_paste()
+    _take(readings_of(typed, workspace().instance))
 
 
 def _take(readings: list[Reading]) -> None:

@@ -50,7 +50,7 @@ def paste_what_has_two_readings(walk):
         dialog.locator(f".st-key-reading-{answer} button").click()
         expect_picked(walk, [v == (first if answer == "x" else second) for v in flags])
     dialog.wait_for(state="detached")
-    return str(answer)
+    return answer or "and dismiss it"
 
 
 @action(1, "Check")
