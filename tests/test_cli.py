@@ -70,7 +70,6 @@ def test_convert_prints_an_instance_file(run):
         ("solve tasks.csv --budget 1 --html no/such/folder.html", "Cannot write"),
         ("check tasks.csv --budget 1 --set A", 'nearest is "a"'),
         ("reduce clique-ssg triangle.col", "--k"),
-        ("open tasks.csv", "no budget"),
         ("open tasks.csv --budget 1 --set d", "no vertex"),
         ("--port 70000 open tasks.csv --budget 1", "65535"),
         ("frobnicate", "invalid choice"),
@@ -140,3 +139,12 @@ def test_what_solve_prints_can_be_checked(run):
     for flags in ("", "--json"):
         printed = run(f"solve tasks.csv --budget 1 {flags}")[1]
         assert run("check tasks.csv --budget 1 --set", printed)[:2] == (0, "feasible, weight 0.3\n")
+
+
+def test_open_suggests_a_missing_budget(run, monkeypatch):
+    served = []
+    monkeypatch.setattr("ssgviz.ui.server.launch.serve", lambda *arguments: served.append(arguments))
+    status, _, err = run("open tasks.csv --problem ssgw --set c --port 9000")
+    [(host, port, _, opening)] = served
+    assert (status, "opens with 1.4" in err, host, port) == (0, True, "127.0.0.1", 9000)
+    assert (str(opening.instance.budget), opening.problem, opening.checked) == ("1.4", "ssgw", ("c",))

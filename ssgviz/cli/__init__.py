@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ssgviz.cli.arguments import parser
+from ssgviz.cli.arguments import parse
 from ssgviz.cli.output import BAD_INPUT, DONE, INTERRUPTED
 from ssgviz.model.errors import InputError
 
@@ -14,7 +14,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        args = parser().parse_args(arguments)
+        args = parse(sys.argv[1:] if arguments is None else arguments)
         status: int = args.act(args)
         sys.stdout.flush()
         return status

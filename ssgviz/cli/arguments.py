@@ -1,7 +1,7 @@
 """The commands and their options."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NoReturn
 
@@ -24,7 +24,7 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def parser() -> argparse.ArgumentParser:
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
     top = _Parser(prog="ssgviz", description="With no command, serve the app.")
     top.add_argument("--version", action="store_const", dest="act", const=_version, help="print the version")
     _add_serving(top)
@@ -45,8 +45,9 @@ def parser() -> argparse.ArgumentParser:
     convert = command("convert", instances.convert_command, "print the instance file")
 
     reduce.add_argument("id", choices=REDUCTIONS, metavar="ID", help=", ".join(REDUCTIONS))
-    for each in (hunt, watch):
-        _add_solver(each)
+    _add_solver(hunt, optional=True)
+    # Were SOLVER always optional, an option between it and FILE would make argparse take it for FILE.
+    _add_solver(watch, optional=any(argument.startswith("--command") for argument in arguments))
     for each in (open_, solve, check, watch, reduce, convert):
         each.add_argument("file", metavar="FILE", help="any supported format; - for standard input")
         each.add_argument("--budget", metavar="B", help="default: the file's")
@@ -64,7 +65,7 @@ def parser() -> argparse.ArgumentParser:
     watch.add_argument("--html", metavar="OUT", help="write the page here, and do not open a browser")
     reduce.add_argument("--k", help="the clique size, or p for cardinality-maximal")
     reduce.add_argument("--away", action="store_true", help="point a star's arcs away from its centre")
-    return top
+    return top.parse_args(arguments)
 
 
 def _version(args: argparse.Namespace) -> int:
@@ -82,10 +83,13 @@ def _add_serving(command: argparse.ArgumentParser) -> None:
     add("--no-browser", action="store_true", help="do not open a browser")
 
 
-def _add_solver(command: argparse.ArgumentParser) -> None:
+def _add_solver(command: argparse.ArgumentParser, optional: bool) -> None:
     add = command.add_argument
     add(
-        "solver", nargs="?", metavar="SOLVER", help="my.py, which defines solve(graph, budget), or my.py:name"
+        "solver",
+        nargs="?" if optional else None,
+        metavar="SOLVER",
+        help="my.py, which defines solve(graph, budget), or my.py:name",
     )
     add(
         "--command",

@@ -12,7 +12,7 @@ from ssgviz.debugging import solved
 from ssgviz.formats.flags import read_arguments
 from ssgviz.formats.instance_file import write_json
 from ssgviz.model.errors import InputError
-from ssgviz.model.instance import Instance, graph_of
+from ssgviz.model.instance import Instance, graph_of, with_budget
 from ssgviz.model.numbers import exact_json, number_text, to_number
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.reductions.clique_dag import CliqueToDag
@@ -31,10 +31,16 @@ def open_command(args: argparse.Namespace) -> int:
     from ssgviz.ui.server.launch import serve
 
     reading = read_arguments(args)
-    graph_of(reading.instance)  # refuses an instance with no budget
-    ids, notices = (None, []) if args.set is None else _read_set(args.set, reading.instance)
+    instance = reading.instance
+    ids, notices = (None, []) if args.set is None else _read_set(args.set, instance)
+    if instance.budget is None:
+        graph = graph_of(instance, needs_budget=False)
+        instance = with_budget(instance, graph.value((graph.total + 1) // 3))
+        notices.append(
+            f"The file has no budget, so it opens with {instance.budget}, a third of the total weight."
+        )
     notify([*reading.notices, *notices])
-    serve(args.host, args.port, not args.no_browser, Opening(reading.instance, args.problem, ids))
+    serve(args.host, args.port, not args.no_browser, Opening(instance, args.problem, ids))
     return DONE
 
 

@@ -3,12 +3,16 @@
 import argparse
 import os
 import shlex
+import signal
 import subprocess
 import sys
 import tempfile
 import time
 import webbrowser
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from threading import current_thread, main_thread
 
 from ssgviz.api import problem_id_of
 from ssgviz.cli.output import DONE, WRONG, report
@@ -33,7 +37,8 @@ def hunt_command(args: argparse.Namespace) -> int:
         failure = hunt.run()
     if failure is None:
         clean = {"found": False, "tried": hunt.trial.tried, "covered": hunt.coverage()}
-        report([], exact_json(clean) if args.json else _clean_report(hunt))
+        notices = [f"{args.html} was not written, as there is nothing to show."] if args.html else []
+        report(notices, exact_json(clean) if args.json else _clean_report(hunt))
         return DONE
     found = counterexample_of(hunt, failure)
     if args.json:
@@ -60,10 +65,19 @@ def watch_command(args: argparse.Namespace) -> int:
     return DONE
 
 
-def _solver(args: argparse.Namespace) -> Solver:
+@contextmanager
+def _solver(args: argparse.Namespace) -> Iterator[Solver]:
     if (args.solver is None) == (args.command is None):
         raise InputError('Name one solver: a Python file such as my.py, or --command "./a.out".')
-    return ScriptSolver(args.solver) if args.command is None else CommandSolver(args.command)
+    # Being told to end is taken as Ctrl+C, so that a solver in an endless loop is not left running.
+    endings = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    with ExitStack() as stack:
+        for ending in endings:
+            if signal.getsignal(ending) == signal.SIG_DFL and current_thread() is main_thread():
+                stack.callback(signal.signal, ending, signal.signal(ending, signal.default_int_handler))
+        yield stack.enter_context(
+            ScriptSolver(args.solver) if args.command is None else CommandSolver(args.command)
+        )
 
 
 class _ProgressLine:

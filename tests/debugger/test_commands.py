@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import sys
+import time
 from pathlib import Path
 
 import psutil
@@ -46,7 +47,7 @@ def test_the_starter_fails_and_the_report_says_how_to_see_it(run):
     assert "Your set S" in Path("both.html").read_text("utf-8")
     watch, open_ = (line.split("ssgviz ")[1] for line in out.splitlines()[-2:])
     assert open_.startswith("open my_solver.counterexample.json --set ")
-    status, out, _ = run(f"{watch} --html run.html")
+    status, out, _ = run(watch.replace(".py ", ".py --html run.html "))
     assert (status, "It goes wrong at step" in out) == (0, True)
     assert "for v in graph:" in Path("run.html").read_text("utf-8")
 
@@ -120,6 +121,17 @@ def test_a_slow_import_is_not_a_timeout(run):
 def test_a_program_that_goes_wrong_is_quoted(run, shell, words):
     [(outcome, _)] = CommandSolver(shlex.join(["sh", "-c", shell])).answers([TWO], 0.5)
     assert words in outcome.message + outcome.detail
+
+
+@posix
+def test_ending_a_hunt_ends_its_program(run):
+    command = shlex.join(["sh", "-c", "echo $$ > started; mv started pid; exec sleep 600"])
+    hunt = psutil.Popen([sys.executable, "-m", "ssgviz", "hunt", "--command", command, "--time-limit=600"])
+    while not Path("pid").exists():
+        assert hunt.poll() is None
+        time.sleep(0.05)
+    hunt.terminate()
+    assert (hunt.wait(), psutil.pid_exists(int(Path("pid").read_text()))) == (130, False)
 
 
 def test_watching_a_program_shows_its_verdict(run):

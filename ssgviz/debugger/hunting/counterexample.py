@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from ssgviz.debugger.hunting.claim import Claim, Kind
 from ssgviz.debugger.hunting.search import Hunt
@@ -38,6 +39,10 @@ class Counterexample:
     def __str__(self) -> str:
         rows = [*self._rows(), (self.kind, self.message)]
         return "\n".join([*(f"  {name:<11} {text}" for name, text in rows), *self.detail.splitlines()])
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """A notebook shows the whole report."""
+        printer.text(str(self))
 
     def _rows(self) -> list[tuple[str, str]]:
         instance = self.instance

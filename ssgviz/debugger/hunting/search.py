@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from random import Random
 
 from ssgviz.debugger.hunting.cases import HEAVIEST_LISTED, MOST_LISTED, listed_cases, random_case, varied
@@ -74,6 +74,7 @@ class Hunt:
             if n in self._listed:
                 listed = list(islice(self._listed[n], pace * _LISTED_SHARES[n]))
                 if failure := trial.first_failure(listed, self._deadline):
+                    self._listed[n] = chain(listed, self._listed[n])  # some have not been tried
                     return failure
                 if not listed and self._all_passed == n - 1 and time.monotonic() < self._deadline:
                     self._all_passed = n

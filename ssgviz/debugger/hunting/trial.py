@@ -34,6 +34,7 @@ class Trial:
         self.worst: dict[int, tuple[float, Case]] = {}  # by size, the pass that was furthest from optimal
         self.most_vertices, self.heaviest = MOST_VERTICES, HEAVIEST
         self.fastest = limit
+        self._slow_cases = 0
         self._passed: set[int] = set()
 
     def first_failure(
@@ -82,4 +83,6 @@ class Trial:
             self.worst[case.n] = loss, case
         self.fastest = min(self.fastest, seconds)
         if seconds > self.limit / 12 + 3 * self.fastest:
-            self.stay_below(case)
+            self._slow_cases += 1
+            if self._slow_cases > 1:  # the first may have paid for an import
+                self.stay_below(case)

@@ -49,7 +49,7 @@ def split_list(text: str, vertices: Vertices) -> list[str]:
 def _rejoined(parts: Sequence[str], glue: str, vertices: Vertices) -> list[str]:
     """Put together again the names that have the separator in them, where their parts are not all names."""
     known, joined, start = vertices.index, [], 0
-    if all(part in known for part in parts) or not any(glue in name for name in known):
+    if glue not in vertices.separators or all(part in known for part in parts):
         return list(parts)
     while start < len(parts):
         ends = range(min(len(parts), start + _MOST_PARTS_OF_A_NAME), start, -1)

@@ -60,27 +60,23 @@ def _readings(text: str, vertices: Vertices) -> list[Reading]:
     plain = split_list(text, vertices)
     if len(set(plain)) == len(plain) and "\n" not in text and all(name in vertices.index for name in plain):
         return list_readings(plain, vertices)
-    while wrapped := _WRAPPED.fullmatch(text):
-        text = wrapped[1] or wrapped[2]
-    text = _NUMPY_SCALAR.sub(lambda match: match[1] or match[2] or "", text)
-    if isinstance(data := _literal(text), dict | list):
+    bare = _NUMPY_SCALAR.sub(lambda match: match[1] or match[2] or "", text)
+    while wrapped := _WRAPPED.fullmatch(bare):
+        bare = wrapped[1] or wrapped[2]
+    if isinstance(data := _literal(bare), dict | list):
         return _data_readings(data, vertices)
-    return _text_readings(text, vertices)
+    return _text_readings(bare, plain if bare == text else split_list(bare, vertices), vertices)
 
 
-def _text_readings(text: str, vertices: Vertices) -> list[Reading]:
-    items = split_list(text, vertices)
-    try:
-        listed = list_readings(items, vertices)
-    except InputError:
-        if paired := pair_readings(pairs_in(text, vertices), vertices):
-            return paired
-        raise
+def _text_readings(text: str, items: list[str], vertices: Vertices) -> list[Reading]:
+    if not all(item in vertices.index for item in items):
+        return pair_readings(pairs_in(text, vertices), vertices) or list_readings(items, vertices)
+    # Lines such as "3 1" are all names, and may also be names with values.
+    paired: list[Reading] = []
     with suppress(InputError):
-        if paired := pair_readings(pairs_in(text, vertices), vertices):
-            repeats = len(set(items)) < len(items)
-            return [each for each in listed if not (repeats and each.key == "names")] + paired
-    return listed
+        paired = pair_readings(pairs_in(text, vertices), vertices)
+    listed, repeats = list_readings(items, vertices), len(set(items)) < len(items)
+    return [each for each in listed if not (paired and repeats and each.key == "names")] + paired
 
 
 def _literal(text: str) -> object:

@@ -9,7 +9,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, display_names
 from ssgviz.model.wording import did_you_mean, quoted
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
 FLAG = rf"(?:{NUMBER}|(?i:true|false|yes|no))"
 _TOLERANCE = 1e-3  # wider than any solver's tolerance for integers
 
@@ -36,6 +36,11 @@ class Vertices:
 
     def unknown(self, name: str) -> InputError:
         return InputError(f"There is no vertex {quoted(name)}.{did_you_mean(name, self.index)}")
+
+    @cached_property
+    def separators(self) -> set[str]:
+        """Those that some name has in it."""
+        return {glue for glue in (", ", " ") if any(glue in name for name in self.index)}
 
     @cached_property
     def by_number(self) -> list[int] | None:

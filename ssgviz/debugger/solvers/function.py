@@ -57,7 +57,9 @@ class FunctionSolver(Solver):
 
         with _undisturbed():
             stuck_at = stopwatch.run(work)
-        return answers if stuck_at is None else [*answers, Answer(overdue(limit, stuck_at), limit)]
+        if stuck_at is not None and len(answers) < len(cases):
+            return [*answers, Answer(overdue(limit, stuck_at), limit)]
+        return answers
 
     def _answer(self, case: Case) -> Answer:
         ids = self.ids(case)
