@@ -10,6 +10,9 @@ from ssgviz.model.limits import drawable
 from ssgviz.model.wording import count
 from ssgviz.reductions.arguments.blocks import explain_clique
 from ssgviz.reductions.arguments.case import Case, question
+from ssgviz.reductions.arguments.forced import explain_forcing
+from ssgviz.reductions.arguments.links import explain_links
+from ssgviz.reductions.arguments.same_weights import explain_merging, explain_tree
 from ssgviz.reductions.base import ALLOWED, Piece, Reduction
 from ssgviz.reductions.proof import Proof
 from ssgviz.trace.record import Question, Trace
@@ -20,6 +23,12 @@ _ARGUMENT_SECONDS = 2.0
 _ARGUMENTS: dict[str, Callable[[Any, Case], None]] = {
     "clique-ssg": explain_clique,
     "clique-dag": explain_clique,
+    "cardinality-maximal": explain_links,
+    "is-ssgw": explain_forcing,
+    "isds-maximal-ssgw": explain_forcing,
+    "subset-sum-tree": explain_tree,
+    "lazy-tree": explain_tree,
+    "condensation": explain_merging,
 }
 _PROOF_LINES = {
     "forward": "solve the source, and carry its set to the target",
@@ -42,8 +51,7 @@ def proof_trace(reduction: Reduction, proof: Proof, control: Control | None = No
     story.forward(proof.source_set)
     story.backward(proof)
     limit = (control or Control()).within(_ARGUMENT_SECONDS).quietly()
-    if reduction.id in _ARGUMENTS:
-        _ARGUMENTS[reduction.id](story.reduction, Case(story.trace, story.source, story.target, proof, limit))
+    _ARGUMENTS[reduction.id](story.reduction, Case(story.trace, story.source, story.target, proof, limit))
     story.answer(proof)
     return story.trace.finish()
 
@@ -123,7 +131,7 @@ class _Story:
                 self.target.paint(picked=carried)
                 trace.gauge(weight := target.weight(carried))
                 text = (
-                    f"{self._reason(piece)} adds {target.text(target.weight(added))}, which makes "
+                    f"{self._reason(piece, added)} adds {target.text(target.weight(added))}, which makes "
                     f"{target.text(weight)}."
                 )
                 trace.step("forward", text, question=asked)
@@ -212,7 +220,7 @@ class _Story:
     def _origin(self, piece: Piece) -> list[int]:
         return [*piece.source_vertices, *self.source.arc_elements(piece.source_arcs)]
 
-    def _reason(self, piece: Piece) -> str:
+    def _reason(self, piece: Piece, added: Set[int]) -> str:
         """Why this piece is in the carried set, up to the subject of "adds"."""
         source, target = self.reduction.source, self.reduction.target
         if piece.source_arcs:
@@ -220,7 +228,7 @@ class _Story:
             return f"{ends} are both in S, so the part made from their edge"
         if piece.source_vertices:
             return f"S holds {source.set_text(piece.source_vertices)}, so the part made from it"
-        return f"The new vertex {target.names[piece.vertices[0]]} can be taken with S, and"
+        return f"The construction's own {target.set_text(added)} goes with S, and"
 
     def _paint(self, **sets: Sequence[int]) -> None:
         self.source.paint(**sets)

@@ -13,7 +13,7 @@ from ssgviz.reductions.clique_dag import CliqueToDag
 from ssgviz.reductions.clique_ssg import CliqueToSsg
 from ssgviz.reductions.condensation import DigraphToDag
 from ssgviz.reductions.independent_set import DominatingSetToMaximalSsgw, IndependentSetToSsgw
-from ssgviz.reductions.stars import LazyBureaucratToStar, SubsetSumToStar
+from ssgviz.reductions.trees import LazyBureaucratToTree, SubsetSumToTree
 
 _REGISTERED: tuple[type[Reduction], ...] = (
     CliqueToSsg,
@@ -21,8 +21,8 @@ _REGISTERED: tuple[type[Reduction], ...] = (
     DominatingSetToMaximalSsgw,
     CliqueToDag,
     CardinalityToMaximal,
-    SubsetSumToStar,
-    LazyBureaucratToStar,
+    SubsetSumToTree,
+    LazyBureaucratToTree,
     DigraphToDag,
 )
 REDUCTIONS = {reduction.id: reduction for reduction in _REGISTERED}

@@ -15,7 +15,7 @@ from ssgviz.reductions.narration import proof_trace, trial_trace
 from ssgviz.reductions.proof import prove
 from ssgviz.reductions.registry import REDUCTIONS, build, target_instance
 from ssgviz.trace.replay import pictures
-from tests.exhaustive import SAMPLES, feasible_sets, optimum, random_instance, subsets, weight
+from tests.exhaustive import PROBLEM_IDS, SAMPLES, feasible_sets, optimum, random_instance, subsets, weight
 
 
 def undirected(graph):
@@ -120,6 +120,36 @@ def test_stars(away):
             assert answer(build("lazy-tree", source, k, away)) == word(laziest <= k)
 
 
+@pytest.mark.parametrize("positive", [False, True])
+@pytest.mark.parametrize("tree", ["star", "chain", "binary"])
+def test_remark_4_keeps_all_four_optima(tree, positive):
+    for seed in range(25):
+        rng, n = random.Random(seed), 1 + seed % 5
+        source = numbers_instance(
+            " ".join(str(rng.randint(positive, 9)) for _ in range(n)), rng.randint(0, 20)
+        )
+        reduction = build("subset-sum-tree", source, tree=tree, positive=positive)
+        target, helpers = target_instance(reduction), 1 if tree == "star" else n - 1
+        factor, extra = (helpers + 1, helpers) if positive else (1, 0)
+        assert target.budget == factor * source.budget + extra
+        assert not positive or min(target.weights.values()) > 0
+        for problem in PROBLEM_IDS:
+            assert optimum(target, problem) == factor * optimum(source, problem) + extra
+        drawn = digraph(reduction)
+        drawn.add_nodes_from(target.weights)
+        assert nx.is_tree(drawn)
+        assert len(drawn) == n + helpers
+        if tree == "chain":
+            assert max(degree for _, degree in drawn.degree) <= 2
+        if tree == "binary":
+            assert nx.is_arborescence(drawn.reverse())
+            assert all(degree == 2 * (v not in source.weights) for v, degree in drawn.in_degree)
+        assert answer(reduction) == word(optimum(source, "ssg") == source.budget)
+        laziest = optimum(source, "maximal-ssg")
+        for k in {laziest, max(0, laziest - 1)}:
+            assert answer(build("lazy-tree", source, k, tree=tree, positive=positive)) == word(laziest <= k)
+
+
 def test_condensation_is_a_bijection():
     for seed in range(50):
         source = random_instance(seed, most=7)
@@ -181,6 +211,8 @@ def test_preconditions_say_what_to_change():
         build("cardinality-maximal", target_instance(build("clique-dag", path, 2)), 3)
     with pytest.raises(InputError, match=r"limits are 200,000.*Use clique-dag"):
         build("clique-ssg", undirected(nx.complete_graph(230)), 3)
+    with pytest.raises(InputError, match=r"x2 is 0\. Leave it out"):
+        build("subset-sum-tree", numbers_instance("3 0", 3), positive=True)
 
 
 def test_typed_numbers():

@@ -1,18 +1,24 @@
+import random
 import re
+from decimal import Decimal
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
 
+from ssgviz import Instance
 from ssgviz.algorithms.running.control import Control
+from ssgviz.model.instance import with_budget
 from ssgviz.reductions.arguments.density import fewest_vertices
-from ssgviz.reductions.examples import EXAMPLES
+from ssgviz.reductions.examples import EXAMPLES, numbers_instance
 from ssgviz.reductions.narration import proof_trace
 from ssgviz.reductions.proof import prove
-from ssgviz.reductions.registry import build
+from ssgviz.reductions.registry import REDUCTIONS, build, target_instance
+from ssgviz.reductions.trees import TREES
 from ssgviz.trace.replay import pictures
 from tests.claims import argument, checked_claims
-from tests.exhaustive import subsets
+from tests.exhaustive import feasible_sets, optimum, random_instance, subsets, weight
 from tests.reductions.test_reductions import undirected
 
 
@@ -86,3 +92,93 @@ def test_the_square_marks_as_many_edges_as_gadgets():
     assert last.sets[0, "picked"] == {0, 1, 2, 3}
     assert len(last.sets[1, "picked"]) == 4 * 2 + 2 * 6
     assert len(last.sets[0, "spare"]) == 2
+
+
+def around(totals, budget):
+    """The chain that shows how near these totals come to the budget."""
+    if budget in totals:
+        return [budget, budget]
+    below, above = sorted(t for t in totals if t < budget), sorted(t for t in totals if t > budget)
+    return [*below[-1:], budget, *above[:1]]
+
+
+def closed_sets(instance):
+    return feasible_sets(with_budget(instance, sum(instance.weights.values())), "ssg")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_theorem_2_leaves_one_form_of_set(seed):
+    rng, shape = random.Random(seed), random_instance(seed, "dag", most=5)
+    weights = {v: rng.randint(1, 3) for v in shape.weights or "a"}
+    p = rng.randint(1, len(weights))
+    source = Instance(weights, shape.arcs, max(weights.values()) + p + rng.randint(0, 2))
+    reduction = build("cardinality-maximal", source, p)
+    (most, goal, least), misses = checked_claims(traced(reduction))
+    target = target_instance(reduction)
+    assert goal == reduction.goal
+    for chosen in closed_sets(target):
+        if len(chosen) > p + 1:
+            assert weight(target, chosen) >= least
+        elif len(set(chosen) & set(weights)) < p:
+            assert weight(target, chosen) <= most
+    assert misses == around({weight(source, s) for s in closed_sets(source) if len(s) == p}, source.budget)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize(("name", "best"), [("is-ssgw", max), ("isds-maximal-ssgw", min)])
+def test_theorem_3_shows_the_true_size(name, best, seed):
+    graph = nx.gnp_random_graph(1 + seed, seed % 4 / 4, seed)
+    n, k = len(graph), 1 + seed // 3
+    *forcing, sizes = checked_claims(traced(build(name, undirected(graph), k)))
+    assert forcing == [[n, n + 1]] * bool(graph.edges)
+    assert sizes == [best(map(len, nx.find_cliques(nx.complement(graph)))), k]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_merging_shows_the_totals_of_the_source(seed):
+    source = random_instance(seed, most=7)
+    same, misses = checked_claims(traced(build("condensation", source)))
+    assert same == [optimum(source, "ssg")] * 2
+    assert misses == around({weight(source, s) for s in closed_sets(source)}, source.budget)
+
+
+@pytest.mark.parametrize("positive", [False, True])
+@pytest.mark.parametrize(("tree", "away"), [("star", True), *((tree, False) for tree in TREES)])
+def test_trees_show_the_totals_of_the_numbers(tree, away, positive):
+    for seed in range(8):
+        rng = random.Random(seed)
+        numbers = [Decimal(rng.randint(1, 9)) / (1 + (seed == 3)) for _ in range(seed % 6)]
+        budget = rng.randint(0, 16) + Decimal(seed % 4 == 1) / 4
+        source = numbers_instance(" ".join(map(str, numbers)), budget)
+        totals = {Fraction(weight(source, s)) for s in closed_sets(source)}
+        exact = build("subset-sum-tree", source, None, away, tree, positive)
+        assert checked_claims(traced(exact))[-1] == around(totals, Fraction(budget))
+        lazy = build("lazy-tree", source, seed, away, tree, positive)
+        assert checked_claims(traced(lazy))[-1] == [optimum(source, "maximal-ssg"), seed]
+
+
+@pytest.mark.parametrize("name", REDUCTIONS)
+def test_a_search_with_no_time_still_has_a_true_argument(name):
+    for example in EXAMPLES[name]:
+        trace = traced(build(name, example.source, example.k), Control(deadline=0))
+        assert checked_claims(trace)
+        assert trace["steps"][-1]["phase"] == "Answer"
+
+
+@pytest.mark.parametrize("name", REDUCTIONS)
+def test_examples_speak_plainly_and_ask_fair_questions(name):
+    places = []
+    for example in EXAMPLES[name]:
+        trace = traced(build(name, example.source, example.k))
+        words = [picture.text for picture in pictures(trace)] + [
+            line for code in trace["code"] for line in code["lines"]
+        ]
+        assert not re.search(
+            r"closed|witness|image|feasible|\bsinks?\b|Δ" + "|need" * name.endswith("ssgw"), " ".join(words)
+        )
+        questions = [step["question"] for step in trace["steps"] if "question" in step]
+        assert len(questions) >= 3
+        assert all(len(set(each["choices"])) == len(each["choices"]) > 1 for each in questions)
+        places += [each["answers"] for each in questions]
+    assert [0] in places
+    assert [1] in places
