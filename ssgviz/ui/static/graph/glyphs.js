@@ -95,6 +95,8 @@ function arcPaint(own, tail, head, palette) {
   if (own.has("bad")) return { stroke: palette.red, width: 3.5, dashed: true };
   if (own.has("focus")) return { stroke: palette.amber, width: 4 };
   if (own.has("extra")) return { stroke: palette.green, width: 3 };
+  if (own.has("candidate")) return { stroke: palette.amber, width: 2.6, dashed: true };
+  if (own.has("removed")) return { stroke: palette.muted, dashed: true };
   if (own.has("chosen") || (tail.has("chosen") && head.has("chosen")))
     return { stroke: palette.accent, width: 2.8 };
   return { stroke: tail.has("removed") || head.has("removed") ? palette.line : palette.muted };

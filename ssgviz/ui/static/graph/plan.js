@@ -31,5 +31,11 @@ export function turnsOf(scene) {
 }
 
 /** @type {(scene: Scene) => string} Equal for scenes with the same plan, whatever their weights. */
-export const shapeOf = ({ nodes, arcs }) =>
-  JSON.stringify([nodes.map((node) => ({ ...node, weight: node.weight === null })), arcs]);
+export const shapeOf = ({ nodes, arcs, bends, beside, turned }) =>
+  JSON.stringify([
+    nodes.map((node) => ({ ...node, weight: node.weight === null })),
+    arcs,
+    bends,
+    beside,
+    turned,
+  ]);
