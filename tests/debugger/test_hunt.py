@@ -7,7 +7,7 @@ import threading
 import time
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, permutations, product
+from itertools import combinations, count, permutations, product
 from pathlib import Path
 
 import networkx as nx
@@ -199,6 +199,16 @@ def test_an_endless_loop_is_stopped_and_placed():
     )
     assert "in waits_for_a_circuit" in found.detail
     assert not [thread for thread in threading.enumerate() if "ssgviz solver" in thread.name]
+
+
+def test_a_loop_is_placed_even_at_its_jump_back():
+    def spin(graph, budget):
+        for i in count():
+            if i:
+                budget = i
+
+    [(outcome, _)] = FunctionSolver(spin).answers([Case((1,), (), 1)], 0.1)
+    assert outcome.detail.endswith("budget = i")
 
 
 def test_a_slow_solver_is_not_wrong():

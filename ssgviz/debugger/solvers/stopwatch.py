@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Callable
 from itertools import dropwhile, takewhile
 from pathlib import Path
+from types import FrameType
 
 LOADING_SECONDS = 30.0
 THREAD_NAME = "ssgviz solver"
@@ -47,8 +48,7 @@ class Stopwatch:
                 if now < loading_ends and any("importlib" in each.f_code.co_filename for each in frames):
                     self.restart()
                 elif now > self._start + self.limit:
-                    stack = own_frames(traceback.extract_stack(frame, limit=2000))
-                    return "".join(["It was stopped here:\n", *stack.format()]).rstrip() if stack else ""
+                    return _place_text(frame)
             return None
         finally:
             self.expired = True
@@ -59,6 +59,20 @@ def own_frames(stack: traceback.StackSummary) -> traceback.StackSummary:
     """A stack without the frames that call the user's code, or that trace it."""
     called = dropwhile(lambda frame: frame.filename.startswith(_MACHINERY), stack)
     return traceback.StackSummary(takewhile(lambda frame: not frame.filename.startswith(_DEBUGGER), called))
+
+
+def _place_text(frame: FrameType) -> str:
+    # Threads switch at a loop's jump back, which may belong to no line; the line before it then stands in.
+    lines = (
+        (
+            each,
+            line or max(at or 0 for start, _, at in each.f_code.co_lines() if start <= max(0, each.f_lasti)),
+        )
+        for each, line in traceback.walk_stack(frame)
+    )
+    stack = traceback.StackSummary.extract(lines, limit=2000)
+    stack.reverse()
+    return "".join(["It was stopped here:\n", *own.format()]).rstrip() if (own := own_frames(stack)) else ""
 
 
 def _until_stopped(work: Callable[[], None]) -> None:

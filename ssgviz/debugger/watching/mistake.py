@@ -13,10 +13,12 @@ from ssgviz.debugger.watching.film import Film
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
+from ssgviz.model.wording import count
 
 History = list[tuple[int, frozenset[int]]]  # each value of a variable, with the moment that it got it
 
 _MOST_FAULTS = 100
+_MOST_NAMED = 8
 
 
 class Mistake(NamedTuple):
@@ -111,12 +113,19 @@ def _lost_optimum(
             end, f"It returns too soon: the optimum, {graph.text(optimum)}, was still within reach."
         )
     (taken, dropped), left = choices[first], bests[first].chosen
-    parts = [f"holds {graph.set_text(taken)}"] * bool(taken) + [f"lacks {graph.set_text(dropped)}"] * bool(
-        dropped
-    )
+    fresh = (taken | dropped).difference(*choices[first - 1] if first else ())
+    sides = {"holds": taken, "lacks": dropped}
+    parts = [f"{verb} {_choices_text(graph, side, fresh)}" for verb, side in sides.items() if side]
     outlook = "No feasible set is like that"
     if left is not None:
         outlook = f"The best set like that weighs {graph.text(graph.weight(left))}"
     text = f"From here on {name} {' and '.join(parts)}. {outlook}, but the optimum is {graph.text(optimum)}."
-    settled = frozenset().union(*choices[first - 1]) if first else frozenset()
-    return Mistake(history[first][0], text, (taken | dropped) - settled)
+    return Mistake(history[first][0], text, fresh)
+
+
+def _choices_text(graph: Graph, vertices: frozenset[int], fresh: frozenset[int]) -> str:
+    """Of many vertices, only those of this step are named."""
+    if len(vertices) <= _MOST_NAMED or vertices <= fresh:
+        return graph.set_text(vertices)
+    earlier = count(len(vertices - fresh), "earlier vertex", "earlier vertices")
+    return f"{graph.set_text(vertices & fresh)} with {earlier}" if vertices & fresh else earlier

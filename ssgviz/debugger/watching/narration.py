@@ -32,7 +32,10 @@ def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
     if film.stride > 1:
         trace.note(f"This run is long, so each step here stands for up to {film.stride:,} of its lines.")
     if film.cut:
-        trace.note("Watching slows a function down, so the end of this run went unwatched.")
+        trace.note(
+            "Watching slows a function down, so the end of this run went unwatched. A longer time limit "
+            "shows more."
+        )
     phases = {0: "Run"} | ({mistake.moment: "Gone wrong"} if mistake else {})
     before: dict[str, Value] = {}
     for i, moment in enumerate(film.moments):

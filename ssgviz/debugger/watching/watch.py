@@ -30,7 +30,7 @@ def watch(solver: Solver, instance: Instance, problem: Problem, limit: float) ->
     mistake = mistake_in(film, trace.scene.spoken, problem, best, control)
     showing = verdict_step(trace, narrate(trace, film, mistake), problem, film.outcome, best)
     if mistake is None:
-        return showing
+        return showing._replace(report="\n".join([showing.report, *showing.trace["notes"]]))
     place = film.moments[mistake.moment].place
     where = f"It goes wrong at step {mistake.moment + 1:,}, line {place[1]}: {film.source[place].strip()}"
     return showing._replace(detail=where, report=f"{showing.report}\n{where}\n{without_chips(mistake.text)}")
