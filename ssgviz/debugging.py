@@ -75,7 +75,7 @@ def hunt(
       weights     a: 1
       arcs        none
       budget      0
-      your set    {a}, weight 1
+      your set S  {a}, weight 1
       a best set  ∅, weight 0
       infeasible  w(S) = 1 is 1 over the budget 0.
     """

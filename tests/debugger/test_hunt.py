@@ -1,4 +1,5 @@
 import random
+import re
 import shlex
 import shutil
 import subprocess
@@ -164,6 +165,10 @@ def test_a_mistake_past_the_small_cases_is_found_and_shrunk():
     assert (sorted(found.instance.weights.values()), found.instance.arcs) == ([0] * 13 + [1], ())
 
 
+def test_even_the_shortest_hunt_tries_something():
+    assert ssgviz.hunt(lambda graph, budget: None, time_limit=1e-9).kind == "crash"
+
+
 def test_a_seed_repeats_a_hunt_even_of_a_random_solver():
     def cases_seen(seed):
         seen = []
@@ -205,10 +210,10 @@ def test_a_loop_is_placed_even_at_its_jump_back():
     def spin(graph, budget):
         for i in count():
             if i:
-                budget = i
+                graph.graph["turn"] = i
 
     [(outcome, _)] = FunctionSolver(spin).answers([Case((1,), (), 1)], 0.1)
-    assert outcome.detail.endswith("budget = i")
+    assert re.search(r"line \d+, in spin", outcome.detail)
 
 
 def test_a_slow_solver_is_not_wrong():

@@ -115,6 +115,39 @@ def test_helpers_are_followed_and_iterators_left_alone():
     assert repr(run) == "<Run: Weight 3, optimum 7>"
 
 
+def yielding(graph, budget):
+    for v in graph:
+        if v in ("b", "c"):
+            yield v
+
+
+class Callable:
+    def __call__(self, graph, budget):
+        return {"b", "c"}
+
+
+def recursive(graph, budget, left=("b", "c")):
+    if not left:
+        return set()
+    rest = recursive(graph, budget, left[1:])
+    return rest | {left[0]}
+
+
+@pytest.mark.parametrize(
+    ("solve", "line"),
+    [
+        (yielding, "yield v"),
+        (Callable(), 'return {"b", "c"}'),
+        (functools.cache(recursive), "return set()"),
+        (lambda graph, budget: ["b", "c"], "(lambda graph, budget"),
+    ],
+)
+def test_any_callable_plays(solve, line):
+    run = ssgviz.show(TRAP, "ssg", solve)
+    assert repr(run) == "<Run: Optimal, weight 7>"
+    assert any(lit.startswith(line) for lit, *_ in steps(run))
+
+
 def test_a_crash_ends_on_its_line():
     run = ssgviz.show(Instance({"a": 0}, (), 0), "ssg", solvers.divides_by_weight)
     line, _, phase, text = steps(run)[-1]

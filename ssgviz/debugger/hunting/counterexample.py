@@ -55,7 +55,7 @@ class Counterexample:
             ("weights", ", ".join(f"{v}: {weight}" for v, weight in instance.weights.items())),
             ("arcs", ", ".join(f"{u} → {v}" for u, v in instance.arcs) or "none"),
             ("budget", str(instance.budget)),
-            *([] if self.vertices is None else [("your set", weighed(self.vertices, self.weight))]),
+            *([] if self.vertices is None else [("your set S", weighed(self.vertices, self.weight))]),
             ("a best set", weighed(self.best, self.optimum)),
         ]
 

@@ -42,7 +42,7 @@ class Hunt:
         self.solver.forget()
         self._deadline = time.monotonic() + self._seconds
         largest = FEW_VERTICES
-        while time.monotonic() < self._deadline:
+        while self.trial.has_time(self._deadline):
             if (found := self._round(largest)) and (failure := self._settle(found)):
                 return failure
             largest += _GROWTH
@@ -101,7 +101,9 @@ class Hunt:
         if not confirmed and shrunk.kind == "timeout":
             # An endless loop is as endless on the shrunk case, where a slow solver now gets to its end.
             self._smallest, self.shrunk = None, False
-            return None if trial.stay_below(found.case) else trial.afresh(found.case)
+            return (
+                None if found.kind == "timeout" and trial.stay_below(found.case) else trial.afresh(found.case)
+            )
         smallest = self._look_below(shrunk, deadline)
         if smallest is not shrunk:
             confirmed = trial.afresh(smallest.case) or confirmed
@@ -117,11 +119,12 @@ class Hunt:
 
     def _look_below(self, failure: Failure, deadline: float) -> Failure:
         """Shrinking ends at a case with no failing neighbour, but one of another shape may be smaller."""
+        give_up = self._deadline + self._seconds
         while True:
             n = failure.case.n
             cases = islice(self._below(), round((200 + 120 * self.solver.pace) * _BELOW_SHARES.get(n, 0.2)))
             self._smallest = failure
-            while failure.case.n == n and (better := self._first_smaller(failure, cases, self._deadline)):
+            while failure.case.n == n and (better := self._first_smaller(failure, cases, give_up)):
                 failure = self._shrink(better, deadline)
             if failure.case.n == n:
                 return failure

@@ -37,14 +37,18 @@ class Trial:
         self._slow_cases = 0
         self._passed: set[int] = set()
 
+    def has_time(self, deadline: float) -> bool:
+        """However short the limit, some case is tried."""
+        return not self.tried or time.monotonic() < deadline
+
     def first_failure(
         self, cases: Iterable[Case], deadline: float, limit: float | None = None
     ) -> Failure | None:
         """Try new cases in order, until one fails or the deadline passes."""
         stream = iter(cases)
-        while time.monotonic() < deadline and (drawn := list(islice(stream, 4 * self.solver.pace))):
+        while self.has_time(deadline) and (drawn := list(islice(stream, 4 * self.solver.pace))):
             batch = [case for case in dict.fromkeys(drawn) if hash(case) not in self._passed]
-            while batch and time.monotonic() < deadline:
+            while batch and self.has_time(deadline):
                 answers = self.solver.answers(batch, limit or self.limit)
                 for case, (outcome, seconds) in zip(batch, answers, strict=False):
                     self.tried += 1

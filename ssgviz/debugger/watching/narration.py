@@ -82,14 +82,9 @@ def _declare_marks(trace: Recorder, film: Film, answer: str | None) -> dict[str,
     uses: Counter[Style] = Counter()
     for i, name in enumerate(names):
         suited = _RINGS + _BADGES if name in single else _BADGES + _RINGS[::-1]
-        # The quiet halo suits an order of all the vertices.
-        style = (
-            "chosen"
-            if name == answer
-            else "lit"
-            if held[name] == everything
-            else min(suited, key=uses.__getitem__)
-        )
+        if held[name] == everything and name not in single:
+            suited = ["lit"]  # a quiet halo, for an order of all the vertices
+        style: Style = "chosen" if name == answer else min(suited, key=uses.__getitem__)
         uses[style] += 1
         trace.legend(**{f"variable{i}": (name, style)})
     trace.legend(mistake=("the mistake", "bad"))
