@@ -164,8 +164,8 @@ def test_the_drawn_curves_pass_no_vertex(watch, saved):
 
 
 def test_a_turned_graph_can_give_way_to_the_same_one_that_cannot_turn(watch):
-    visitor = watch(CHAIN, [0], width=500, height=1300)
-    assert visitor.vertex("0")[0] == visitor.vertex("1")[0]
+    visitor = watch(CHAIN, [0])
+    assert visitor.vertex("0")[1] == visitor.vertex("1")[1]
     first = "view.root.closest('.ssg-stage').stage.player.trace.scenes[0]"
     ask(visitor, f"view.setScene({{ ...{first}, turned: undefined }})")
-    assert visitor.vertex("0")[1] == visitor.vertex("1")[1]
+    assert visitor.vertex("0")[0] == visitor.vertex("1")[0]
