@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from functools import lru_cache
@@ -13,7 +14,8 @@ from ssgviz.layout import engine
 Expired = Callable[[], bool]
 _Answer = list[list[str]] | None
 
-MOST_SECONDS = 4.0
+WAIT_SECONDS = 4.0  # in all, however many callers ask for the same graph
+MOST_SECONDS = 15.0  # then the process ends itself
 _GRACE_SECONDS = 0.8  # a run that has used up its time still deserves a drawing
 _POLL_SECONDS = 0.05
 _ONE_AT_A_TIME = threading.Lock()  # Graphviz keeps global state
@@ -31,17 +33,19 @@ def graphviz(
     Answers are kept. Work that the caller gave up on goes on, so that the next caller finds it done.
     """
     sources = tuple(f'digraph{{splines=none;node[label="",fixedsize=true];{body}}}' for body in bodies)
-    answer = _started(sources, program, attribute, small)
-    patience = _GRACE_SECONDS
-    while not wait([answer], patience).done:
-        if expired():
+    answer, began = _started(sources, program, attribute, small)
+    while not answer.done():
+        waited = time.monotonic() - began
+        if waited >= WAIT_SECONDS or (waited >= _GRACE_SECONDS and expired()):
             return None
-        patience = _POLL_SECONDS
+        wait([answer], _POLL_SECONDS)
     return answer.result()
 
 
 @lru_cache(maxsize=128)
-def _started(sources: tuple[str, ...], program: str, attribute: str, small: bool) -> Future[_Answer]:
+def _started(
+    sources: tuple[str, ...], program: str, attribute: str, small: bool
+) -> tuple[Future[_Answer], float]:
     answer: Future[_Answer] = Future()
 
     def in_a_process() -> None:
@@ -59,4 +63,4 @@ def _started(sources: tuple[str, ...], program: str, attribute: str, small: bool
             )
     else:
         threading.Thread(target=in_a_process, daemon=True).start()
-    return answer
+    return answer, time.monotonic()

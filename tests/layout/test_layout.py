@@ -18,6 +18,13 @@ from ssgviz.model.instance import graph_of
 WORDS = ["Review", "the", "wiring_diagram", "7", "(2.4)", "試験計画", "Inbetriebnahmeprotokoll", "a"]
 
 
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """On a busy machine the quick drawing would stand in for Graphviz's at random."""
+    monkeypatch.setattr(clock, "WAIT_SECONDS", 60)
+    monkeypatch.setattr(clock, "MOST_SECONDS", 60)
+
+
 def samples(family, count=12):
     for seed in range(count):
         rng = random.Random(seed)
@@ -149,7 +156,6 @@ def test_graphviz_in_a_process_answers_in_full_or_is_ended_by_the_clock(monkeypa
     def ranks(body):
         return clock.graphviz([body], "dot", "rank", small=False, expired=clock.never)
 
-    monkeypatch.setattr(clock, "MOST_SECONDS", 60)
     assert ranks("phase=1;0->1;1->2;0->2;") == [["0", "1", "2"]]
     monkeypatch.setattr(clock, "MOST_SECONDS", 0.3)
     assert ranks("".join(f"{u}->{v};" for u, v in combinations(range(90), 2))) is None
@@ -157,7 +163,9 @@ def test_graphviz_in_a_process_answers_in_full_or_is_ended_by_the_clock(monkeypa
 
 def test_a_caller_whose_time_is_up_does_not_wait_and_the_next_finds_the_answer(monkeypatch):
     monkeypatch.setattr(clock, "_GRACE_SECONDS", 0)
-    monkeypatch.setattr(clock, "MOST_SECONDS", 60)
     body = ["phase=1;1->0;"]
     assert clock.graphviz(body, "dot", "rank", small=False, expired=lambda: True) is None
+    with monkeypatch.context() as hurried:
+        hurried.setattr(clock, "WAIT_SECONDS", 0)
+        assert clock.graphviz(["phase=1;2->0;"], "dot", "rank", small=False, expired=clock.never) is None
     assert clock.graphviz(body, "dot", "rank", small=False, expired=clock.never) == [["1", "0"]]
