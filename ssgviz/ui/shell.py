@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ssgviz.ui.browser.assets import STATIC, styles
+from ssgviz.ui.browser.assets import STAGE_STYLES, STATIC, styles
 from ssgviz.ui.browser.persistence import autosave, follow_address, is_restoring
 from ssgviz.ui.session import collect_input, session
 from ssgviz.ui.widgets.jobs import cancel_unwanted
@@ -35,7 +35,7 @@ def run_app(app_file: str | Path) -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · ssgviz")
     st.logo(logo)
-    st.html(f"<style>{styles('page', 'teaching', 'phone', 'base', 'stage', 'table', 'editor')}</style>")
+    st.html(f"<style>{styles('page', 'teaching', 'phone', *STAGE_STYLES, 'editor')}</style>")
     collect_input()
     follow_address()
     with st.container(key="autosave"):

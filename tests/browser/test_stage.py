@@ -25,9 +25,10 @@ def picture(visitor):
     )
 
 
-def table_has_ink(visitor):
-    return visitor.page.locator(".ssg-cells canvas").evaluate(
-        "canvas => canvas.getContext('2d').getImageData(0, 40, canvas.width, 99).data.some(Boolean)"
+def wait_for_the_table(visitor):
+    visitor.page.wait_for_function(
+        """() => document.querySelector(".ssg-cells canvas")?.getContext("2d")
+          .getImageData(0, 40, 300, 99).data.some(Boolean)"""
     )
 
 
@@ -36,8 +37,7 @@ def test_the_first_visit_is_solved_fits_the_screen_and_plays(visit):
     expect(visitor.part("headline")).to_have_text("Optimum 13")
     for part in ("table", "pseudocode", "narration", "scrubber", "play", "legend", "gauge"):
         expect(visitor.part(part)).to_be_in_viewport(ratio=1)
-    expect(visitor.page.locator(".ssg-cells canvas")).to_be_visible()
-    assert table_has_ink(visitor)
+    wait_for_the_table(visitor)
     visitor.page.get_by_label("Speed").select_option("16")
     visitor.part("play").click()
     expect(visitor.part("narration")).to_contain_text("the optimum of SSG is 13")
@@ -48,8 +48,7 @@ def test_stepping_needs_no_server_and_back_then_forward_restores_the_picture(vis
     visitor, sent = visit(None), []
     visitor.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
     visitor.open()
-    expect(visitor.page.locator(".ssg-cells canvas")).to_be_visible()
-    assert table_has_ink(visitor)
+    wait_for_the_table(visitor)
     visitor.page.evaluate("document.fonts.ready")
     visitor.settle()
     keys, place, before, seen = visitor.page.keyboard, visitor.vertex("load"), len(sent), []
@@ -116,7 +115,7 @@ def test_a_large_table_is_drawn_where_it_is_looked_at(visit, address):
     assert visitor.part("stage").evaluate(lines) < 40
     visitor.part("fold").click()
     assert visitor.part("stage").evaluate(lines) > 1000
-    assert table_has_ink(visitor)
+    wait_for_the_table(visitor)
     click_cell(visitor, "any allowed set (the whole graph)", 899)
     expect(visitor.part("narration")).to_contain_text("899 is in any allowed set")
 

@@ -20,7 +20,10 @@ class SeedChart:
         figure.line([(_LEFT, _TOP - 12), (_LEFT, _BOTTOM), (RIGHT, _BOTTOM)], tone="muted", stroke=1)
         figure.text(_LEFT - 4, _BOTTOM + 12, "weight 0", tone="muted", size=13, align="start")
         figure.text(RIGHT, _BOTTOM + 12, f"seeds 1 to {seeds:,} →", tone="muted", size=13, align="end")
-        best = f"{'the optimum' if proved else 'the best set known'}: {graph.text(optimum)}"
+        best = (
+            f"{'the optimum, from the exact solver' if proved else 'the best set known'}: "
+            f"{graph.text(optimum)}"
+        )
         figure.line([(_LEFT, self._y(optimum)), (RIGHT, self._y(optimum))], tone="accent", stroke=1)
         figure.text(
             _LEFT + 6,

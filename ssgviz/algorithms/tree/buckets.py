@@ -1,8 +1,6 @@
 """The FPTAS's argument: what trimming throws away, and why the error stays under 1 + ε."""
 
 import math
-from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
@@ -11,9 +9,10 @@ from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.tree.plan import merge_depths
 from ssgviz.algorithms.tree.search import prepare
-from ssgviz.algorithms.tree.states import FOREST, State
-from ssgviz.algorithms.tree.table import Forest, Table
-from ssgviz.algorithms.tree.trimmed import Totals, TrimmedRows
+from ssgviz.algorithms.tree.states import FOREST
+from ssgviz.algorithms.tree.table import Forest
+from ssgviz.algorithms.tree.trimmed import TrimmedRows
+from ssgviz.algorithms.tree.trimming import Trimming
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
 from ssgviz.trace.bars import Block, Scale
@@ -26,71 +25,9 @@ CODE = Pseudocode(
     bucket="totals in one bucket are nearly equal, so one can stand in for all",
     chain="each merge can add that small error again; all together stay under 1 + ε",
 )
-_SECONDS_FOR_EXACT_ROWS = 0.3
 _MOST_TICKS, _MOST_BANDS, _ZOOMED_BUCKETS = 200, 120, 5
 _BUILT = Graph("abcdef", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
 _BUILT_EPSILON = 0.5
-Results = list[dict[State, Totals]]
-
-
-@dataclass
-class Trimming:
-    """One table's rows before and after trimming and, if they are few enough, with no trimming at all."""
-
-    forest: Forest
-    rows: TrimmedRows
-    before: Results
-    after: Results
-    exact: Results | None
-
-    @classmethod
-    def of(cls, forest: Forest, rows: TrimmedRows, threshold: int, control: Control) -> "Trimming":
-        """Raises TimeUp if even the trimmed rows take too long."""
-        before, after = _results(forest, rows, threshold, control)
-        exact, brief = None, control.within(_SECONDS_FOR_EXACT_ROWS)
-        with suppress(TimeUp):
-            exact = _results(forest, TrimmedRows(forest.budget, 0, False, brief), threshold, brief)[1]
-        return cls(forest, rows, before, after, exact)
-
-    @property
-    def dropped(self) -> dict[tuple[int, State], int]:
-        """How many totals each row loses, for the rows that lose any."""
-        return {
-            (i, state): lost
-            for i, result in enumerate(self.after)
-            for state, row in result.items()
-            if (lost := len(self.before[i][state]) - len(row))
-        }
-
-    def stand_ins(self, totals: Totals, kept: Totals) -> tuple[Totals, Totals]:
-        """The positive totals that have a kept one on their safe side, and the nearest such for each."""
-        if self.rows.keep_largest:
-            places = np.searchsorted(kept, totals)
-        else:
-            places = np.searchsorted(kept, totals, side="right") - 1
-        found = (places >= 0) & (places < len(kept)) & (totals > 0)
-        return totals[found], kept[places[found]]
-
-    def error(self, operation: int) -> float:
-        """The worst factor between a true total and its stand-in."""
-        assert self.exact is not None
-        worst = 1.0
-        for state, kept in self.after[operation].items():
-            totals, near = self.stand_ins(self.exact[operation][state], kept)
-            worst = float((np.maximum(totals, near) / np.minimum(totals, near)).max(initial=worst))
-        return worst
-
-
-def _results(forest: Forest, rows: TrimmedRows, threshold: int, control: Control) -> tuple[Results, Results]:
-    before: Results = []
-    after: Results = []
-
-    def observe(_: int, untrimmed: dict[State, Totals], result: dict[State, Totals]) -> None:
-        before.append(untrimmed)
-        after.append(result)
-
-    Table(forest, threshold, rows, control).fill(observe)
-    return before, after
 
 
 def explain_trimming(

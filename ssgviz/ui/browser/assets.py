@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 STATIC = Path(__file__).parents[1] / "static"
+STAGE_STYLES = ("base", "stage", "panes", "table", "narrow")
 
 
 def _package_folder(name: str) -> Path:

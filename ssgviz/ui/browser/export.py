@@ -8,7 +8,7 @@ import re
 from functools import cache
 
 from ssgviz.trace.packed import PackedTrace
-from ssgviz.ui.browser.assets import STATIC, libraries, styles
+from ssgviz.ui.browser.assets import STAGE_STYLES, STATIC, libraries, styles
 
 _IMPORT = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+(?=")')
 _PAGE = """<!doctype html>
@@ -56,7 +56,7 @@ def html_page(trace: PackedTrace, headline: str, detail: str) -> str:
     }
     return _PAGE.format(
         title=html.escape(trace.title),
-        styles=styles("base", "stage", "table"),
+        styles=styles(*STAGE_STYLES),
         vis=_data_url(libraries()["vis"].read_bytes()),
         too_old=(STATIC / "too-old.js").read_text("utf-8"),
         modules=json.dumps({"imports": _modules()}),
