@@ -59,11 +59,12 @@ class Scene:
                 node["caption"] = caption
             footprints.append(footprint(caption, node.get("size", RADIUS), node["weight"] is not None))
         if graph.positions is not None:
-            first, *others = [Drawing(roomy(graph.positions, footprints))]
+            ways = [Drawing(roomy(graph.positions, footprints))]
         elif self._roots:
-            first, *others = [hung(graph, self._roots, footprints, expired)]
+            ways = [hung(graph, self._roots, footprints, expired)]
         else:
-            first, *others = drawings(graph, footprints, record["directed"], expired)
+            ways = drawings(graph, footprints, record["directed"], expired)
+        first, *others = ways
         for node, (x, y) in zip(record["nodes"], first.points, strict=True):
             node["x"], node["y"] = round(x), round(y)
         if first.beside is not None:

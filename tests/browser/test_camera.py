@@ -169,3 +169,11 @@ def test_a_turned_graph_can_give_way_to_the_same_one_that_cannot_turn(watch):
     first = "view.root.closest('.ssg-stage').stage.player.trace.scenes[0]"
     ask(visitor, f"view.setScene({{ ...{first}, turned: undefined }})")
     assert visitor.vertex("0")[0] == visitor.vertex("1")[0]
+
+
+def test_a_smaller_graph_is_not_drawn_with_the_tags_of_the_last(watch):
+    visitor = watch(CHAIN, [11])
+    ask(visitor, "view.paint(view.marks, new Map([[11, 'root']]))")
+    small = {"title": "", "directed": True, "arcs": [], "groups": []}
+    ask(visitor, "view.setScene(v)", small | {"nodes": [{"name": "a", "weight": "1", "x": 0, "y": 0}]})
+    assert ask(visitor, "[view.tags.size, view.marks.size]") == [0, 0]

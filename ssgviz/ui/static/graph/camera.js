@@ -67,9 +67,9 @@ export class CameraView extends GraphView {
       this.#plans = this.#turns.map(planOf);
       [this.#turn, this.#shot, this.#subject] = [0, null, new Map()];
       this.following = this.autoFit = true;
-      this.finder.close();
     }
     [this.scene, this.plan] = [this.#turns[this.#turn], this.#plans[this.#turn]];
+    if (changed) this.finder.close();
   }
 
   /** @param {Map<number, number>} subject how much each vertex matters now */

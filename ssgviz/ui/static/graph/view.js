@@ -114,6 +114,8 @@ export class GraphView {
     const shape = shapeOf(scene);
     const changed = shape !== this.shape;
     [this.#given, this.shape, this.#stale] = [scene, shape, true];
+    // What marks the old graph may name vertices that the new one lacks.
+    if (changed) [this.marks, this.tags, this.found] = [new Map(), new Map(), null];
     this.arrange(scene, changed);
     const { nodes, arcs, title, directed } = scene;
     const label = `${title}: ${nodes.length} vertices, ${arcs.length} ${directed ? "arcs" : "edges"}`;
