@@ -62,8 +62,15 @@ def collect_input() -> None:
 
     Every run starts with this, because a quick second click can cut a widget's own callback short.
     """
-    for collect in list(session().collectors.values()):
-        collect()
+    state = session()
+    for name, collect in list(state.collectors.items()):
+        try:
+            collect()
+        except Exception:
+            # Forget the input, or it would fail again on every run.
+            for known in (state.collectors, state.widgets, state.messages):
+                known.pop(name, None)
+            raise
 
 
 def current_graph() -> Graph:

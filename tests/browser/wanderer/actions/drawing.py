@@ -101,6 +101,31 @@ def add_arc(walk):
     return " → ".join(arc)
 
 
+@action(2, "Graph")
+def rename_a_vertex(walk):
+    if not (graph := editing(walk, 1)):
+        return None
+    number, new = walk.rng.randrange(len(graph.weights)), walk.rng.choice(["n", "*é*", "<i>", "a b"])
+    if new in graph.weights:
+        return None
+    walk.user.fill(f"Name of vertex {number + 1}", new)
+    names = dict(zip(graph.vertices, graph.vertices, strict=True)) | {graph.vertices[number]: new}
+    weights = {names[v]: weight for v, weight in graph.weights.items()}
+    edited(walk, Instance(weights, tuple((names[u], names[v]) for u, v in graph.arcs)))
+    return f"{graph.vertices[number]} to {new}"
+
+
+@action(2, "Graph")
+def reverse_an_arc(walk):
+    if not (graph := editing(walk, 2)) or not graph.arcs:
+        return None
+    u, v = graph.arcs[number := walk.rng.randrange(len(graph.arcs))]
+    walk.user.page.locator(f".ssg-editor [aria-label='Reverse arc {number + 1}']").click()
+    if (v, u) not in graph.arcs:
+        edited(walk, replace(graph, arcs=tuple((v, u) if arc == (u, v) else arc for arc in graph.arcs)))
+    return f"{u} → {v}"
+
+
 @action(3, "Graph")
 def delete_vertex_and_perhaps_undo(walk):
     if not (graph := editing(walk, 1)):

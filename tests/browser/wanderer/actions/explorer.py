@@ -83,6 +83,17 @@ def step_budget(walk):
     return f"+{clicks}"
 
 
+@action(1, "Solve", "Check")
+def type_no_budget(walk):
+    """The field goes back to the budget in force."""
+    field = walk.user.field("Budget B")
+    walk.user.fill("Budget B", text := "" if field.get_attribute("type") == "number" else "1,234")
+    field.blur()
+    if text:
+        walk.user.press("Dismiss")
+    return repr(text)
+
+
 @action(1.5, "Solve", "Check")
 def type_budget_and_leave(walk):
     """No Enter: the click on another page's link is what commits it."""

@@ -78,6 +78,12 @@ def restore_from_saved(walk):
     if not names:
         user.close_menu()
         return "nothing is saved"
+    if len(names) > 2 and walk.rng.random() < 0.3 and len(walk.tabs) == 1:
+        others = user.page.locator(".ssg-saved li").filter(has_not_text="open here")
+        others.last.get_by_label("Delete this saved graph").click()
+        assert user.page.locator(".ssg-saved li").count() == len(names) - 1
+        user.close_menu()
+        return "delete the oldest"
     entry = user.page.locator(".ssg-saved li > button:first-child").nth(walk.rng.randrange(len(names)))
     words = entry.text_content()
     entry.click()

@@ -84,6 +84,12 @@ def resize(walk):
 
 
 @action(0.7)
+def switch_light_and_dark(walk):
+    walk.user.page.emulate_media(color_scheme=(scheme := walk.rng.choice(["light", "dark"])))
+    return scheme
+
+
+@action(0.7)
 def lose_connection(walk):
     walk.user.page.evaluate(HANG_UP)
     return ""

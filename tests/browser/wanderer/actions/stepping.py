@@ -67,7 +67,7 @@ def play_and_stop(walk):
 
 @action(3, "Solve")
 def click_in_a_pane(walk):
-    panes = walk.user.page.locator(".ssg-stage .ssg-pane:visible")
+    panes = walk.user.page.locator(".ssg-stage :is(.ssg-graphs, .ssg-data):visible")
     if not (stage := stepping(walk)):
         return None
     pane = panes.nth(walk.rng.randrange(panes.count()))
