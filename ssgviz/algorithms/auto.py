@@ -1,12 +1,15 @@
 """Exact on any digraph: picks the method that suits the instance, and says why."""
 
 from dataclasses import replace
+from functools import partial
 
 from ssgviz.algorithms.fast import stages
 from ssgviz.algorithms.fast.outer_layers import within_outer_layers
 from ssgviz.algorithms.running.base import Algorithm, Result, Run
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.special import eulerian, tournament, uniform
+from ssgviz.algorithms.sweep import sweep_dp
+from ssgviz.algorithms.sweep.size import Limits, Showing
 from ssgviz.algorithms.tree import tree_dp
 from ssgviz.algorithms.tree.search import unit_and_width
 from ssgviz.model.graph import Graph
@@ -15,6 +18,15 @@ from ssgviz.model.problems import MAXIMAL_SSG, PROBLEMS, SSG
 
 _TEACHABLE_VERTICES = 40
 _TEACHABLE_COLUMNS = 200
+# Small enough to be counted, filled and recorded in about a tenth of a second.
+_TEACHABLE_SWEEP = replace(
+    sweep_dp.ALGORITHM,
+    obstacle=partial(
+        sweep_dp.obstacle,
+        limits=Limits(effort=30_000, bits=1 << 26),
+        showing=Showing(rows=1_500, columns=1_500, entries=60_000),
+    ),
+)
 
 
 def solve(graph: Graph, run: Run) -> Result:
@@ -43,6 +55,7 @@ def _special_cases(graph: Graph, run: Run) -> list[tuple[Algorithm, str]]:
             cases.append(
                 (tree_dp.ALGORITHM, "The graph is a forest, or condenses to one, with a small table.")
             )
+        cases.append((_TEACHABLE_SWEEP, "Few arcs cross a line through the graph, so its table is small."))
     return cases
 
 

@@ -5,6 +5,7 @@ from ssgviz.algorithms.greedy import ptas
 from ssgviz.algorithms.running.base import Algorithm, Run
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.special import eulerian, tournament, uniform
+from ssgviz.algorithms.sweep import sweep_dp
 from ssgviz.algorithms.tree import fptas, tree_dp
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Graph
@@ -13,6 +14,7 @@ from ssgviz.model.wording import quoted
 _REGISTERED = (
     auto.ALGORITHM,
     tree_dp.ALGORITHM,
+    sweep_dp.ALGORITHM,
     ptas.ALGORITHM,
     fptas.ALGORITHM,
     cp_sat.ALGORITHM,

@@ -33,6 +33,7 @@ _GALLERY = (
     ),
     Example("module-update", "tree-dp", "Updating all that feeds a module forces its own update."),
     Example("four-answers", "tree-dp", "One graph on which the four problems have four different optima."),
+    Example("diamond", "sweep-dp", "Two paths to one need stop the tree DP; a sweep still fills a table."),
     Example("release-plan", "ptas", "Shared needs make a DAG; a good seed repairs greedy's first choice."),
     Example("greedy-half", "ptas", "Greedy grabs 51 and misses 100: close to its worst ratio, 1/2.", k=0),
     Example("greedy-double", "ptas", "Greedy works 100 where 51 would do: close to its worst ratio, 2.", k=0),

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ssgviz.teaching.lessons import beyond, closures, greedy, problems, trees
+from ssgviz.teaching.lessons import beyond, closures, greedy, problems, sweep, trees
 
 LESSONS = {
     "problems": problems.LESSON,
@@ -10,6 +10,7 @@ LESSONS = {
     "tree-dp": trees.TABLE,
     "rows": trees.MORE_ROWS,
     "fptas": trees.TRIMMING,
+    "sweep": sweep.LESSON,
     "ptas": greedy.LESSON,
     "beyond": beyond.LESSON,
 }

@@ -9,6 +9,13 @@ function originOf(table, [row, column]) {
   return origin ? origin.slice(1).map((source, i) => [rules[origin[0]][i], source]) : null;
 }
 
+/** @type {(table: Table, cell: Cell) => number[]} The vertices that a true cell adds to those it came from. */
+function addedAt(table, [row, column]) {
+  /** @type {Row & {adds?: number[][]}} */
+  const { cells, origins, vertices, adds } = table.rows[row];
+  return adds?.[origins[cells.indexOf(column)][0]] ?? vertices;
+}
+
 /**
  * @param {Table} table
  * @param {Cell} cell
@@ -29,7 +36,7 @@ export function explainCell(table, cell, scene) {
   const vertices = [];
   for (const stack = [cell]; stack.length;) {
     const next = /** @type {Cell} */ (stack.pop());
-    vertices.push(...table.rows[next[0]].vertices);
+    vertices.push(...addedAt(table, next));
     stack.push(...(originOf(table, next) ?? []));
   }
   const names = vertices
@@ -38,7 +45,7 @@ export function explainCell(table, cell, scene) {
   const listed =
     names.length > 7 ? `${names.slice(0, 6).join(", ")} and ${names.length - 6} more` : names.join(", ");
   const parts = sources.map(([r, c]) => `${table.columns[c]} in ${named(r)}`);
-  if (parts.length) parts.push(...row.vertices.map((v) => `the weight of ${scene.nodes[v].name}`));
+  if (parts.length) parts.push(...addedAt(table, cell).map((v) => `the weight of ${scene.nodes[v].name}`));
   const text =
     `${total} is in ${named(cell[0])}. ` +
     `${parts.length ? `It comes from ${parts.join(" plus ")}, and is` : "It is"} reached by ` +

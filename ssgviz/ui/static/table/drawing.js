@@ -113,7 +113,7 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
     );
   }
   if (!written) return;
-  const last = Math.min(to - 1, number === marks.filled - 1 ? (marks.cursor ?? to) : to);
+  const last = Math.min(to - 1, number === marks.written[0] ? (marks.cursor ?? to) : to);
   const inView = (/** @type {number} */ column) => from <= column && column <= last;
   const [cells, size, fill] = [row.cells.filter(inView), numberSize(sizes), palette[TONES[row.kind]]];
   const trimmed = row.trimmed?.filter(inView) ?? [];
@@ -183,7 +183,7 @@ function drawRings(pen, { table, marks, sizes, palette, caret, lit }, frame, row
   const box = (/** @type {number} */ column, span = 1) => cellBox(sizes, frame, column, span, top);
   const whole = box(0, table.columns.length);
   if (marks.read.includes(row)) drawBox(pen, whole, { stroke: palette.violet, width: 1.8, dashed: true });
-  if (marks.written.includes(row)) drawBox(pen, whole, { stroke: palette.amber, width: 2.2 });
+  if (marks.written[0] === row) drawBox(pen, whole, { stroke: palette.amber, width: 2.2 });
   if (lit === row) drawBox(pen, whole, { stroke: palette.violet, width: 3 });
   for (const [r, column] of marks.guesses) if (r === row) drawBox(pen, box(column), { fill: palette.amber });
   marks.cells.forEach(([r, column], i) => {

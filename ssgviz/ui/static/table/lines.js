@@ -1,6 +1,7 @@
 // Which lines a table shows at one step: headings, rows, the copies that make up a new row, and folds.
 
 const RECENT_ROWS = 10;
+const [TALL_GROUP, KEPT_OF_TALL] = [8, 3]; // rows
 
 /**
  * @typedef {{kind: "row", row: number}
@@ -36,14 +37,16 @@ function groupsOf(table) {
  */
 export function linesOf(table, marks, folded, wanted = []) {
   const { filled, cells } = marks;
-  const marked = [...marks.written, ...marks.read, ...cells.map(([row]) => row), ...wanted];
-  const opened = cells.length || marks.cursor !== null ? [] : marks.written.filter((row) => row < filled);
+  // Of several rows written at once, the step is about the first.
+  const subject = marks.written.slice(0, 1);
+  const marked = [...subject, ...marks.read, ...cells.map(([row]) => row), ...wanted];
+  const opened = cells.length || marks.cursor !== null ? null : subject.find((row) => row < filled);
   /** @type {Line[]} */
   const lines = [];
   let hidden = 0;
   /** @param {number} end */
-  function closeFold(end) {
-    const text = `▸ ${hidden.toLocaleString("en")} ${end > filled ? "more" : "finished"} row${hidden > 1 ? "s" : ""}`;
+  function closeFold(end, kind = end > filled ? "more" : "finished") {
+    const text = `▸ ${hidden.toLocaleString("en")} ${kind} row${hidden > 1 ? "s" : ""}`;
     if (hidden) lines.push({ kind: "fold", text, row: end - 1 });
     hidden = 0;
   }
@@ -57,12 +60,17 @@ export function linesOf(table, marks, folded, wanted = []) {
     closeFold(first);
     lines.push({ kind: "heading", text: table.rows[first].group, row: first });
     for (let row = first; row < end; row++) {
+      if (folded && end - first > TALL_GROUP && row >= first + KEPT_OF_TALL && !marked.includes(row)) {
+        hidden += 1;
+        continue;
+      }
       lines.push({ kind: "row", row });
-      if (row !== opened.at(-1)) continue;
+      if (row !== opened) continue;
       const { copies = [], more_copies: more } = table.rows[row];
       for (const copy of copies) lines.push({ kind: "copy", copy, row });
       if (more) lines.push({ kind: "note", text: `and ${more} more cop${more > 1 ? "ies" : "y"}`, row });
     }
+    closeFold(end, "more");
   }
   closeFold(table.rows.length);
   return lines;

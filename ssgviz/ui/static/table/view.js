@@ -153,7 +153,7 @@ export class TableView {
   /** The row that the step or the keyboard is about. */
   get #subject() {
     const { cells = [], written = [], filled = 0 } = this.marks ?? {};
-    return this.#caret?.[0] ?? cells[0]?.[0] ?? written.at(-1) ?? Math.max(0, filled - 1);
+    return this.#caret?.[0] ?? cells[0]?.[0] ?? written[0] ?? Math.max(0, filled - 1);
   }
 
   /** @param {number} row */

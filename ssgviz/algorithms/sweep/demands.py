@@ -1,0 +1,74 @@
+"""A key in the reader's terms: which later vertices it speaks of, and what it says of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ssgviz.algorithms.sweep.keys import Open, RuledOut, places_in
+from ssgviz.algorithms.sweep.plan import Plan
+from ssgviz.algorithms.sweep.table import Key
+from ssgviz.model.wording import listing
+from ssgviz.trace.record import Style, Tone
+
+
+class Kind(NamedTuple):
+    legend: str
+    style: Style
+    tone: Tone
+    tag: str
+    several: str  # with the vertices' names for {}
+    single: str
+
+
+KINDS = {
+    "ruled_out": Kind("ruled out", "removed", "red", "ruled out", "{} ruled out", "{} ruled out"),
+    "excused": Kind("excused: a feeder is out", "shaded", "violet", "excused", "{} excused", "{} excused"),
+    "held": Kind("promised in", "extra", "green", "in", "{} in", "{} in"),
+    "some": Kind("promised: some stay out", "shaded", "violet", "some out", "some of {} out", "{} out"),
+    "one": Kind(
+        "promised: just one stays out", "seed", "red", "one out", "just one of {} out", "only {} out"
+    ),
+}
+NO_DEMANDS = {"ssg": "none ruled out", "maximal-ssg": "none ruled out", "ssgw": "none excused"}
+
+
+class Demand(NamedTuple):
+    kind: str
+    vertices: list[int]
+
+
+def demands_of(plan: Plan, key: Key) -> list[Demand]:
+    groups: list[tuple[str, list[int]]]
+    if isinstance(key, Open):
+        groups = [("one", places_in(group)) for group in sorted(key.one)]
+        groups += [("some", places_in(group)) for group in sorted(key.some)]
+        groups += [("held", places_in(key.held))]
+    elif isinstance(plan.rule, RuledOut):
+        assert isinstance(key, int)
+        # The rest follow from the lowest ones, so it is those that tell two keys apart in a short list.
+        places, above = places_in(key), 0
+        for i in places:
+            above |= plan.rule.ascendants[i]
+        groups = [("ruled_out", sorted(places, key=lambda i: above >> i & 1))]
+    else:
+        assert isinstance(key, int)
+        groups = [("excused", places_in(key))]
+    return [Demand(kind, [plan.order[i] for i in places]) for kind, places in groups if places]
+
+
+def key_words(plan: Plan, demands: Sequence[Demand], names: Sequence[str], most: int) -> str:
+    """As in "c, d ruled out", with about `most` names for each demand."""
+    parts = [
+        (KINDS[kind].several if vertices[1:] else KINDS[kind].single).format(
+            listing([names[v] for v in vertices], most)
+        )
+        for kind, vertices in demands
+    ]
+    return "; ".join(parts) or NO_DEMANDS.get(plan.problem.id, "no promise")
+
+
+def marks_of(demands: Sequence[Demand]) -> dict[str, list[int]]:
+    """The vertices of each kind that occurs."""
+    marks: dict[str, set[int]] = {}
+    for kind, vertices in demands:
+        marks.setdefault(kind, set()).update(vertices)
+    return {kind: sorted(vertices) for kind, vertices in marks.items()}

@@ -1,0 +1,137 @@
+"""A filled table in the trace's terms: labelled rows, and where each true cell came from."""
+
+from collections import Counter
+from functools import lru_cache
+from typing import Literal
+
+from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sweep.demands import demands_of, key_words, marks_of
+from ssgviz.algorithms.sweep.table import Cell, Key, Move, Table
+from ssgviz.algorithms.sweep.wording import threshold_text
+from ssgviz.algorithms.tree.bitsets import BitsetRows
+from ssgviz.model.graph import Graph
+from ssgviz.model.wording import count, listing, shortened
+from ssgviz.trace.chips import row_chip
+from ssgviz.trace.copies import MOST_COPIES, moved_copy
+from ssgviz.trace.record import Row
+from ssgviz.trace.recorder import Recorder
+
+_MOST_EVEN_COLUMNS = 40  # a wider table shows only the totals that occur
+_MOST_NAME = 14
+
+
+@lru_cache(maxsize=2)
+def short_names(graph: Graph) -> list[str]:
+    """For labels that stand among totals, where a bare number would pass for one."""
+    return [
+        f"#{name}" if name.replace(".", "").isdigit() else shortened(name, _MOST_NAME) for name in graph.names
+    ]
+
+
+class SweepRow(Row):
+    adds: list[list[int]]  # for each rule, the vertices that it adds to the set behind a cell
+
+
+class Exhibit:
+    """Adds a table to the trace. `numbers[line][key]` is a row's number in it."""
+
+    def __init__(self, trace: Recorder, table: Table) -> None:
+        self.table, self.plan = table, table.plan
+        self.graph, self.said = trace.scene.graph, trace.scene.spoken
+        self.totals = BitsetRows(self.plan.width, Control()).totals
+        self._names = short_names(self.graph)
+        self._labels: Counter[str] = Counter()
+        self._threshold = threshold_text(self.plan, self.graph, table.threshold)
+        even = self.plan.width <= _MOST_EVEN_COLUMNS
+        shown = range(self.plan.width + 1) if even else self.totals(table.all_totals)
+        self.column = {total: i for i, total in enumerate(shown)}
+        self.numbers: list[dict[Key, int]] = []
+        self.rows: list[Row] = []
+        for line, layer in enumerate(table.layers):
+            self.numbers.append({key: len(self.rows) + i for i, key in enumerate(layer)})
+            decided = sorted(self.plan.order[:line])
+            self.rows += [self._record(line, key, decided) for key in layer]
+        title = "Reachable totals" if len(shown) > self.plan.width else "Only totals that occur"
+        title += f", t = {self._threshold}" * self.plan.problem.maximal
+        trace.add_table(title, [self.text(total) for total in shown])["rows"] = self.rows
+
+    def text(self, total: int) -> str:
+        return self.graph.text(total * self.plan.unit)
+
+    def chip(self, line: int, key: Key) -> str:
+        number = self.numbers[line][key]
+        return row_chip(number, shortened(self.rows[number]["words"], 36))
+
+    def place(self, cell: Cell) -> tuple[int, int]:
+        return self.numbers[cell.line][cell.key], self.column[cell.total]
+
+    def summary(self, row: int) -> str:
+        totals = self.totals(row)
+        if len(totals) > 6:
+            return f"{count(len(totals), 'total')} from {self.text(totals[0])} to {self.text(totals[-1])}"
+        return "{" + listing([self.text(total) for total in totals]) + "}"
+
+    def add_copies(self, line: int, key: Key) -> None:
+        """Only the rows that a step is about show their copies, so only those are given any."""
+        row, moves = self.rows[self.numbers[line][key]], self.table.moves_into(line, key)
+        name, row["copies"] = self._names[self.plan.order[line - 1]], []
+        for move in moves[:MOST_COPIES]:
+            totals, shift = self.totals(self.table.layers[line - 1][move.key]), self._shift(line, move)
+            source = self.numbers[line - 1][move.key]
+            copy = moved_copy(source, "", totals, shift, self.column, self.plan.budget, self.text)
+            copy["label"] = f"{name} in: shift by {self.text(shift)}" if move.taken else f"{name} out: copy"
+            row["copies"].append(copy)
+        row["more_copies"] = len(moves) - len(row["copies"])
+
+    def _shift(self, line: int, move: Move) -> int:
+        return self.plan.weights[line - 1] * move.taken
+
+    def _record(self, line: int, key: Key, decided: list[int]) -> SweepRow:
+        plan, demands = self.plan, demands_of(self.plan, key)
+        moves = self.table.moves_into(line, key) if line else []
+        origins: dict[int, list[int]] = {} if line else {0: []}
+        explained = 0
+        for rule, move in enumerate(moves):
+            shift = self._shift(line, move)
+            for total in self.totals(move.totals & ~explained):
+                origins[total] = [rule, self.column[total - shift]]
+            explained |= move.totals
+        totals, last = sorted(origins), line == len(plan.order)
+        words = "any allowed set" if last else key_words(plan, demands, self._names, 3)
+        group = f"{line}. after {self._names[plan.order[line - 1]]}" if line else "before any vertex"
+        label = f"{words} ({group.split('. ', 1)[-1]})"
+        self._labels[label] += 1
+        taken = {move.taken for move in moves}
+        kind: Literal["in", "out", "all"] = "all" if last else "out" if taken == {False} else "in"
+        meaning = "the allowed sets"
+        if not last:
+            meaning = (
+                f"the sets behind the line whose key is “{key_words(plan, demands, self.said.names, 6)}”"
+            )
+        if plan.problem.maximal:
+            meaning += f"; all that could join weighs at least t = {self._threshold}"
+        return {
+            "group": group,
+            "words": words,
+            "symbol": "",
+            "label": label + f" no. {self._labels[label]}" * (self._labels[label] > 1),
+            "kind": kind,
+            "meaning": meaning if line else "the empty set, as nothing is decided yet",
+            "vertices": [],
+            "adds": [[plan.order[line - 1]] * move.taken for move in moves],
+            "rules": [[self.numbers[line - 1][move.key]] for move in moves],
+            "cells": [self.column[total] for total in totals],
+            "origins": [origins[total] for total in totals],
+            "why_not": self._why_not(line, taken),
+            "marks": {"decided": decided, **marks_of(demands)},
+        }
+
+    def _why_not(self, line: int, taken: set[bool]) -> str:
+        if not line:
+            return "The empty set weighs 0."
+        name, weight = self.said.names[self.plan.order[line - 1]], self.text(self.plan.weights[line - 1])
+        ways = {
+            False: f"{{total}} with {name} to be left out",
+            True: f"{{total}} − {weight} with {name} to be taken",
+        }
+        return f"No row that leads here holds {', nor '.join(ways[way] for way in sorted(taken))}."
