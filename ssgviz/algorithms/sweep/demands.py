@@ -14,19 +14,16 @@ class Kind(NamedTuple):
     legend: str
     style: Style
     tone: Tone
-    tag: str
     several: str  # with the vertices' names for {}
     single: str
 
 
 KINDS = {
-    "ruled_out": Kind("ruled out", "removed", "red", "ruled out", "{} ruled out", "{} ruled out"),
-    "excused": Kind("excused: a feeder is out", "shaded", "violet", "excused", "{} excused", "{} excused"),
-    "held": Kind("promised in", "extra", "green", "in", "{} in", "{} in"),
-    "some": Kind("promised: some stay out", "shaded", "violet", "some out", "some of {} out", "{} out"),
-    "one": Kind(
-        "promised: just one stays out", "seed", "red", "one out", "just one of {} out", "only {} out"
-    ),
+    "ruled_out": Kind("ruled out", "removed", "red", "{} ruled out", "{} ruled out"),
+    "excused": Kind("excused: a feeder is out", "shaded", "violet", "{} excused", "{} excused"),
+    "held": Kind("promised in", "extra", "green", "{} in", "{} in"),
+    "some": Kind("promised: some stay out", "shaded", "violet", "some of {} out", "{} out"),
+    "one": Kind("promised: just one stays out", "seed", "red", "just one of {} out", "{} out, barred"),
 }
 NO_DEMANDS = {"ssg": "none ruled out", "maximal-ssg": "none ruled out", "ssgw": "none excused"}
 

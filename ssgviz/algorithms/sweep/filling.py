@@ -24,7 +24,7 @@ class Filling:
     def tell(self) -> None:
         self.trace.step(
             "start",
-            "The empty set weighs 0. From here on, sets share a row when they have the same key, which is "
+            "The empty set weighs 0. From here on, sets share a row when they have the same key, namely "
             f"{wording.key_definition(self.plan.problem)}.",
             phase="Fill the table",
             written=[0],
@@ -77,7 +77,10 @@ class Filling:
                 ways = f"taking {name} and leaving it out"
             text = f"{ways[0].upper()}{ways[1:]} give the same key, so they share the row {row}."
         else:
-            text = f"{len(moves)} ways to decide {name} give the same key, so they share the row {row}."
+            text = (
+                f"Deciding {name} in the {len({move.key for move in moves})} marked rows gives the same key "
+                f"in {len(moves)} ways, so their totals are united in the row {row}."
+            )
         exhibit.add_copies(line, key)
         self.moving.show(line, key)
         self.trace.step(

@@ -62,7 +62,7 @@ class _Narrator:
                 phase="Start",
             )
             trace.paint(hopeless=(), dropped=plan.dropped)
-        order = listing([self.said.names[v] for v in plan.order], 3)
+        order = listing([self.said.names[v] for v in plan.order], 4)
         trace.step(
             "order",
             f"{shape_chip('line', 'A line')} passes the vertices one at a time, "
@@ -99,7 +99,10 @@ class _Narrator:
         best = self.plan.budget + 1
         for number, reading in enumerate(found.readings):
             table, total = reading
-            exhibit, lead = None, f"With t = {self._threshold(table.threshold)}, the sweep is run in one go. "
+            exhibit, lead = (
+                None,
+                f"With t = {self._threshold(table.threshold)}, only the end of the sweep is shown. ",
+            )
             if table is found.table:
                 winner = exhibit = self._fill_threshold(reading)
                 lead = ""
@@ -156,7 +159,7 @@ class _Narrator:
         plan, table = self.plan, exhibit.table
         if not plan.order:
             return
-        explain_keys(self.trace, table, total)
+        explain_keys(self.trace, table)
         if not plan.problem.maximal:
             return
         chosen, threshold = table.witness(table.last_cell(total)), table.threshold * plan.unit

@@ -72,13 +72,21 @@ class Strip:
 
     def key(self, demands: Sequence[Demand], below: float = 0, **look: Unpack[Look]) -> None:
         """Ring the vertices that a key speaks of; with a word under each, if it is given a place `below`."""
-        kinds = {v: KINDS[kind] for kind, vertices in reversed(demands) for v in vertices}
+        named = {v: demand for demand in reversed(demands) for v in demand.vertices}
         for i, x in self.x.items():
-            if kind := kinds.get(self.plan.order[i]):
+            if demand := named.get(self.plan.order[i]):
+                kind = KINDS[demand.kind]
+                tag = kind.several if demand.vertices[1:] else kind.single
                 own = look | {"tone": kind.tone}
                 self.figure.dot(x, self.y, _RADIUS + 3, **(own | {"fill": "none", "stroke": 2, "key": "key"}))
                 if below:
-                    self.figure.text(x, self.y + below, kind.tag, self.pitch, **(own | {"size": 12}))
+                    self.figure.text(
+                        x,
+                        self.y + below,
+                        tag.replace("of {} ", "").replace("{} ", ""),
+                        self.pitch,
+                        **(own | {"size": 12}),
+                    )
 
 
 def paint_line(trace: Recorder, plan: Plan, line: int, demands: Sequence[Demand]) -> None:

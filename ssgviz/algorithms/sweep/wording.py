@@ -21,8 +21,10 @@ _LEAVE = {
 }
 _TAKE = {"ssgw": "take v", "maximal-ssgw": "take v unless that breaks a promise"}
 _KEY = {
-    "ssgw": "the later vertices that are excused: a feeder is out, so nothing forces them",
-    "maximal-ssgw": "its promises: a vertex left out would be forced, unless a later feeder stays out too",
+    "ssgw": "the later vertices that are excused: a feeder of theirs is out, so nothing forces them",
+    "maximal-ssgw": (
+        "their promises: a vertex left out promises that a later feeder stays out too, or it would be forced"
+    ),
 }
 
 
@@ -65,7 +67,8 @@ def vertex_role(table: Table, said: Graph, i: int) -> str:
         if light:
             return "It is lighter than t, so it must be taken wherever it is not ruled out."
         if plan.later[i]:
-            return f"Leaving it out rules out {later}, which need{'s' * one} it."
+            beyond = ", and all that needs those" * any(plan.later[j] for j in plan.later[i])
+            return f"Leaving it out rules out {later}, which need{'s' * one} it{beyond}."
         return "No later vertex needs it, so neither choice adds to the key."
     if not plan.problem.maximal:
         may = (
@@ -78,7 +81,8 @@ def vertex_role(table: Table, said: Graph, i: int) -> str:
         )
     if light:
         return (
-            "It is lighter than t, so it may stay out only if barred: as the one feeder out of a vertex out."
+            "It is lighter than t, so it may stay out only where it is barred: adding it would force a "
+            "vertex that is out."
         )
     if plan.later[i]:
         return (
@@ -113,13 +117,9 @@ def option_reason(table: Table, said: Graph, i: int, key: Key) -> str:
     if plan.problem.weak:
         if named:
             return f"{name} is excused by a feeder that is out"
-        return (
-            f"all feeders of {name} are in, which forces it"
-            if said.predecessors[v]
-            else f"{name} has no feeder"
-        )
+        return f"all feeders of {name} are in" if said.predecessors[v] else f"{name} has no feeder"
     if named:
-        return f"{name} is ruled out, as it needs a vertex that is out"
+        return f"{name} needs a vertex that is out"
     if options == {True}:
         return f"{name} is lighter than t and could join"
     return f"all that {name} needs is in" if said.successors[v] else f"{name} needs nothing"

@@ -75,7 +75,7 @@ LESSON = Lesson(
             "ruled out, so those sets share a row.\n\nClick any cell to see a set that reaches it, and its "
             "key on the graph.",
             run("", "diamond"),
-            "decide login give the same key",
+            "Deciding login",
         ),
         Beat(
             "Why nothing is missed",

@@ -11,7 +11,7 @@ from ssgviz.teaching.lessons.sweep import LESSON
 from ssgviz.trace.packed import pack
 from ssgviz.trace.replay import pictures
 from tests.claims import argument, checked_claims
-from tests.exhaustive import PROBLEM_IDS, optimum, random_instance, satisfies_arcs, subsets, weight
+from tests.exhaustive import PROBLEM_IDS, random_instance, satisfies_arcs, subsets, weight
 
 
 def traced(instance, problem, algorithm="sweep-dp"):
@@ -66,23 +66,25 @@ def test_the_last_row_holds_exactly_the_reachable_totals(problem):
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
 def test_the_sets_of_the_argument_can_be_completed_as_it_says(problem):
     twins = rivals = 0
-    for seed in range(40):
+    for seed in range(30):
         instance = generate("DAG", 8, seed, max_weight=9, density=0.3, budget_share=0.6)
         trace, weak = traced(instance, problem), problem.endswith("w")
-        checked_claims(trace)
+        chains = checked_claims(trace)
         for picture in argument(trace):
-            sets = {key: members for (_, key), members in picture.sets.items()}
-            first, second, third, rest = (
-                ids(instance, sets.get(key, ())) for key in ("first", "second", "third", "rest")
+            first, second, added, failing = (
+                ids(instance, picture.sets.get((0, key), ()))
+                for key in ("first", "second", "added", "failing")
             )
-            if "after the other" in picture.text:
-                assert first != second and weight(instance, first | rest) == optimum(instance, problem)
-                assert satisfies_arcs(instance, second | rest, weak)
+            if "allowed after both" in picture.text:
+                completed = [first | added, second | added]
+                assert first != second and all(satisfies_arcs(instance, each, weak) for each in completed)
+                assert chains[0] == sorted([instance.budget, *(weight(instance, each) for each in completed)])
                 twins += 1
             if "has another key" in picture.text:
-                assert not satisfies_arcs(instance, third | rest, weak)
+                assert not satisfies_arcs(instance, failing, weak)
                 rivals += 1
-    assert twins > 30 and rivals > 2
+    # A high threshold leaves few choices, so many tables have just one row for each vertex.
+    assert twins > 20 and rivals > (4 if problem.startswith("maximal") else 15)
 
 
 def test_a_large_table_gets_a_step_for_each_vertex_and_writes_each_row_once():
@@ -96,7 +98,7 @@ def test_predict_asks_what_a_key_allows():
     steps = traced(GALLERY["diamond"].instance, "ssg")["steps"]
     asked = [step["question"] for step in steps if "Next is" in step.get("question", {}).get("prompt", "")]
     answers = {question["choices"][question["answers"][0]]: question["explanation"] for question in asked}
-    assert "is ruled out" in answers["Leave it out only"]
+    assert "needs a vertex that is out" in answers["Leave it out only"]
     assert "Take it only" not in answers
 
 
