@@ -79,7 +79,7 @@ class Row(TypedDict):
 
     `origins[i]` explains `cells[i]`: `[r, c1, c2, …]` says that it came from column c1 of row
     `rules[r][0]`, column c2 of row `rules[r][1]`, and so on; `[]` marks a base cell. The set behind a
-    cell is `vertices` together with the sets behind the cells that it came from.
+    cell is `vertices`, or else `adds[r]`, together with the sets behind the cells that it came from.
     """
 
     group: str  # the heading over a run of rows: "a with its child b"
@@ -93,6 +93,7 @@ class Row(TypedDict):
     cells: list[int]
     origins: list[list[int]]
     why_not: str  # a sentence for a false cell; "{total}" stands for its column's label
+    adds: NotRequired[list[list[int]]]  # in place of `vertices`, where that differs from rule to rule
     trimmed: NotRequired[list[int]]  # reachable, but dropped by the FPTAS
     copies: NotRequired[list[Copy]]  # the first few of those that make up the row
     more_copies: NotRequired[int]
@@ -199,7 +200,7 @@ class Step(TypedDict):
     # (scene, set, elements that join or leave). A toggle undoes itself, so it also plays backwards.
     toggles: NotRequired[list[tuple[int, str, list[int]]]]
     display: NotRequired[Display]
-    written: NotRequired[list[int]]
+    written: NotRequired[list[int]]  # the step is about the first of these rows
     read: NotRequired[list[int]]
     cells: NotRequired[list[tuple[int, int]]]  # (row, column) cells to ring
     question: NotRequired[Question]

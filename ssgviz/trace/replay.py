@@ -40,5 +40,6 @@ def witness(table: Table, row: int, column: int) -> set[int]:
         record = table["rows"][row]
         vertices.update(record["vertices"])
         if origin := record["origins"][record["cells"].index(column)]:
+            vertices.update(record["adds"][origin[0]] if "adds" in record else ())
             stack.extend(zip(record["rules"][origin[0]], origin[1:], strict=True))
     return vertices

@@ -28,10 +28,6 @@ def short_names(graph: Graph) -> list[str]:
     ]
 
 
-class SweepRow(Row):
-    adds: list[list[int]]  # for each rule, the vertices that it adds to the set behind a cell
-
-
 class Exhibit:
     """Adds a table to the trace. `numbers[line][key]` is a row's number in it."""
 
@@ -86,7 +82,7 @@ class Exhibit:
     def _shift(self, line: int, move: Move) -> int:
         return self.plan.weights[line - 1] * move.taken
 
-    def _record(self, line: int, key: Key, decided: list[int]) -> SweepRow:
+    def _record(self, line: int, key: Key, decided: list[int]) -> Row:
         plan, demands = self.plan, demands_of(self.plan, key)
         moves = self.table.moves_into(line, key) if line else []
         origins: dict[int, list[int]] = {} if line else {0: []}

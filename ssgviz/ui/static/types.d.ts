@@ -54,6 +54,7 @@ interface Row {
   cells: number[];
   origins: number[][];
   why_not: string;
+  adds?: number[][];
   trimmed?: number[];
   copies?: Copy[];
   more_copies?: number;

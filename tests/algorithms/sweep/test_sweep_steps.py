@@ -9,7 +9,7 @@ from ssgviz.examples import GALLERY
 from ssgviz.model.generators import generate
 from ssgviz.teaching.lessons.sweep import LESSON
 from ssgviz.trace.packed import pack
-from ssgviz.trace.replay import pictures
+from ssgviz.trace.replay import pictures, witness
 from tests.claims import argument, checked_claims
 from tests.exhaustive import PROBLEM_IDS, random_instance, satisfies_arcs, subsets, weight
 
@@ -20,13 +20,6 @@ def traced(instance, problem, algorithm="sweep-dp"):
 
 def ids(instance, vertices):
     return frozenset(instance.vertices[v] for v in vertices)
-
-
-def witness(table, number, column):
-    row = table["rows"][number]
-    if not (origin := row["origins"][row["cells"].index(column)]):
-        return set()
-    return witness(table, row["rules"][origin[0]][0], origin[1]) | set(row["adds"][origin[0]])
 
 
 @pytest.mark.parametrize("problem", PROBLEM_IDS)

@@ -11,7 +11,6 @@ function originOf(table, [row, column]) {
 
 /** @type {(table: Table, cell: Cell) => number[]} The vertices that a true cell adds to those it came from. */
 function addedAt(table, [row, column]) {
-  /** @type {Row & {adds?: number[][]}} */
   const { cells, origins, vertices, adds } = table.rows[row];
   return adds?.[origins[cells.indexOf(column)][0]] ?? vertices;
 }
