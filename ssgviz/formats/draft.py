@@ -1,9 +1,10 @@
 """What a reader found in a file, before the checks that all formats share."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import TypeVar
 
 from ssgviz.model.errors import InputError
 from ssgviz.model.graph import Point
@@ -14,6 +15,13 @@ from ssgviz.model.wording import listing, quoted
 FORMAT_TAG = "ssgviz/1"
 # The limit on arcs applies once repeats are gone, but a few lines of DOT can repeat one without end.
 MAX_LISTED_ARCS = 2 * MAX_ARCS
+_WATCHED_EVERY = 4096
+
+T = TypeVar("T")
+
+
+def _unwatched(share: float | None) -> None:
+    pass
 
 
 @dataclass
@@ -50,6 +58,8 @@ class Draft:
     uses_working_time: bool = False
     # Another table of the file lists the vertices, so this one may name some that it lacks.
     partial: bool = False
+    # Called now and then with the share of the present pass that is done, if that is known. It may raise.
+    watch: Callable[[float | None], None] = _unwatched
     # Undirected files often list each edge both ways.
     _mirrored: int = 0
 
@@ -70,6 +80,8 @@ class Draft:
             if len(self.weights) >= MAX_VERTICES:
                 raise InputError(f"The graph has more than {MAX_VERTICES:,} vertices, which is the limit.")
             self.weights[vertex] = None
+            if not len(self.weights) % _WATCHED_EVERY:
+                self.watch(None)
 
     def add_arc(self, tail: str, head: str) -> None:
         arc, arcs = (tail, head), self.arcs
@@ -82,6 +94,8 @@ class Draft:
                 raise too_many_arcs()
             return
         arcs[arc] = None
+        if not len(arcs) % _WATCHED_EVERY:
+            self.watch(None)
         if self.undirected and (head, tail) in arcs:
             self._mirrored += 1
         if len(arcs) - self._mirrored > MAX_ARCS:
@@ -94,6 +108,13 @@ class Draft:
         for tail in tails if heads else ():
             for head in heads:
                 self.add_arc(tail, head)
+
+    def paced(self, items: Iterable[T], total: int) -> Iterator[T]:
+        """The items of one pass over the file, of which there are about `total`, or 0 if nobody knows."""
+        for done, item in enumerate(items, 1):
+            if not done % _WATCHED_EVERY:
+                self.watch(min(done / total, 1) if total else None)
+            yield item
 
     def rename(self, names: Mapping[str, str]) -> None:
         new = names.get
@@ -121,6 +142,18 @@ class Draft:
                     f"The arc from {quoted(u)} to {quoted(v)} names {quoted(v if u in known else u)}, "
                     "which is not among the vertices."
                 )
+
+    def choices(self) -> "Draft":
+        """Only what the user could choose from, without the graph."""
+        return Draft(
+            self.format,
+            sheets=self.sheets,
+            columns=self.columns,
+            second_table_columns=self.second_table_columns,
+            taken=self.taken,
+            outline=self.outline * bool(self.parents),
+            uses_working_time=self.uses_working_time,
+        )
 
     def set_aside(self, reason: str, names: Sequence[str]) -> None:
         """Say that some columns, sheets or keys play no part, and why."""

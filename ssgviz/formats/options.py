@@ -46,7 +46,7 @@ class ReadOptions:
     sheet: str | None = None
     header: bool | None = None
     decimal_mark: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
     reverse: bool = False
     default_weight: object = None
     weights_table: bytes | None = field(default=None, repr=False)
@@ -69,12 +69,11 @@ class ReadOptions:
             _length(self.days_per_week, "The number of days a week", DAYS_A_WEEK, 7),
         )
 
-    def choosing(self, option: str, value: str) -> "ReadOptions":
-        """These options with one of a `ChoiceNeeded`'s candidates."""
-        if option.endswith("_column"):
-            return replace(self, columns={**self.columns, option.removesuffix("_column"): value})
-        change: dict[str, Any] = {option: value}
-        return replace(self, **change)
+    def choosing(self, choices: Mapping[str, Any]) -> "ReadOptions":
+        """These options with more choices, named as a `ChoiceNeeded` names them."""
+        roles = {name.removesuffix("_column"): name for name in choices if name.endswith("_column")}
+        others = {name: value for name, value in choices.items() if name not in roles.values()}
+        return replace(self, columns={**self.columns, **{r: choices[n] for r, n in roles.items()}}, **others)
 
 
 class ChoiceNeeded(InputError):

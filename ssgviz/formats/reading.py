@@ -116,7 +116,7 @@ def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Rea
     if "weight" in columns:
         table_columns["weight"] = columns.pop("weight")
     _fill(draft, data, name, replace(options, columns=columns))
-    table = Draft()
+    table = Draft(watch=draft.watch)
     try:
         _fill(table, options.weights_table, "", ReadOptions("tasks", options.encoding, columns=table_columns))
         merge_weights(draft, table, options)

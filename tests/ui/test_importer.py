@@ -74,3 +74,23 @@ def test_a_bad_budget_blocks_the_button():
     labelled(app.text_input, "Budget").set_value("-1").run()
     assert "negative" in app.error[0].value
     assert labelled(app.button, "Use this graph").disabled
+
+
+def test_a_toss_up_shows_each_candidate_as_it_would_read():
+    app = pasted("task,days,foo\nDig,3,Sow\nSow,4,")
+    cards = [card.value for card in app.markdown if "needs" in card.value]
+    assert ["**Sow** needs **Dig**" in card for card in cards] == [True, False]
+    assert "**Dig** needs **Sow**" in cards[1]
+    app.button[0].click().run()
+    assert labelled(app.selectbox, "Successors").value == "foo"
+    labelled(app.selectbox, "Predecessors").select("foo").run()
+    assert used(app).arcs == (("Dig", "Sow"),)
+
+
+def test_the_working_day_and_summaries_are_offered_when_they_matter():
+    app = pasted("WBS,time\n1,2 days\n1.1,1 day\n2,1 h")
+    labelled(app.text_input, "Hours in a day").set_value("99").run()
+    assert "from 1 to 24" in app.error[0].value
+    labelled(app.text_input, "Hours in a day").set_value("6").run()
+    labelled(app.toggle, "Keep summary").set_value(True).run()
+    assert used(app).weights == {"1": 12, "1.1": 6, "2": 1}

@@ -95,8 +95,8 @@ class Reader:
     def faults(self) -> Iterator[tuple[int, InputError]]:
         """Read into the draft, and yield what is wrong with each line that cannot be read."""
         draft = self._draft
-        for number, line in numbered_lines(self._text):
-            if simple := _SIMPLE.fullmatch(line):
+        for number, line in draft.paced(numbered_lines(self._text), self._text.count("\n")):
+            if not self._is_strict and (simple := _SIMPLE.fullmatch(line)):
                 draft.mention(simple[1])
                 draft.mention(simple[2])
                 draft.add_arc(simple[1], simple[2])
@@ -120,6 +120,8 @@ class Reader:
             for groups, arrows in statements:
                 for place, items in enumerate(groups):
                     is_sure = len(items) > 1 or (arrows and place < len(arrows))
+                    # The name "a 3" must not take the weight from a.
+                    items = [i for i in items if not (i.is_quoted and re.search(" [0-9]", i.name))]
                     names |= {
                         i.name for i in items if is_sure or i.weight or i.is_quoted or " " not in i.name
                     }
@@ -281,6 +283,8 @@ class Reader:
                 self.lone.append(name)
         for arrow, (left, right) in zip(arrows, pairwise(groups), strict=True):
             tails, heads = [item.name for item in left], [item.name for item in right]
+            if self._is_strict and (both := set(tails) & set(heads)):
+                raise InputError(f"{quoted(min(both))} cannot need itself.")
             self._directions.add(bool(arrow.strip("-–—")))
             if arrow[0] in "<←⟵↔":
                 draft.add_arcs(heads, tails)

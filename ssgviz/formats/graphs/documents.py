@@ -190,7 +190,7 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
     draft.set_aside(
         "Not used, being neither vertices nor links", [k for k in document if k not in used and k != size]
     )
-    links = _links(parts, document, options)
+    links = _links(parts, document, draft, options)
     if len(parts) == 1 and not links:
         _read_any(document[next(iter(parts.values()))], draft, options)
         return
@@ -223,10 +223,12 @@ def _read_settings(document: dict[str, Any], draft: Draft) -> None:
     read_settings({"directed": not draft.undirected} | document | {"budget": budget}, draft)
 
 
-def _links(parts: dict[str, str], document: dict[str, Any], options: ReadOptions) -> Draft | None:
+def _links(
+    parts: dict[str, str], document: dict[str, Any], draft: Draft, options: ReadOptions
+) -> Draft | None:
     if (key := parts.get("links")) is None:
         return None
-    links, value = Draft(line_word="Item", partial=True), document[key]
+    links, value = Draft(line_word="Item", partial=True, watch=draft.watch), document[key]
     if key == "adjacency" and isinstance(value, list) and "vertices" in parts:
         # networkx lists the neighbours of each node in the order of the nodes.
         ids = names_in(document[parts["vertices"]])

@@ -117,7 +117,7 @@ def _read_edges(edges: list[Any], draft: Draft, has_ids: bool) -> None:
     # Where the ids are numbers too, an end that matches none is a mistake rather than a place in the list.
     if by_index and has_ids:
         by_index = not any(vertex.lstrip("-").isdigit() for vertex in ids)
-    for number, (u, v) in enumerate(map(_ends, edges, itertools.count(1)), 1):
+    for number, (u, v) in enumerate(map(_ends, draft.paced(edges, len(edges)), itertools.count(1)), 1):
         if by_index:
             if not (0 <= u < len(ids) and 0 <= v < len(ids)):
                 check_values([u, v])

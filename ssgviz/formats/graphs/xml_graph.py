@@ -14,6 +14,7 @@ from ssgviz.model.limits import MAX_NESTING
 from ssgviz.model.wording import count
 
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
+_CHUNK = 1 << 20
 
 
 class XmlGraph:
@@ -46,7 +47,11 @@ class XmlGraph:
         parser.EntityDeclHandler = parser.AttlistDeclHandler = parser.SkippedEntityHandler = self._refuse
         try:
             # The text is already decoded, and blank lines before the declaration are harmless.
-            parser.Parse(_DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), text), True)
+            text = _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), text)
+            for start in range(0, len(text), _CHUNK):
+                self.draft.watch(start / len(text))
+                parser.Parse(text[start : start + _CHUNK], False)
+            parser.Parse("", True)
         except expat.ExpatError as error:
             raise InputError(f"Line {error.lineno}: Invalid XML ({expat.ErrorString(error.code)}).") from None
         if not self._graphs:

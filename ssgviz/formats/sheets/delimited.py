@@ -47,7 +47,7 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
         ):
             text = text.replace("'", '"')
         draft.delimiter = _separator(text)
-    return _rows(_lines(text, draft), draft.delimiter)
+    return draft.paced(_rows(_lines(text, draft), draft.delimiter), text.count("\n"))
 
 
 def tidy(cell: str) -> str:

@@ -57,9 +57,9 @@ def read(table: Table, draft: Draft) -> None:
     rows = list(chain(table.rows[has_heading:], table.rest))
     weights_row = _take_margin_rows(top, rows, draft) if both_ways else {}
     if row_names:
-        ids = [cells[0] for _, cells in rows]
+        ids = [str(cells[0]) for _, cells in rows]
     else:
-        ids = top if has_heading else [str(index + 1) for index in range(len(top))]
+        ids = list(map(str, top)) if has_heading else [str(index + 1) for index in range(len(top))]
     # R and pandas print no corner cell above the row names.
     has_corner = row_names and not (top[0] in ids and top[0] not in top[1:])
     columns = top[has_corner:] if has_heading else ids

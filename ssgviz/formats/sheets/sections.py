@@ -82,7 +82,7 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
     except InputError as error:
         raise located(error, f"In {main.place}") from None
     for part in linked:
-        other = Draft(line_word="Row", delimiter=draft.delimiter, partial=True)
+        other = Draft(line_word="Row", delimiter=draft.delimiter, partial=True, watch=draft.watch)
         # Under headings that we do not know, the first row shows itself by naming no vertex.
         top = next((cells for cells in part.table.sample if filled_width(cells) > 1), [""])
         is_headed = not part.has_arcs and main.keys[key].isdisjoint(map(str.casefold, top[:2]))

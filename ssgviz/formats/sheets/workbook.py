@@ -49,8 +49,8 @@ def sheets_of(data: bytes, options: ReadOptions, draft: Draft) -> dict[str, Iter
         if sheet not in sheets:
             known = listing([quoted(name, 30) for name in sheets])
             raise InputError(f"There is no sheet {quoted(sheet)}; the workbook has {known}.")
-        return {sheet: _rows(sheets[sheet])}
-    streams = {name: _rows(sheets[name]) for name in shown}
+        return {sheet: _rows(sheets[sheet], draft)}
+    streams = {name: _rows(sheets[name], draft) for name in shown}
     filled = {name: chain([top], rows) for name, rows in streams.items() if (top := next(rows, None))}
     if not filled:
         raise InputError("The workbook is empty: no sheet has any data.")
@@ -113,7 +113,11 @@ def _check_xml(content: bytes) -> None:
         parser.Parse(content, True)
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _rows(sheet: Any, draft: Draft) -> Iterator[Row]:
+    return draft.paced(_filled_rows(sheet), sheet.max_row or 0)
+
+
+def _filled_rows(sheet: Any) -> Iterator[Row]:
     with _as_input_error():
         # Some programs state a sheet's size wrongly, and openpyxl would trust it.
         sheet.reset_dimensions()

@@ -167,7 +167,7 @@ def _link(table: Table, roles: Roles, tasks: _Tasks, draft: Draft) -> list[int]:
         _check_widths(table, draft)
     for role, (columns, overflow) in lists.items():
         used += [*columns, *range(overflow or table.width, table.width)]
-        for vertex, (number, cells) in tasks if columns else ():
+        for vertex, (number, cells) in draft.paced(tasks, len(tasks)) if columns else ():
             listed = [cell_at(cells, index) for index in columns] + (cells[overflow:] if overflow else [])
             for cell in [" ".join(listed).strip()] if draft.delimiter == " " else filter(None, listed):
                 for other in resolved(names, cell, draft, number, role[:-1]):

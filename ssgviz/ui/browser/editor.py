@@ -5,29 +5,36 @@ from dataclasses import replace
 from typing import Any
 
 from ssgviz.formats.instance_file import from_document
-from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.errors import InputError
-from ssgviz.model.instance import Instance, graph_of
+from ssgviz.model.instance import Instance
 from ssgviz.model.limits import MAX_DRAWN_VERTICES
 from ssgviz.storage.workspace import browser_document, example_titles
 from ssgviz.ui.browser.components import mount
+from ssgviz.ui.browser.text_pane import TextPane, laid_out
 from ssgviz.ui.session import session
 
 _OWN_TITLE = "My graph"
-
-
-def _laid_out(instance: Instance, directed: bool) -> Instance:
-    points = tidy_layout(graph_of(instance, needs_budget=False), directed)
-    return replace(
-        instance,
-        positions={v: (round(x), round(y)) for v, (x, y) in zip(instance.weights, points, strict=True)},
-    )
 
 
 def editor(slot: str, height: str) -> None:
     """Edit one of the workspace's graphs."""
     state, directed = session(), slot != "undirected"
     workspace = state.workspace
+    pane: TextPane | None = None
+    if slot == "instance":
+        pane = workspace.graph_settings.setdefault("text pane", TextPane())
+
+    def tidied(graph: Instance) -> Instance:
+        return pane.tidied(graph) if pane else laid_out(graph, directed)
+
+    def shown() -> Instance:
+        instance = workspace.graphs[slot]
+        if len(instance.positions) < len(instance.weights):
+            instance = tidied(instance)
+        if instance.title in ("", *example_titles()):
+            # The drawing comes back only once it is edited, and then it is no longer the example.
+            instance = replace(instance, title=_OWN_TITLE)
+        return instance
 
     def received(message: Mapping[str, Any]) -> None:
         if message.get("revision") != workspace.revision:
@@ -39,14 +46,16 @@ def editor(slot: str, height: str) -> None:
             return
         state.complaint = None
         tidy = bool(message.get("tidy"))
-        workspace.edit(slot, _laid_out(drawn, directed) if tidy else drawn, in_editor=not tidy)
+        if pane and isinstance(text := message.get("text"), str):
+            # The browser's drawing lags behind its text, and counts only for an edit that never arrived.
+            current = shown()
+            drawn = pane.take(text, drawn if message.get("edited") else current)
+            # A remark or a half-written line leaves an example what it is.
+            if drawn == current and drawn.vertices == current.vertices:
+                return
+        workspace.edit(slot, tidied(drawn) if tidy else drawn, in_editor=not tidy)
 
-    revision, instance = workspace.revision, workspace.graphs[slot]
-    if len(instance.positions) < len(instance.weights):
-        instance = _laid_out(instance, directed)
-    if instance.title in ("", *example_titles()):
-        # The drawing comes back only once it is edited, and then it is no longer the example.
-        instance = replace(instance, title=_OWN_TITLE)
+    revision, instance = workspace.revision, shown()
     data = {
         "drawing": browser_document(instance),
         "revision": revision,
@@ -58,4 +67,9 @@ def editor(slot: str, height: str) -> None:
         "height": height,
         "most": MAX_DRAWN_VERTICES,
     }
+    if pane:
+        pane.follow(instance)
+        answered = state.messages.get(f"editor-{slot}")
+        seen = answered.get("number", 0) if isinstance(answered, dict) else 0
+        data["typing"] = {"text": pane.text, "faults": pane.faults, "seen": seen}
     mount("editor/component.js", f"editor-{slot}", data, received)

@@ -301,6 +301,8 @@ interface EditorOptions {
   budgeted: boolean;
   height: string;
   most: number;
+  /** The text pane, as of the message numbered `seen`. A fault is a line, or 0, and what is wrong. */
+  typing?: { text: string; faults: [number, string][]; seen: number };
 }
 interface Saved {
   format: string;

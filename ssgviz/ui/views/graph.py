@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ssgviz.algorithms.registry import ALGORITHMS
+from ssgviz.algorithms.running.control import Control
 from ssgviz.model.errors import InputError
 from ssgviz.model.generators import FAMILIES, generate
 from ssgviz.model.limits import MAX_VERTICES, drawable
@@ -17,6 +18,8 @@ from ssgviz.ui.widgets.binding import number, segments, setting
 from ssgviz.ui.widgets.opening import open_instance
 from ssgviz.ui.widgets.text import plain
 from ssgviz.work import tasks
+
+_MOST_SURVEYED_AT_ONCE = 150
 
 
 def generator_menu() -> None:
@@ -46,7 +49,7 @@ def generator_menu() -> None:
 
 def drawing_view() -> None:
     instance = workspace().instance
-    canvas, side = st.columns([4, 1])
+    canvas, side = st.columns([11, 2])
     with canvas:
         if drawable(len(instance.weights), len(instance.arcs)):
             editor("instance", below(8.4))
@@ -58,7 +61,12 @@ def drawing_view() -> None:
 
 def _survey() -> None:
     instance, choices = workspace().instance, workspace().choices
-    survey = jobs.outcome("survey", tasks.survey, instance, choices.request)
+    survey: tasks.Survey | None
+    # A small graph changes at every key, and takes less time to survey than to send to a worker.
+    if len(instance.weights) + len(instance.arcs) <= _MOST_SURVEYED_AT_ONCE:
+        survey = tasks.survey(instance, choices.request, Control())
+    else:
+        survey = jobs.outcome("survey", tasks.survey, instance, choices.request)
     if survey is None:
         return
     size = f"{count(len(instance.weights), 'vertex', 'vertices')}, {count(len(instance.arcs), 'arc')}"

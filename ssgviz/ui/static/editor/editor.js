@@ -7,8 +7,10 @@ import { GraphView } from "../graph/view.js";
 import { paletteOf, watchTheme } from "../theme.js";
 import { nameOf, Refusal } from "./sketch.js";
 import { tables } from "./tables.js";
+import { TextPane } from "./text.js";
 
 const SNAP = 32;
+const PATIENCE_MS = 3000;
 const OPEN = ".ssg-in-place, [role=dialog], [role=listbox], [role=menu]";
 
 export class Editor {
@@ -61,7 +63,9 @@ export class Editor {
     if (budgeted) bar.append(el("label", {}, "Budget B", this.budget));
     const canvas = el("div", { class: "ssg-pane" });
     this.tables = tables(this);
-    this.root.append(bar, el("div", { class: "ssg-editor-body" }, canvas, this.tables.root), this.status);
+    this.text = sketch.options.typing ? new TextPane(signal) : null;
+    const panes = [canvas, ...(this.text ? [this.text.root] : []), this.tables.root];
+    this.root.append(bar, el("div", { class: "ssg-editor-body" }, ...panes), this.status);
 
     const view = (this.view = new GraphView(canvas, paletteOf(this.root), signal, 1.15));
     view.onClick = (element, at) => this.#click(element, at);
@@ -89,7 +93,11 @@ export class Editor {
   edit(change) {
     const before = this.sketch.drawing;
     let refusal = "";
+    const { isText, at } = this.sketch.awaited;
     try {
+      // An edit of the old drawing would undo what was just typed.
+      if (isText && Date.now() < at + PATIENCE_MS)
+        throw new Refusal("The text is still being read. Try again.");
       change();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

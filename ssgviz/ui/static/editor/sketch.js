@@ -24,6 +24,12 @@ export class Sketch {
   past = [];
   /** @type {Drawing[]} */
   future = [];
+  /** The last message about this drawing that the server has yet to answer. */
+  awaited = { number: 0, isText: false, at: 0 };
+  /** The number of the last message that came from the canvas or the tables. */
+  lastEdit = 0;
+  /** The drawing that typing last made. @type {Drawing | null} */
+  #typed = null;
 
   /** @param {EditorOptions} options */
   constructor(options) {
@@ -37,6 +43,18 @@ export class Sketch {
     this.past = [...this.past.slice(1 - MOST_UNDOS), this.drawing];
     this.future = [];
     this.drawing = drawing;
+  }
+
+  /**
+   * Take the drawing that the text makes. A run of typing is one step to undo.
+   * @param {Drawing} drawing
+   */
+  retype(drawing) {
+    if (JSON.stringify(drawing) === JSON.stringify(this.drawing)) return false;
+    if (this.drawing === this.#typed) this.drawing = drawing;
+    else this.replace(drawing);
+    this.#typed = drawing;
+    return true;
   }
 
   undo() {
