@@ -103,6 +103,7 @@ def test_the_public_names_and_a_light_import():
         "show",
         "solve",
     ]
+    assert [getattr(ssgviz, name).__name__ for name in dir(ssgviz)] == ssgviz.__all__
     code = (
         "import sys, ssgviz.cli; "
         "print({'streamlit', 'pyvis', 'plotly', 'ortools', 'numpy', 'networkx'} & set(sys.modules))"

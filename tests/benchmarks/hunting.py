@@ -15,6 +15,7 @@ from pathlib import Path
 from tests.debugger import solvers
 
 AWK = shlex.join(["awk", "-f", str(Path(solvers.__file__).with_name("one_pass.awk"))])
+_AMPLE = "--time-limit=60"  # so that a busy machine cuts no search short
 
 
 def hunt(*arguments):
@@ -58,11 +59,11 @@ def time_to_find(title, mistakes, seeds):
 def main(seeds=3):
     speed()
     usual = [
-        ([named(solve), "--problem", problem, "--graphs", graphs], (n, m))
+        ([named(solve), "--problem", problem, "--graphs", graphs, _AMPLE], (n, m))
         for solve, problem, graphs, _, n, m in solvers.WRONG
     ]
     time_to_find("usual mistakes", usual, seeds)
-    time_to_find("an awk program", [(["--command", AWK], (3, 2))], seeds)
+    time_to_find("an awk program", [(["--command", AWK, _AMPLE], (3, 2))], seeds)
     time_to_find(
         "an endless loop", [([named(solvers.waits_for_a_circuit), "--graphs=digraph"], (2, 2))], seeds
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations, compress, pairwise, permutations, product
 from random import Random
 
@@ -22,7 +23,12 @@ class GraphClass:
     random_arcs: Callable[[int, Random], list[Arc]]
 
     def has(self, case: Case) -> bool:
-        return self.admits(Graph((), case.weights, case.arcs, case.budget))
+        return _admits(self.admits, case.n, case.arcs)
+
+
+@lru_cache(4096)
+def _admits(test: Callable[[Graph], bool], n: int, arcs: tuple[Arc, ...]) -> bool:
+    return test(Graph((), (0,) * n, arcs, 0))
 
 
 def _is_tree(graph: Graph) -> bool:

@@ -19,18 +19,20 @@ from typing import cast
 
 from ssgviz.debugger.solvers.function import Function, FunctionSolver, crash_of
 from ssgviz.debugger.solvers.stopwatch import THREAD_NAME
-from ssgviz.formats.reading import file_bytes
 from ssgviz.model.errors import InputError
-from ssgviz.model.wording import listing
+from ssgviz.model.wording import listing, quoted
 
-PULSE_SECONDS = 0.25
+_PULSE_SECONDS = 0.25
 
 
 def load(path: Path, name: str) -> FunctionSolver:
     """Run the file as an import would, so that its `if __name__ == "__main__"` part stays idle."""
     module = sys.modules["solver_under_test"] = ModuleType("solver_under_test")
     module.__file__ = str(path)
-    source = file_bytes(path)
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {quoted(str(path), 200)}: {error.strerror}.") from None
     try:
         exec(compile(source, path, "exec"), vars(module))
     except BaseException as error:
@@ -66,7 +68,7 @@ def main(file: str, name: str) -> None:
     def pulse() -> None:
         try:
             while True:
-                time.sleep(PULSE_SECONDS)
+                time.sleep(_PULSE_SECONDS)
                 send("alive")
         finally:
             os._exit(0)  # the parent has gone
