@@ -24,7 +24,7 @@ _TEACHABLE_SWEEP = replace(
     obstacle=partial(
         sweep_dp.obstacle,
         limits=Limits(effort=30_000, bits=1 << 26),
-        showing=Showing(rows=1_500, columns=1_500, entries=60_000),
+        showing=Showing(rows=1_500, columns=1_500, entries=60_000, bits=1 << 24),
     ),
 )
 

@@ -97,7 +97,8 @@ def test_a_trace_shows_the_papers_algorithm_where_one_is_teachable(instance, alg
     assert solve_traced(instance, Request("ssg"), Control())[0].algorithm == algorithm
 
 
-def test_every_stage_is_narrated_and_ends_in_the_untraced_optimum():
+def test_every_stage_is_narrated_and_ends_in_the_untraced_optimum(monkeypatch):
+    monkeypatch.setattr("ssgviz.algorithms.sweep.size.MOST_VERTICES", 0)  # or the sweep would take some
     runs = [
         (family(shape, 45, "1..1000", share), problem)
         for shape, share in (("tree", 0.8), ("DAG", 0.2))

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ssgviz.algorithms.sweep.keys import Open, RuledOut, places_in
+from ssgviz.algorithms.sweep.bits import members
+from ssgviz.algorithms.sweep.keys import Open, RuledOut
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Key
 from ssgviz.model.wording import listing
@@ -36,19 +37,19 @@ class Demand(NamedTuple):
 def demands_of(plan: Plan, key: Key) -> list[Demand]:
     groups: list[tuple[str, list[int]]]
     if isinstance(key, Open):
-        groups = [("one", places_in(group)) for group in sorted(key.one)]
-        groups += [("some", places_in(group)) for group in sorted(key.some)]
-        groups += [("held", places_in(key.held))]
+        groups = [("one", members(group)) for group in sorted(key.one)]
+        groups += [("some", members(group)) for group in sorted(key.some)]
+        groups += [("held", members(key.held))]
     elif isinstance(plan.rule, RuledOut):
         assert isinstance(key, int)
         # The rest follow from the lowest ones, so it is those that tell two keys apart in a short list.
-        places, above = places_in(key), 0
+        places, above = members(key), 0
         for i in places:
             above |= plan.rule.ascendants[i]
         groups = [("ruled_out", sorted(places, key=lambda i: above >> i & 1))]
     else:
         assert isinstance(key, int)
-        groups = [("excused", places_in(key))]
+        groups = [("excused", members(key))]
     return [Demand(kind, [plan.order[i] for i in places]) for kind, places in groups if places]
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from ssgviz.algorithms.sweep.bits import least, members
 from ssgviz.algorithms.sweep.demands import demands_of
-from ssgviz.algorithms.sweep.keys import places_in
 from ssgviz.algorithms.sweep.table import Cell, Key, Table
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.closure import closure
@@ -69,11 +69,11 @@ def _reached_both_ways(table: Table, line: int, key: Key) -> int:
 def _sets_of(table: Table, line: int, key: Key) -> list[set[int]]:
     """Light ones, so that they can be completed within the budget, and if possible of the same total."""
     if twice := _reached_both_ways(table, line, key):
-        choice = next(table.trace_back(Cell(line, key, (twice & -twice).bit_length() - 1)))
+        choice = next(table.trace_back(Cell(line, key, least(twice))))
         assert choice.other
         taking, leaving = (choice.source, choice.other) if choice.taken else (choice.other, choice.source)
         return [table.witness(taking) | {table.plan.order[line - 1]}, table.witness(leaving)]
-    return [table.witness(Cell(line, key, total)) for total in places_in(table.layers[line][key])[:3][-2:]]
+    return [table.witness(Cell(line, key, total)) for total in members(table.layers[line][key])[:3][-2:]]
 
 
 def _completions(

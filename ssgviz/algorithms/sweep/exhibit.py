@@ -4,11 +4,10 @@ from collections import Counter
 from functools import lru_cache
 from typing import Literal
 
-from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sweep.bits import members
 from ssgviz.algorithms.sweep.demands import demands_of, key_words, marks_of
 from ssgviz.algorithms.sweep.table import Cell, Key, Move, Table
 from ssgviz.algorithms.sweep.wording import threshold_text
-from ssgviz.algorithms.tree.bitsets import BitsetRows
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import count, listing, shortened
 from ssgviz.trace.chips import row_chip
@@ -34,12 +33,11 @@ class Exhibit:
     def __init__(self, trace: Recorder, table: Table) -> None:
         self.table, self.plan = table, table.plan
         self.graph, self.said = trace.scene.graph, trace.scene.spoken
-        self.totals = BitsetRows(self.plan.width, Control()).totals
         self._names = short_names(self.graph)
         self._labels: Counter[str] = Counter()
         self._threshold = threshold_text(self.plan, self.graph, table.threshold)
         even = self.plan.width <= _MOST_EVEN_COLUMNS
-        shown = range(self.plan.width + 1) if even else self.totals(table.all_totals)
+        shown = range(self.plan.width + 1) if even else members(table.all_totals)
         self.column = {total: i for i, total in enumerate(shown)}
         self.numbers: list[dict[Key, int]] = []
         self.rows: list[Row] = []
@@ -62,7 +60,7 @@ class Exhibit:
         return self.numbers[cell.line][cell.key], self.column[cell.total]
 
     def summary(self, row: int) -> str:
-        totals = self.totals(row)
+        totals = members(row)
         if len(totals) > 6:
             return f"{count(len(totals), 'total')} from {self.text(totals[0])} to {self.text(totals[-1])}"
         return "{" + listing([self.text(total) for total in totals]) + "}"
@@ -72,7 +70,7 @@ class Exhibit:
         row, moves = self.rows[self.numbers[line][key]], self.table.moves_into(line, key)
         name, row["copies"] = self._names[self.plan.order[line - 1]], []
         for move in moves[:MOST_COPIES]:
-            totals, shift = self.totals(self.table.layers[line - 1][move.key]), self._shift(line, move)
+            totals, shift = members(self.table.layers[line - 1][move.key]), self._shift(line, move)
             source = self.numbers[line - 1][move.key]
             copy = moved_copy(source, "", totals, shift, self.column, self.plan.budget, self.text)
             copy["label"] = f"{name} in: shift by {self.text(shift)}" if move.taken else f"{name} out: copy"
@@ -89,7 +87,7 @@ class Exhibit:
         explained = 0
         for rule, move in enumerate(moves):
             shift = self._shift(line, move)
-            for total in self.totals(move.totals & ~explained):
+            for total in members(move.totals & ~explained):
                 origins[total] = [rule, self.column[total - shift]]
             explained |= move.totals
         totals, last = sorted(origins), line == len(plan.order)

@@ -11,19 +11,6 @@ K = TypeVar("K")
 TAKEN, LEFT_OUT = True, False
 
 
-def places_in(mask: int) -> list[int]:
-    """The places in a mask, earliest first.
-
-    >>> places_in(0b1010)
-    [1, 3]
-    """
-    places = []
-    while mask:
-        places.append((mask & -mask).bit_length() - 1)
-        mask &= mask - 1
-    return places
-
-
 class Rule(Protocol[K]):
     no_demands: K
 

@@ -4,6 +4,7 @@ from ssgviz.algorithms.arguments.bounds import explain_bound
 from ssgviz.algorithms.arguments.room import additions, explain_threshold
 from ssgviz.algorithms.sweep import wording
 from ssgviz.algorithms.sweep.argument import explain_keys
+from ssgviz.algorithms.sweep.bits import members
 from ssgviz.algorithms.sweep.demands import KINDS
 from ssgviz.algorithms.sweep.exhibit import Exhibit
 from ssgviz.algorithms.sweep.filling import Filling
@@ -17,7 +18,7 @@ from ssgviz.trace.record import Question
 from ssgviz.trace.recorder import Recorder
 
 # Only the threshold that wins is filled step by step. The first few others show their tables, if small.
-_MOST_OTHER_TABLES, _OTHER_TABLE = 3, Showing(rows=150, columns=300, entries=3_000)
+_MOST_OTHER_TABLES, _OTHER_TABLE = 3, Showing(rows=150, columns=300, entries=3_000, bits=1 << 22)
 _MOST_LISTED = 6
 
 
@@ -168,7 +169,7 @@ class _Narrator:
             reason = "The sweep tried every threshold that could give less."
             explain_bound(self.trace, plan.problem, chosen, total * plan.unit, reason)
         else:
-            totals = [each * plan.unit for each in exhibit.totals(table.last_row)]
+            totals = [each * plan.unit for each in members(table.last_row)]
             explain_threshold(self.trace, plan.problem, chosen, threshold, totals)
 
     def _exhibit(self, reading: Reading) -> Exhibit:

@@ -1,11 +1,11 @@
 """What is settled before any table: the vertices that can fit, their order, and the rule for keys."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
+from ssgviz.algorithms.sweep.bits import mask_of
 from ssgviz.algorithms.sweep.keys import Excused, Promises, Rule, RuledOut
 from ssgviz.algorithms.sweep.order import narrow_order
 from ssgviz.model.graph import Arc, Graph
@@ -36,7 +36,7 @@ class Plan:
         return [min(weight, self.width + 1) for weight in self.weights]
 
     def lighter_than(self, threshold: int) -> int:
-        return _mask(i for i, weight in enumerate(self.weights) if weight < threshold)
+        return mask_of(i for i, weight in enumerate(self.weights) if weight < threshold)
 
     def crossing(self, line: int) -> list[tuple[int, int]]:
         """The arcs between the first `line` vertices and the rest, as (earlier place, later place)."""
@@ -59,10 +59,10 @@ def plan_sweep(dag: Graph, problem: Problem) -> Plan:
     order = narrow_order(before, after)
     place = {v: i for i, v in enumerate(order)}
     later = [sorted(place[u] for u in after[v]) for v in order]
-    masks = [_mask(places) for places in later]
+    masks = [mask_of(places) for places in later]
     rule: Rule[Any]
     if _feeders_first(problem):
-        rule = Excused(masks, _mask(place[v] for v in order if not before[v]))
+        rule = Excused(masks, mask_of(place[v] for v in order if not before[v]))
     elif problem.weak:
         rule = Promises(masks)
     else:
@@ -79,16 +79,12 @@ def _feeders_first(problem: Problem) -> bool:
     return problem.weak and not problem.maximal
 
 
-def _mask(places: Iterable[int]) -> int:
-    return sum(1 << i for i in places)
-
-
 def _too_heavy(dag: Graph) -> frozenset[int]:
     """The vertices that exceed the budget together with all that they need."""
     assert dag.sinks_first is not None
     # One mask for each binary digit of the weights, so that a few bit counts weigh any set.
     digits = range(max(dag.weights, default=0).bit_length())
-    planes = [_mask(v for v, weight in enumerate(dag.weights) if weight >> digit & 1) for digit in digits]
+    planes = [mask_of(v for v, weight in enumerate(dag.weights) if weight >> digit & 1) for digit in digits]
     closures: dict[int, int] = {}
     for v in dag.sinks_first:
         if all(u in closures for u in dag.successors[v]):

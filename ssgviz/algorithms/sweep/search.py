@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sweep.bits import least
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Layer, Table, fill
 
@@ -45,9 +46,9 @@ def _lightest_maximal(plan: Plan, table_for: Callable[[int], Table]) -> Found:
             break
         table = table_for(t)
         window = table.last_row >> floor
-        least = floor + (window & -window).bit_length() - 1 if window else None
-        readings.append(Reading(table, least))
-        if least is not None and least < best:
-            best, best_table = least, table
+        total = floor + least(window) if window else None
+        readings.append(Reading(table, total))
+        if total is not None and total < best:
+            best, best_table = total, table
     assert best_table
     return Found(best_table, best, readings, usable[len(readings) :])

@@ -27,15 +27,18 @@ class Showing:
     rows: int
     columns: int
     entries: int
+    bits: int = 1 << 28
 
     def why_not(self, table: Table) -> str | None:
+        rows = [row for layer in table.layers for row in layer.values()]
         # Beside its totals, a row lists the vertices that are decided, each at a quarter of the cost.
         entries = sum(
             row.bit_count() + line // 4 for line, layer in enumerate(table.layers) for row in layer.values()
         )
         for size, most, what in (
-            (sum(map(len, table.layers)), self.rows, "rows"),
+            (len(rows), self.rows, "rows"),
             (table.all_totals.bit_count(), self.columns, "columns"),
+            (sum(row.bit_length() for row in rows), self.bits, "cells, empty ones included"),
             (entries, self.entries, "entries"),
         ):
             if size > most:
@@ -46,7 +49,7 @@ class Showing:
         return None
 
 
-COMPUTED = Limits(effort=250_000, bits=1 << 31)
+COMPUTED = Limits(effort=150_000, bits=1 << 31)
 SHOWN = Showing(rows=10_000, columns=MOST_COLUMNS, entries=500_000)
 
 
@@ -75,16 +78,17 @@ class _Counter:
 
     def count(self, layer: Layer) -> None:
         self.rows += len(layer)
-        self.effort += self.plan.rule.effort(layer) + 1
+        # The more vertices, the longer the masks in a key.
+        self.effort += self.plan.rule.effort(layer) * (1 + len(self.plan.order) // 400) + 1
         self.bits += sum(map(int.bit_length, layer.values()))
         if self.bits > self.limits.bits:
             raise _TooLarge(_too_wide(self.plan))
         if self.effort > self.limits.effort:
-            thresholds = ", for all its thresholds" * self.plan.problem.maximal
-            raise _TooLarge(
-                f"It would write more than {self.rows:,} rows{thresholds}: too many arcs cross its line at "
-                "once."
+            cause = (
+                "too many arcs cross its line at once"
+                + ", or too many thresholds must be tried" * self.plan.problem.maximal
             )
+            raise _TooLarge(f"It would write more than {self.rows:,} rows: {cause}.")
 
 
 def _too_wide(plan: Plan) -> str:
