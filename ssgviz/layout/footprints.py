@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from ssgviz.model.wording import as_name
+
 RADIUS = 20.0
 RING = 1.3  # the rings that mark a vertex reach this many radii, and its caption starts there
 TYPE_SIZE = 18.0  # the largest at which a caption is set
@@ -11,7 +13,6 @@ _LINE_LETTERS = 15
 _MOST_LINES = 3
 _CUT_AT = 16
 _MOST_LETTERS_INSIDE = 3
-_NUMBER = re.compile(r"[-+−]?[0-9.,]*[0-9]")
 
 
 class Footprint(NamedTuple):
@@ -27,7 +28,7 @@ def footprint(caption: str, radius: float = RADIUS, weighted: bool = True) -> Fo
     if not caption or (not weighted and len(caption) <= _MOST_LETTERS_INSIDE):
         return Footprint(radius, 0, 0)
     # The stage writes the name 7 as #7, so that it is not read as a weight.
-    lines = [f"#{caption}"] if _NUMBER.fullmatch(caption) else caption.split("\n")
+    lines = as_name(caption).split("\n")
     return Footprint(radius, max(map(_letters, lines)) * _LETTER_WIDTH * TYPE_SIZE, len(lines) * TYPE_SIZE)
 
 

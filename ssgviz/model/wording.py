@@ -1,7 +1,19 @@
 """Small helpers for sentences that contain users' names and counts."""
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
+
+_NUMBER = re.compile(r"[-+−]?[0-9.,]*[0-9]")
+
+
+def as_name(name: str) -> str:
+    """A name that cannot be taken for a weight.
+
+    >>> as_name("7"), as_name("v7")
+    ('#7', 'v7')
+    """
+    return f"#{name}" if _NUMBER.fullmatch(name) else name
 
 
 def shortened(text: str, most: int) -> str:

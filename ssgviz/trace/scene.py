@@ -10,6 +10,7 @@ from ssgviz.layout.spacing import roomy
 from ssgviz.layout.tidy import Drawing, drawings, hung
 from ssgviz.model.graph import Arc, Graph, Point
 from ssgviz.model.problems import Problem
+from ssgviz.model.wording import as_name
 from ssgviz.trace.chips import vertex_chip
 from ssgviz.trace.record import SceneRecord
 
@@ -38,9 +39,8 @@ class Scene:
     @cached_property
     def spoken(self) -> Graph:
         """The graph to write sentences with: its names are chips."""
-        return replace(
-            self.graph, names=[vertex_chip(self.index, *named) for named in enumerate(self.graph.names)]
-        )
+        names = [vertex_chip(self.index, v, as_name(name)) for v, name in enumerate(self.graph.names)]
+        return replace(self.graph, names=names)
 
     def explain_arcs(self, problem: Problem) -> None:
         """Say under the drawing what an arc means. The weak rule also gives vertices their dials."""
@@ -64,7 +64,7 @@ class Scene:
             ways = [hung(graph, self._roots, footprints, expired)]
         else:
             ways = drawings(graph, footprints, record["directed"], expired)
-        first, *others = ways
+        first, others = ways[0], ways[1:]
         for node, (x, y) in zip(record["nodes"], first.points, strict=True):
             node["x"], node["y"] = round(x), round(y)
         if first.beside is not None:

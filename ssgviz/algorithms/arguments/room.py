@@ -41,7 +41,7 @@ class Room:
         shown = self.additions[:_MOST_SHOWN]
         reach = max([graph.budget, *(weight + graph.weight(group) for group in shown)])
         self.scale = scale = Scale(
-            figure, graph, max(min(reach, 2 * graph.budget + 1), Fraction(8, 7) * graph.budget)
+            figure, graph, max(Fraction(min(reach, 2 * graph.budget + 1)), Fraction(8, 7) * graph.budget)
         )
         scale.budget(_TOP)
         scale.blocks(_TOP, vertex_blocks(graph, chosen, key="set"))

@@ -7,7 +7,7 @@ from ssgviz.algorithms.tree.plan import Operation
 from ssgviz.algorithms.tree.states import FOREST, IN, State
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
-from ssgviz.model.wording import shortened
+from ssgviz.model.wording import as_name, shortened
 from ssgviz.trace.recorder import Pseudocode
 
 _CROSSING = {
@@ -50,12 +50,12 @@ def pseudocode(problem: Problem, trimming: bool) -> Pseudocode:
 
 def group_heading(graph: Graph, op: Operation, children: Sequence[int], last: bool) -> str:
     """What a run of rows covers. `children` are those of the vertex that are merged so far."""
-    vertex = shortened(graph.names[op.vertex], 2 * _MOST_NAME)
+    vertex = shortened(as_name(graph.names[op.vertex]), 2 * _MOST_NAME)
     if op.kind == "join":
         return "the whole graph" if last else f"the trees up to that of {vertex}"
     if op.kind == "start":
         return f"{vertex} alone"
-    latest = [shortened(graph.names[child], _MOST_NAME) for child in children[-2:]]
+    latest = [shortened(as_name(graph.names[child]), _MOST_NAME) for child in children[-2:]]
     if len(children) > 2:
         return f"{vertex} with {len(children)} subtrees, lastly that of {latest[-1]}"
     return f"{vertex} with the subtree{'s' * (len(children) > 1)} of {' and '.join(latest)}"
@@ -65,7 +65,7 @@ def row_words(problem: Problem, graph: Graph, v: int, state: State, light: bool)
     """A row's name under its heading. A `light` vertex weighs less than the threshold."""
     if state == FOREST:
         return "any allowed set"
-    name = shortened(graph.names[v], _MOST_NAME)
+    name = shortened(as_name(graph.names[v]), _MOST_NAME)
     if state == IN:
         return f"{name} in"
     facts = []

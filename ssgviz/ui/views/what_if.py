@@ -11,7 +11,7 @@ from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.api import Request, Solution
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, with_budget
-from ssgviz.model.numbers import number_text
+from ssgviz.model.numbers import Number, number_text, scale_up
 from ssgviz.model.wording import quoted
 from ssgviz.storage.choices import updated
 from ssgviz.ui.session import session, workspace
@@ -30,6 +30,7 @@ class _Memory:
     answer: Set[str] = frozenset()
     earlier_answer: Set[str] | None = None
     rerooted: bool = False
+    reach: Number = 0  # of the budget's slider; it stays, so that the thumb does
     seen: int = 0
 
 
@@ -45,6 +46,10 @@ def what_if(instance: Instance, request: Request, solution: Solution) -> tuple[d
         before, asked = memory.instance, memory.request
         same_graph = before and (before.vertices, before.arcs) == (instance.vertices, instance.arcs)
         same_run = asked and replace(asked, k=request.k, epsilon=request.epsilon) == request
+        if not same_graph or graph.budget_value > memory.reach:
+            memory.reach = graph.value(
+                max(graph.budget, min(graph.total, 3 * max(graph.budget, *graph.weights)))
+            )
         memory.rerooted = bool(same_graph and asked and asked.root != request.root)
         memory.earlier_answer = memory.answer if same_graph and same_run else None
         memory.instance, memory.request, memory.answer = instance, request, solution.vertices
@@ -53,7 +58,7 @@ def what_if(instance: Instance, request: Request, solution: Solution) -> tuple[d
         step = 10 ** max(0, math.ceil(math.log10(max(1, most) / _MOST_STOPS)))
         return _slider(name, label, "0", graph.text(-(-most // step) * step), graph.text(step), value)
 
-    sliders = [amounts("budget", "budget B", max(graph.total, graph.budget), graph.budget_text)]
+    sliders = [amounts("budget", "budget B", scale_up(memory.reach, graph.places), graph.budget_text)]
     if ALGORITHMS[request.algorithm].parameter == "k":
         sliders.append(_slider("k", "seed size k", "0", str(max(3, request.k)), "1", str(request.k)))
     elif ALGORITHMS[request.algorithm].parameter == "epsilon":

@@ -32,8 +32,8 @@ def thumbnail(name: str) -> str:
             for at in (_RADIUS, length - _RADIUS - 13)
         )
         parts.append(f'<path d="M{"L".join(ends)}" marker-end="url(#head)"/>')
-    for v, (x, y) in zip(instance.vertices, points, strict=True):
-        paint = f'fill="{_BLUE}" stroke="{_BLUE}"' if v in chosen else ""
+    for vertex, (x, y) in zip(instance.vertices, points, strict=True):
+        paint = f'fill="{_BLUE}" stroke="{_BLUE}"' if vertex in chosen else ""
         parts.append(f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{_RADIUS}" {paint}/>')
     xs, ys = zip(*points, strict=True)
     width, height = (max(240, max(c) - min(c) + 2 * _MARGIN) for c in (xs, ys))

@@ -247,7 +247,8 @@ export class Stage {
     // A listing stands under the pseudocode when the middle has more to show, or two graphs need it.
     const aside = !this.side.hidden && (display.table != null || paired);
     const place = aside ? this.side : this.data;
-    if (this.listing.root.parentElement !== place) place[aside ? "prepend" : "append"](this.listing.root);
+    if (this.listing.root.parentElement !== place)
+      place.insertBefore(this.listing.root, aside ? this.code.root : null);
     this.data.hidden = !hasData(aside ? { ...display, listing: null } : display);
     this.root.classList.toggle("ssg-paired", paired);
     const proof = this.player.trace.figures[display.figure ?? -1]?.proof ?? false;

@@ -180,7 +180,10 @@ export class TableView {
     const start = Math.min(own * sizes.line, ...starts.filter((top) => bottom - top <= room));
     let { left, top } = view;
     if (start < top || bottom > top + room) top = Math.min(start, bottom - room * 0.7);
-    const first = marks.written.length && row < marks.filled ? table.rows[row].cells[0] : NaN;
+    const { cells } = table.rows[row];
+    // A new row is read from its start; of a finished table, the end of the last row matters.
+    const first =
+      (marks.written.length ? cells[0] : marks.filled === table.rows.length ? cells.at(-1) : NaN) ?? NaN;
     const x = (cell?.[1] ?? marks.cells[0]?.[1] ?? first) * sizes.cell;
     const across = view.width - sizes.labels;
     if (x < left || x + sizes.cell > left + across) left = x - across / 2;
