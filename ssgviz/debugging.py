@@ -72,7 +72,7 @@ def hunt(
     "dag", "tree" or "digraph", and `ratio` the guarantee claimed. None is evidence, not proof.
 
     >>> print(hunt(lambda graph, budget: set(graph)))
-      weights     a: 1
+      weights     w(a) = 1
       arcs        none
       budget      0
       your set S  {a}, weight 1

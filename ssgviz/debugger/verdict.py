@@ -52,6 +52,7 @@ def verdict_step(
     if isinstance(outcome, Mishap):
         trace.legend(wanted=("a best set", "best"))
         trace.paint(wanted=best.chosen)
+        trace.display(gauge=None)
         text = (
             f"{outcome.message} The {standard} is {graph.text(target)}, from {graph.set_text(best.chosen)}."
         )
@@ -71,6 +72,7 @@ def verdict_step(
         )
     if broken or problem.better(target, weight):
         name = "a best set" if best.proved else "the best known"
+        trace.display(listing=None)
         stand_beside(trace, outcome, best.chosen, name.capitalize())
         text += f" {difference_text(graph, outcome, best.chosen, name)}"
     elif best.proved:

@@ -52,7 +52,7 @@ class Counterexample:
             return f"{'{' + names + '}' if names else '∅'}, weight {weight}"
 
         return [
-            ("weights", ", ".join(f"{v}: {weight}" for v, weight in instance.weights.items())),
+            ("weights", ", ".join(f"w({v}) = {weight}" for v, weight in instance.weights.items())),
             ("arcs", ", ".join(f"{u} → {v}" for u, v in instance.arcs) or "none"),
             ("budget", str(instance.budget)),
             *([] if self.vertices is None else [("your set S", weighed(self.vertices, self.weight))]),

@@ -52,9 +52,9 @@ class Hunt:
         """What a hunt that found nothing has covered, a sentence each."""
         trial, graphs = self.trial, self.claim.graphs.name
         largest, lines = max(trial.passed_by_size, default=0), []
-        if self._all_passed:
+        if self._all_passed > 1:
             lines.append(
-                f"Every {graphs} of up to {count(self._all_passed, 'vertex', 'vertices')}, with weights from "
+                f"Every {graphs} of up to {self._all_passed} vertices, with weights from "
                 f"0 to {HEAVIEST_LISTED} and every budget."
             )
         lines.append(

@@ -8,6 +8,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import IO
 
 from ssgviz.debugger.solvers.base import Answer, Case, Mishap, Solver, overdue
@@ -36,13 +37,20 @@ class CommandSolver(Solver):
     pace = 1
 
     def __init__(self, command: str) -> None:
-        self.name = command
+        self.name, self._starter = command, ThreadPoolExecutor(1)
+        self._starter.submit(int).result()  # its thread now exists, so `__exit__` can wait for it
+        self._running: subprocess.Popen[bytes] | None = None
         try:
             self._command = command if os.name == "nt" else shlex.split(command)
         except ValueError as error:
             raise InputError(f"Cannot read the command {quoted(command)}: {error}.") from None
         if not command.strip():
             raise InputError('The command is empty. Give one, as in --command "./a.out".')
+
+    def __exit__(self, *_: object) -> None:
+        self._starter.shutdown()
+        if self._running:
+            end(self._running)
 
     def ids(self, case: Case) -> Sequence[str]:
         return case.ids or [str(v + 1) for v in range(case.n)]
@@ -52,15 +60,16 @@ class CommandSolver(Solver):
         return [Answer(self._run(cases[0], limit), _children_seconds() - start)]
 
     def _run(self, case: Case, limit: float) -> frozenset[int] | Mishap:
-        process, deadline = self._start(input_text(case)), time.monotonic() + limit
-        output, errors = _Drain(process.stdout), _Drain(process.stderr)
+        # Ctrl+C cannot strike another thread halfway through the start, when the program would be lost.
+        process = self._starter.submit(self._start, input_text(case)).result()
+        output, errors, deadline = _Drain(process.stdout), _Drain(process.stderr), time.monotonic() + limit
         try:
             output.join(limit)
             status = process.wait(deadline - time.monotonic())
         except subprocess.TimeoutExpired:
             status = None
-        finally:
-            end(process)
+        end(process)
+        self._running = None
         output.join(limit)
         errors.join(limit)
         detail = "\n".join(line[:200] for line in errors.text().splitlines()[-_MOST_ERROR_LINES:])
@@ -77,11 +86,12 @@ class CommandSolver(Solver):
             source.seek(0)
             pipe = subprocess.PIPE
             try:
-                return subprocess.Popen(
+                self._running = subprocess.Popen(
                     self._command, stdin=source, stdout=pipe, stderr=pipe, start_new_session=True
                 )
             except OSError as error:
                 raise InputError(f"Cannot run {quoted(self.name, 200)}: {error.strerror}.") from None
+        return self._running
 
 
 class _Drain(threading.Thread):

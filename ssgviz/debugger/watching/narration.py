@@ -62,7 +62,7 @@ def narrate(trace: Recorder, film: Film, mistake: Mistake | None) -> str:
         trace.step(keys[moment.place], text, phase=phases.get(i))
         trace.paint(mistake=())
         before = variables
-    trace.clear()
+    trace.scene.clear()
     return keys[film.last_place or film.moments[-1].place]
 
 
@@ -116,6 +116,8 @@ def _sentence(film: Film, moment: Moment, changes: list[str]) -> str:
 
 def _change(graph: Graph, name: str, old: Value | None, new: Value) -> str:
     if old and old.vertices is not None and new.vertices is not None and not new.single:
+        if old.vertices and old.vertices.isdisjoint(new.vertices):
+            return f"{name} is now {graph.set_text(new.vertices, 5)}"
         moves = {"gains": new.vertices - old.vertices, "loses": old.vertices - new.vertices}
         if told := [f"{verb} {graph.set_text(moved, 5)}" for verb, moved in moves.items() if moved]:
             return f"{name} {' and '.join(told)}"
