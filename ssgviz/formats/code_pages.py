@@ -53,7 +53,12 @@ def likely_code_pages(evidence: bytes, old_mac: bool) -> tuple[list[str], bool]:
         )
         is_icelandic = re.search(rb"[\xe1\xe9\xed\xf3\xfa\xe6]", evidence) or pages[0] != "cp1254"
         is_sure = pages[0] in (*_USUAL, order[0]) and not (is_rivalled and is_icelandic)
-        return list(dict.fromkeys([*pages[:3], "cp1252"])), is_sure
+        # Turkish without ı may be Latvian, and in the West ë follows a vowel; in Lithuanian ė need not.
+        is_doubtful = {
+            "cp1254": b"\xfd" not in evidence,
+            "cp1252": re.search(rb"[b-df-hj-np-tv-zS]\xeb", evidence),
+        }
+        return list(dict.fromkeys([*pages[:3], "cp1252"])), is_sure and not is_doubtful.get(pages[0])
     western = evidence.decode("cp1252", "replace")
     if _is_one_language(western, ("".join(_WESTERN) + "šžÿ", "áðéíóúýþæö")):
         return ["cp1252"], True
@@ -89,7 +94,9 @@ def _detected(evidence: bytes) -> tuple[list[str], bool]:
     if best.multi_byte_usage:
         # Dense double-byte text is valid in several of the East Asian code pages.
         is_rivalled = any(other.multi_byte_usage and other.chaos <= best.chaos for other in others)
-        is_sure = not re.search("[\uff61-\uff9f]", str(best)) and (not is_rivalled or best.coherence > 0.1)
+        is_sure = not re.search("[\uff61-\uff9f\u3130-\u318f]", str(best)) and (
+            not is_rivalled or (best.coherence > 0.1 and len(evidence) > 60)
+        )
     else:
         is_sure = best.coherence > 0.3 and all(other.coherence < best.coherence / 2 for other in others)
     is_enough = len(re.findall(rb"[\x80-\xff]", evidence)) >= 6

@@ -149,7 +149,7 @@ def detect(text: str, name: str) -> str | None:
         return "json"
     if contest.is_contest(text):
         return "contest"
-    if is_arrows(head) and not has_headings(head):
+    if is_arrows(text) and not has_headings(head):
         return "arrows"
     if re.fullmatch(r"(---\n)?([\w-]+: [^\t\n]+(\n+|\Z)){2,}", head[:10_000]):
         raise _unsupported("a YAML file")

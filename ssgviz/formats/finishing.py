@@ -1,6 +1,7 @@
 """From a draft to an instance: the checks and notices that all formats share."""
 
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
@@ -25,6 +26,8 @@ class Reading:
 def assemble(draft: Draft, options: ReadOptions) -> Reading:
     """Check a draft and apply the options that do not depend on its format."""
     draft.check_ends()
+    if not draft.exact:
+        _note_near_twins(draft)
     if not options.keep_summaries:
         fold_summaries(draft)
     weights = dict.fromkeys(draft.weights, 1) if options.ignore_weights else _weights(draft, options)
@@ -38,6 +41,15 @@ def assemble(draft: Draft, options: ReadOptions) -> Reading:
         positions=draft.positions,
     )
     return Reading(instance, draft.notices, FORMAT_NAMES[draft.format], draft.undirected, draft.taken)
+
+
+def _note_near_twins(draft: Draft) -> None:
+    """ "Sow" and "sow." stay two vertices, but one is likely a slip."""
+    seen: dict[str, str] = {}
+    for vertex in islice(draft.weights, 5000):
+        if len(vertex) > 2 and (twin := seen.setdefault(vertex.casefold().rstrip(".,;:"), vertex)) != vertex:
+            draft.notices.append(f"{quoted(twin, 30)} and {quoted(vertex, 30)} are read as two vertices.")
+            return
 
 
 def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:

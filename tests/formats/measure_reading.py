@@ -7,6 +7,7 @@ from pathlib import Path
 
 import openpyxl
 
+from ssgviz.formats import typed
 from ssgviz.formats.writers import WRITERS, csv_text
 from ssgviz.model.generators import generate
 from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES
@@ -30,6 +31,14 @@ def write_files(folder, vertices):
     tasks = [("id", "weight", "needs"), *((v, w, ",".join(needs[v])) for v, w in instance.weights.items())]
     (folder / "tasks.csv").write_text(csv_text(tasks))
     (folder / "edges.csv").write_text(csv_text([("source", "target"), *instance.arcs]))
+    ids = {vertex: number for number, vertex in enumerate(instance.weights, 1)}
+    pairs = [(ids[u], ids[v]) for u, v in instance.arcs]
+    weights = " ".join(map(str, instance.weights.values()))
+    (folder / "contest.txt").write_text(
+        f"{len(ids)} {len(pairs)}\n{weights}\n" + "".join(f"{u} {v}\n" for u, v in pairs)
+    )
+    (folder / "literal.txt").write_text(str(pairs))
+    (folder / "typed.txt").write_text(typed.write(instance))
     for writer in WRITERS.values():
         (folder / f"graph.{writer.extension}").write_text(writer.write(instance))
     book = openpyxl.Workbook(write_only=True)

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from datetime import timedelta
 from decimal import Decimal
 
 import networkx as nx
@@ -11,6 +12,7 @@ import openpyxl
 import pytest
 
 from ssgviz import InputError
+from ssgviz.formats.options import ChoiceNeeded
 from ssgviz.formats.reading import ReadOptions, read_bytes
 
 NAME_SETS = [
@@ -112,6 +114,46 @@ def test_an_unclear_encoding_is_asked_for():
     with pytest.raises(InputError, match=r"Line 2: .*--encoding"):
         read_bytes(content)
     assert read_bytes(content, options=ReadOptions(encoding="cp850")).instance.vertices == ("Prüfung",)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("Diseño Revisión", "mac_roman"),
+        ("Копать Сеять", "koi8_r"),
+        ("חפירה זריעה", "cp1255"),
+        ("Sēšana Ražas", "cp1257"),
+    ],
+)
+def test_a_close_encoding_is_offered_and_never_assumed(names, encoding):
+    with pytest.raises(ChoiceNeeded) as asked:
+        read_bytes(f"task,weight\n{names},1".encode(encoding))
+    assert ("encoding", encoding) in asked.value.candidates
+
+
+def test_a_workbook_is_joined_whatever_the_order_of_its_sheets_and_indents_are_an_outline():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    sheets = {
+        "Links": [["Predecessor", "Successor"], ["Beds", "Fence"]],
+        "Crew": [["Name", "Cost"], ["Ann", 50]],
+        "Plan": [
+            ["Task", "Time"],
+            ["Beds", "7 h"],
+            ["Dig", timedelta(hours=3)],
+            ["Sow", "4 h"],
+            ["Fence", "1 d"],
+        ],
+    }
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    sheet["A3"].alignment = sheet["A4"].alignment = openpyxl.styles.Alignment(indent=1)
+    book.save(output)
+    reading = read_bytes(output.getvalue())
+    assert reading.instance.weights == {"Dig": 3, "Sow": 4, "Fence": 8}
+    assert reading.instance.arcs == (("Fence", "Dig"), ("Fence", "Sow"))
+    assert 'and not the sheet "Crew"' in " ".join(reading.notices)
 
 
 def test_workbook_sheets_shown_ids_and_float_noise():

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from ssgviz import Instance
+from ssgviz.formats.reading import read_bytes
 from ssgviz.formats.typed import retyped, write
 
 EMPTY = Instance({}, budget=5)
@@ -106,3 +107,8 @@ def test_a_faulty_line_lets_the_others_add_but_takes_nothing_away():
     drawing, _ = retyped("a 3\na -> b", EMPTY)
     assert retyped("a 3\na ->", drawing)[0] == retyped('a:"\na -> b', drawing)[0] == drawing
     assert retyped("a 3\na -> b, c\nc ->", drawing)[0].vertices == ("a", "b", "c")
+
+
+def test_arcs_may_come_after_thousands_of_weights():
+    graph = Instance({f"v{i}": 2 for i in range(2500)}, (("v1", "v2"), ("v1", "v3")))
+    assert read_bytes(write(graph).encode()).instance == graph

@@ -44,7 +44,11 @@ class _Layout:
 def is_contest(text: str) -> bool:
     """Whether the first line counts the rest exactly, or is followed by what no table has."""
     # A table has empty cells, and a matrix may be led by its size.
-    rows = [] if re.search(r",\s*(,|$)", text[:2000].rpartition("\n")[0], re.MULTILINE) else _first_rows(text)
+    rows = (
+        []
+        if re.search(r"[,;]\s*([,;]|$)", text[:2000].rpartition("\n")[0], re.MULTILINE)
+        else _first_rows(text)
+    )
     if (
         rows
         and rows[0][1] == [str(len(rows) - 1)]
@@ -107,8 +111,14 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
         (number, re.split("#|//", line)[0] if "#" in line or "/" in line else line)
         for number, line in numbered_lines(text)
     )
-    rows = ((number, words) for number, line in lines if (words := line.replace(",", " ").split()))
+    rows = (
+        (number, words)
+        for number, line in lines
+        if (words := line.replace(",", " ").replace(";", " ").replace("->", " ").split())
+    )
     top = list(islice(rows, 3))
+    if top and "".join(top[0][1]).lower() in ("nm", "nmb", "ve"):
+        top = top[1:] + list(islice(rows, 1))
     # Judges put the number of test cases first.
     if len(top) > 2 and top[0][1] == ["1"] and len(top[1][1]) > 1:
         del top[0]
@@ -126,6 +136,8 @@ def _layouts(rows: list[Row]) -> Iterator[_Layout]:
     if not rows or not 0 < (n := int(rows[0][1][0])) <= 10 * MAX_ARCS:
         return
     (_, (_, *counts)), body = rows[0], rows[1:]
+    if len(body) > 1 and body[-1][1] == ["0", "0"]:
+        body = body[:-1]
     starts = [(counts, body)]
     if not counts and body and len(body[0][1]) == 1:
         starts.insert(0, (body[0][1], body[1:]))

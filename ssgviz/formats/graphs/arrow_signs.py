@@ -6,7 +6,7 @@ from itertools import islice
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.scanning import numbered_lines
 
-ARROW = re.compile(r"(<[-=]+>|↔|[-=–—]+>|[→⟶⇒➔➜]|<[-=]+|[←⟵]| --+ |(?<=\w)--(?=\w))")
+ARROW = re.compile(r"(<[-=]++>|↔|(?<![-=–—])[-=–—]++>|[→⟶⇒➔➜]|<[-=]++|[←⟵]| --++ |(?<=\w)--(?=\w))")
 WORDED = re.compile(r" (needs|requires|depends on|[-–—]) ")
 TIGHT_PAIRS = re.compile(r"\w+-\w+(?:[,;] *\w+-\w+)*[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
@@ -14,12 +14,18 @@ COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
 
 
-def is_arrows(head: str) -> bool:
-    """Whether the start of a text is in this notation rather than a table."""
+def sampled(text: str, most: int) -> list[str]:
+    """The first lines and the last, since arcs may come only after many weights."""
+    first = [line for _, line in islice(numbered_lines(text), most + 1)]
+    last = [line for _, line in numbered_lines(text[-5000:])][1:][-20:] if len(first) > most else []
+    return [line for line in first + last if not COMMENT.match(line)]
+
+
+def is_arrows(text: str) -> bool:
+    """Whether a text is in this notation rather than a table."""
     raw = [
         line if len(line) < 500 else line[:250] + "".join(ARROW.findall(line)[:1]) + line[-250:]
-        for _, line in islice(numbered_lines(head), 200)
-        if not COMMENT.match(line)
+        for line in sampled(text, 200)
     ]
     lines = [unbulleted(line) for line in raw]
     others = [line for line in lines if not ARROW.search(line)]

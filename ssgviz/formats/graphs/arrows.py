@@ -14,6 +14,7 @@ from ssgviz.formats.graphs.arrow_signs import (
     WORDED,
     are_weights,
     cells_in,
+    sampled,
     unbulleted,
 )
 from ssgviz.formats.options import ReadOptions
@@ -68,11 +69,7 @@ class Reader:
     def __init__(self, text: str, draft: Draft, *, is_strict: bool = False) -> None:
         self._text, self._draft, self._is_strict = text, draft, is_strict
         self.lone: list[str] = []
-        sample = [
-            unbulleted(line)
-            for _, line in islice(numbered_lines(text), _SAMPLE_LINES)
-            if not COMMENT.match(line)
-        ]
+        sample = list(map(unbulleted, sampled(text, _SAMPLE_LINES)))
         self._has_arrows = is_strict or any(ARROW.search(line) for line in sample)
         has_signs = self._has_arrows or any(":" in line or WORDED.search(line) for line in sample)
         self._tight = not has_signs and all(map(TIGHT_PAIRS.fullmatch, sample))
@@ -89,7 +86,9 @@ class Reader:
             )
         )
         self._known: set[str] = set()
+        self._are_single_words = False
         self._known = self._names_in(sample)
+        self._are_single_words = bool(self._known) and not any(" " in name for name in self._known)
         self._directions: set[bool] = set()
 
     def faults(self) -> Iterator[tuple[int, InputError]]:
@@ -138,7 +137,8 @@ class Reader:
             return f"\0{len(names) - 1}\0"
 
         line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
-        if re.search(r'(?<![\w])"', line):
+        line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
+        if re.search(r'(?<!\w)"', line):
             raise InputError('A quote (") opens here and is not closed.')
         for part in filter(
             None,
@@ -216,11 +216,7 @@ class Reader:
                 word in self._known or word.isdigit() or len(word) == 1 or _MARK.fullmatch(word)
                 for word in bare
             )
-            is_spaced = (
-                (is_listing or is_wrapped)
-                and bool(self._known)
-                and not any(" " in name for name in self._known)
-            )
+            is_spaced = (is_listing or is_wrapped) and self._are_single_words
             if (
                 are_names
                 and (is_last or is_listing)

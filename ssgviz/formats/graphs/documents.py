@@ -11,7 +11,6 @@ from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.graphs import literals
 from ssgviz.formats.graphs.node_link import ARC_LISTS, check_values, read_document, read_settings
 from ssgviz.formats.graphs.records import (
-    NESTED,
     are_all_numbers,
     flattened,
     no_graph,
@@ -21,7 +20,7 @@ from ssgviz.formats.graphs.records import (
 )
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, roles_named
 from ssgviz.formats.tables.joining import merge_links
 from ssgviz.formats.tables.table import names_in
 from ssgviz.model.errors import InputError
@@ -103,7 +102,7 @@ def _is_node_link(document: dict[str, Any]) -> bool:
     node, edges = nodes[0] if nodes else None, [document[key] for key in ARC_LISTS if document.get(key)]
     if isinstance(node, dict):
         is_named = any(key in node for key in ("id", "key", "name")) or not any(map(_is_naming, node))
-        if not is_named or any(isinstance(node.get(key), dict) for key in NESTED if key != "attributes"):
+        if not is_named or ("attributes" not in node and flattened(node) != node):
             return False
     if isinstance(node, list) or not all(isinstance(each, list) for each in edges):
         return False
@@ -141,6 +140,8 @@ def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
             _read_parts({"nodes": nodes, "edges": edges}, draft, options)
         else:
             read_list(value, draft, options)
+    elif "children" in value and "name" in value:
+        read_list([value], draft, options)
     elif _is_graph_itself(value):
         read_mapping(value, draft, options)
     else:
@@ -158,7 +159,8 @@ def _is_graph_itself(value: dict[str, Any]) -> bool:
     members += [item for each in members if isinstance(each, list) for item in each[:20]]
     if any(name in value for name in names_in(members)):
         return True
-    if len(inner) < len(value) or not any(inner) or _named_parts(value):
+    are_records = any(isinstance(item, dict) for item in members)
+    if are_records or len(inner) < len(value) or not any(inner) or _named_parts(value):
         return False
     if len(inner) > 1:
         return True
@@ -177,6 +179,12 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
     parts = _named_parts(document)
     if not parts or (len(parts) == 1 and len(inner) == 2):
         unknown = [key for key in inner if key not in parts.values()]
+        tables = [
+            key
+            for key in unknown
+            if isinstance(first := next(iter(document[key])), dict) and roles_named(list(first)) > 1
+        ]
+        unknown = tables or unknown
         if not parts and len(unknown) != 1:
             raise no_graph()
         # Beside one part that is named, the other is told by its shape.
@@ -204,6 +212,8 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
         for vertex in _serial_ids(total, links):
             draft.mention(vertex)
     if links and draft.weights:
+        if links.weights.keys().isdisjoint(draft.weights) and not any(map(str.isdigit, draft.weights)):
+            links.rename({str(place): vertex for place, vertex in enumerate(draft.weights)})
         merge_links(draft, links, quoted(parts["links"], 30))
     elif links:
         draft.weights, draft.arcs, draft.labels = links.weights, links.arcs, links.labels

@@ -1,5 +1,6 @@
 """One list or dictionary of a parsed document, as a table."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -10,7 +11,8 @@ from ssgviz.formats.tables.headings import names_exactly, roles_named
 from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
 from ssgviz.model.errors import InputError
 
-NESTED = ("data", "attributes", "fields", "properties", "metadata")
+_PARTS = ("subtasks", "sub_tasks", "subTasks", "children", "tasks")
+_NESTED = ("data", "attributes", "fields", "properties", "metadata")
 
 
 def no_graph() -> InputError:
@@ -43,15 +45,30 @@ def record_of(item: Any) -> dict[str, Any]:
 
 
 def flattened(record: dict[str, Any]) -> dict[str, Any]:
-    for key in NESTED:
-        if isinstance(record.get(key), dict):
-            record = record[key] | {name: value for name, value in record.items() if name != key}
+    """A record with the members of its "data", or of any other part that holds a weight, as its own."""
+    for key, value in record.items():
+        if isinstance(value, dict) and (
+            key in _NESTED
+            or (not roles_named([key]) and any(names_exactly(name, "weight") for name in value))
+        ):
+            record = value | {name: each for name, each in record.items() if name != key}
     return record
+
+
+def _with_parts(items: list[dict[str, Any]], parent: object) -> Iterator[dict[str, Any]]:
+    """The records and those nested in them, each with its parent."""
+    for record in map(flattened, items):
+        nested = [key for key in record if key in _PARTS and isinstance(record[key], list)]
+        nested = [key for key in nested if all(isinstance(part, dict) for part in record[key])]
+        own = {key: value for key, value in record.items() if key not in nested}
+        yield own if parent is None else own | {"parent": parent}
+        for key in nested:
+            yield from _with_parts(record[key], names_in([own])[0])
 
 
 def read_list(items: list[Any], draft: Draft, options: ReadOptions, kind: str | None = None) -> None:
     if items and all(isinstance(item, dict) for item in items):
-        table = table_of([flattened(item) for item in items], options.columns.values())
+        table = table_of(list(_with_parts(items, None)), options.columns.values())
         if not table.headings:
             raise no_graph()
         kinds.read(table, kind, draft, options)

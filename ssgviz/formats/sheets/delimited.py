@@ -14,7 +14,7 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.tables.headings import fit, roles_named
-from ssgviz.formats.tables.table import Row, indented
+from ssgviz.formats.tables.table import Row, filled_width, indented
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
 
@@ -27,6 +27,8 @@ _RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
 _MARGIN = re.compile(r"\s*+[-–•↳└├─]++ ++(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
+_BRACKETS = dict(zip("([{（", ")]}）", strict=True))
+_WIDE_NUMBERS = re.compile("[０-９．，\\s0-9.,]+")
 _SAMPLE_LINES = 200
 
 # One cell may list a great many predecessors.
@@ -53,7 +55,9 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
 def tidy(cell: str) -> str:
     """A cell without what nobody sees or means: outer spaces, invisible marks, a spreadsheet's guards."""
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
+        cell = unicodedata.normalize(
+            "NFKC" if _WIDE_NUMBERS.fullmatch(cell) else "NFC", cell.translate(_INVISIBLE)
+        ).replace("\xa0", " ")
     if cell[:1] in " \t\u3000-–•↳└├" and (margin := _MARGIN.match(cell)):
         return indented(cell[margin.end() :].strip(), margin.end())
     cell = cell.strip()
@@ -90,7 +94,16 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
         split = _csv_rows(lines, separator)
     for number, cells in split:
         if any(cells := list(map(tidy, cells))):
+            if cells[0][:1] in _BRACKETS:
+                _unbracket(cells)
             yield number, cells
+
+
+def _unbracket(cells: list[str]) -> None:
+    """Take the brackets from a pair such as "(1, 2)", which the separator has cut in two."""
+    closer, last = _BRACKETS[cells[0][0]], filled_width(cells) - 1
+    if closer not in cells[0] and cells[last].endswith(closer):
+        cells[0], cells[last] = cells[0][1:].strip(), cells[last][:-1].strip()
 
 
 def _not_too_wide(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:

@@ -155,7 +155,7 @@ def _check_edge_names(table: Table, draft: Draft) -> None:
     unconnected = len(set(names)) == len(names)
     is_prose = unconnected and any(len(name.split()) > 3 or name.endswith((".", "!", "?")) for name in names)
     is_code = draft.delimiter == SPACES and any(
-        name in ("=", "{", "}") or name.endswith(":") for name in names
+        name in ("=", "{", "}", ">", "<") or name.endswith(":") for name in names
     )
     if 2 * len(pairs) < len(sample) or 2 * wordy > len(sample) or is_prose or is_code:
         raise _not_a_table(table)

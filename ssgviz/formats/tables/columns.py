@@ -21,7 +21,7 @@ from ssgviz.formats.tables.weight_column import weight_by_content, weight_by_hea
 
 _MOST_KEYS = 8
 # "Before" may list what comes before a task, or what the task comes before.
-_TWO_WAY_WORDS = "before after following prior"
+_TWO_WAY_WORDS = "before after following prior dependent"
 
 
 def lists_rows(cells: list[str], names: Names) -> bool:

@@ -16,7 +16,7 @@ _PARTIAL_FIT = 1000
 _WEAK_WORDS = {"no", "key", "from", "to", "head", "work", "value", "van", "para", "tid"}
 # "Blocked by" and "Prerequisite for" hold the word of one direction and mean the other.
 _TURNING = re.compile(
-    r"\w+(ed|d[oa]|ee?|t) (by|por|par|durch|von|door)$"
+    r"\w(ed|ed on|d[oa]|ee?|t) (by|por|par|durch|von|door)$|prior to$|dependent (?!on|upon)|dependent$"
     r"|(predec|prer|requi|need|succes|suces|dependenc|vorgang|nachfolg|voraussetz|benotig|blocker)\w*"
     r" (for|of|to|de|para|pour|fur|von)$"
 )

@@ -5,7 +5,7 @@ import re
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables.casting import headed
-from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, names_exactly
+from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, names_exactly, words_of
 from ssgviz.formats.tables.table import Listed, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
@@ -26,7 +26,8 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
         name.startswith("#") for name in table.column(1, whole=True)
     )
     alone, comments = [], []
-    unused = _unused(table, source, target, draft)
+    weighed = _end_weights(table, source, target)
+    unused = _unused(table, {source, target, *weighed.values()}, draft)
     last_held = table.rows[-1][0]
 
     def vertex(name: str) -> str:
@@ -53,6 +54,8 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
             alone.append((number, vertex(u or v)))
         else:
             raise InputError(f"Row {number}: The edge has neither a source nor a target.")
+        for end, column in weighed.items():
+            _weigh(cell_at(cells, end), cell_at(cells, column), number, draft)
     if comments:
         draft.notices.append(
             f"Skipped {count(len(comments), 'row')} starting with #, from row {comments[0]}."
@@ -138,12 +141,32 @@ def _check_extra_cells(number: int, extra: list[str], may_be_edge_data: bool) ->
     )
 
 
-def _unused(table: Table, source: int, target: int, draft: Draft) -> list[str]:
+def _end_weights(table: Table, source: int, target: int) -> dict[int, int]:
+    """For each end's column, any column such as "source_weight"."""
+    weights = [(index, words_of(table.headings[index])) for index in headed(table, "weight", {})[:50]]
+    return {
+        end: index
+        for end in (source, target)
+        for index, words in weights
+        if index != end and len(words) > 1 and folded(table.headings[end]) in words
+    }
+
+
+def _weigh(vertex: str, weight: str, number: int, draft: Draft) -> None:
+    if weight and vertex in draft.weights:
+        if draft.weights[vertex] not in (None, weight):
+            raise InputError(
+                f"Row {number}: {quoted(vertex)} has another weight in row {draft.lines[vertex]}."
+            )
+        draft.weights[vertex], draft.lines[vertex] = weight, number
+
+
+def _unused(table: Table, used: set[int], draft: Draft) -> list[str]:
     unused = []
     for index, name in enumerate(draft.columns[:50]):
         values = {cell.casefold() for cell in table.column(index)}
         if folded(name) == "type" and values == {"undirected"}:
             draft.undirected = True
-        elif index not in (source, target) and values - {"", "{}"}:
+        elif index not in used and values - {"", "{}"}:
             unused.append(name)
     return unused

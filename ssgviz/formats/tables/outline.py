@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ssgviz.formats.amounts import magnitude
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import is_among
+from ssgviz.formats.tables.headings import fit, is_among
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Indented, Table, cell_at
 from ssgviz.model.errors import InputError
@@ -46,8 +46,18 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         return [i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if is_among(name, names)]
 
     for index in headed(vocabulary.PARENTS):
-        names = Names(draft.weights, draft.labels)
-        parents = {v: found[0] for v, cell in column(index).items() if (found := names.loosely(cell))}
+        # A tracker names the parent by an id other than the key that its links use.
+        others = [
+            i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if fit(name, "id") is not None
+        ]
+        cells = column(index)
+        ways = (
+            Names(draft.weights, labels) for labels in [draft.labels, *map(column, set(others[:4]) - {index})]
+        )
+        parents = max(
+            ({v: ids[0] for v, cell in cells.items() if (ids := names.loosely(cell))} for names in ways),
+            key=len,
+        )
         # With no other links, a column of parents is more often a tree of needs.
         is_tree = index == roles["predecessors"] or table.declared
         yield _Outline(index, {v: p for v, p in parents.items() if v != p}, _SUMMING if is_tree else _STATED)
@@ -56,7 +66,11 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
     for index in headed(vocabulary.OUTLINE_LEVELS):
         yield _Outline(index, _by_levels(_levels(column(index))), _STATED)
     for index in headed(vocabulary.OUTLINE_NUMBERS):
-        yield _Outline(index, _by_numbers(column(index), in_order=False), _STATED)
+        yield _Outline(
+            index,
+            _by_numbers({v: cell.replace(",", ".") for v, cell in column(index).items()}, in_order=False),
+            _STATED,
+        )
     for index in headed("summary issummary sammelvorgang recapitulative resumen resumo type tasktype"):
         yield _Outline(index, _by_flags(column(index), draft), _STATED)
     for index in headed(vocabulary.LEVELS):
@@ -70,7 +84,9 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
 
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:
-    found = {v: re.fullmatch(r"\D{0,10}?([0-9]{1,3})(\.0)?", cell or "0") for v, cell in cells.items()}
+    found = {
+        v: re.fullmatch(r"\D{0,10}?([0-9]{1,3})([.,]0+)?(E\+0+)?", cell or "0") for v, cell in cells.items()
+    }
     return {v: int(match[1]) for v, match in found.items() if match}
 
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 from ssgviz.formats.amounts import is_blank
-from ssgviz.formats.draft import Draft
+from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_many_arcs
 from ssgviz.formats.tables.headings import names_exactly
 from ssgviz.formats.tables.table import Listed
 from ssgviz.model.errors import InputError
@@ -42,6 +42,7 @@ _NOTHING |= {
     "なし",
     "(none)",
 }
+_NUMBERED = re.compile(r"([0-9]+(?:\.[0-9]+)*)[.)]? (?=\w)")
 _MOST_NAMES_COMPARED = 20_000
 
 
@@ -56,8 +57,8 @@ class Names:
         """The ids that `cell` lists, and the names in it that are not known."""
         if isinstance(cell, Listed):
             parts = cell.items
-        elif (whole := self.loosely(cell)) is not None:
-            return whole, []
+        elif cell in self._ids:
+            return [cell], []
         else:
             # A name may hold one separator if the list uses another.
             for separator in ";\n|,":
@@ -65,6 +66,8 @@ class Names:
                     parts = [part.strip() for part in cell.split(separator)]
                     if all(part in self._ids for part in parts):
                         return parts, []
+            if (whole := self.loosely(cell)) is not None:
+                return whole, []
             parts = [part.strip() for part in _SEPARATOR.split(_LAG_COMMA.sub(r"\1.", cell))]
         found, unknown = list[str](), []
         for name in parts:
@@ -75,10 +78,8 @@ class Names:
                 unknown.append(name)
             found += ids or ()
             # A cell of ranges can list every task any number of times.
-            if len(found) > 2 * len(self._ids) + 100:
-                found = list(dict.fromkeys(found))
-                if len(found) == len(self._ids):
-                    break
+            if len(found) > MAX_LISTED_ARCS:
+                raise too_many_arcs()
         return found, unknown
 
     def share_known(self, cells: list[str]) -> float:
@@ -99,6 +100,8 @@ class Names:
             return [name[1:].strip()]
         if vertex := self._other_spellings.get(_relaxed(name)):
             return [vertex]
+        if name.casefold() in ("start", "end", "finish", "ende", "fin"):
+            return []
         # pandas writes a column of integers with gaps as 1.0, 2.0.
         twin = name.removesuffix(".0") if name.endswith(".0") else f"{name}.0"
         return [twin] if twin in self._ids and self._all_whole_numbers else None
@@ -165,6 +168,7 @@ class Names:
     def _other_spellings(self) -> dict[str, str]:
         pairs = {(_relaxed(v), v) for v in self._ids} | {(v[1:], v) for v in self._ids if v[:1] == "#"}
         pairs |= {(_relaxed(label), v) for v, label in self._labels.items()}
+        pairs |= {(match[1], v) for v in self._ids if (match := _NUMBERED.match(v))}
         uses = Counter(spelling for spelling, _ in pairs)
         return {spelling: vertex for spelling, vertex in pairs if uses[spelling] == 1}
 

@@ -11,9 +11,18 @@ from ssgviz.formats.tables.casting import Roles
 from ssgviz.formats.tables.headings import OPPOSITE, fit, has_word, is_among, ranked, words_of
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
+from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.wording import listing, quoted
 
-_WORDS = " ".join((vocabulary.TOTALS, vocabulary.SURE_TOTALS, vocabulary.BUDGETS, vocabulary.AFTER_TOTALS))
+_WORDS = " ".join(
+    (
+        vocabulary.TOTALS,
+        vocabulary.SURE_TOTALS,
+        vocabulary.BUDGETS,
+        vocabulary.AFTER_TOTALS,
+        vocabulary.SECTIONS,
+    )
+)
 # Folding every name of a long table is slow, so this comes first. It lets all accented names through.
 _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
 
@@ -21,14 +30,18 @@ _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
 def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
     """The places of those rows. A row that needs another, or that another needs, is a task."""
     skipped = _remarks(table, roles)
-    names = {
-        place: name
+    top = table.rows[0][1]
+    # A second line of headings may give the unit.
+    if is_known(unit_named(cell_at(top, roles["weight"]).strip("()[]"))) and is_blank(
+        cell_at(top, roles["id"])
+    ):
+        skipped.add(0)
+    unlinked = (
+        (place, _name(cells, roles), roles["id"] is None or cell_at(cells, roles["id"]))
         for place, (_, cells) in enumerate(table.rows)
-        if not any(not is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
-        and (not (name := _name(cells, roles)) or _MAY_MATTER.search(name.lower()))
-        and place not in skipped
-    }
-    names = {place: name for place, name in names.items() if not name or _may_be_figure(name)}
+        if place not in skipped and all(is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
+    )
+    names = {place: name for place, name, has_id in unlinked if not (name and has_id) or _may_be_figure(name)}
     if names and len(table.rows) > 1 and roles["weight"] is not None:
         skipped |= _figures(table, roles, _unlinked(table, roles, names), draft)
     elif names:
@@ -36,7 +49,7 @@ def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
     if not skipped and roles["weight"] is not None:
         _note_last_sum(table, roles, draft)
     if noted := [_cited(table.rows[place], roles) for place in sorted(skipped)]:
-        draft.notices.append(f"Skipped totals and remarks, which are no tasks: {listing(noted, 4)}.")
+        draft.notices.append(f"Skipped totals, titles and remarks, which are no tasks: {listing(noted, 4)}.")
     return skipped
 
 
@@ -65,6 +78,8 @@ def _cited(row: Row, roles: Roles) -> str:
 
 
 def _may_be_figure(name: str) -> bool:
+    if not _MAY_MATTER.search(name.lower()):
+        return False
     return has_word(name, _WORDS) or is_among(name, _WORDS) or _is_surely_total(name)
 
 
@@ -105,6 +120,8 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
     # Totals are left out of the sums that other totals are compared with.
     maybe = {place for place, name in names.items() if not name or has_word(name, vocabulary.TOTALS)}
     maybe |= {place for place, name in names.items() if _is_surely_total(name)}
+    unnamed = {p for p in names if roles["id"] is not None and not cell_at(table.rows[p][1], roles["id"])}
+    maybe |= {place for place in unnamed if sizes[place] and not is_among(names[place], _WORDS)}
     sums = [0.0, *accumulate(0 if place in maybe else size or 0 for place, size in enumerate(sizes))]
     reached = {round(total, 6) for total in sums}
     last_task = max((place for place in range(len(cells)) if place not in names), default=-1)
@@ -112,11 +129,12 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
     for place, name in names.items():
         size, here = sizes[place], sums[place]
         if place in maybe:
-            has_id = roles["id"] is None or cell_at(table.rows[place][1], roles["id"])
             # A named total may cover any run of rows beside it; one with no name, all since the last.
             runs = reached if name else {0, round(sums[start], 6)} if place > start + 1 else set()
             adds_up = size and {round(here - size, 6), round(here + size, 6)} & runs
-            if adds_up or (name and (_is_surely_total(name) or size is None or not has_id)):
+            if adds_up or (
+                _may_be_figure(name) and (_is_surely_total(name) or size is None or place in unnamed)
+            ):
                 found.add(place)
                 start = place
             elif name:
@@ -125,7 +143,9 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
             draft.budget = WrittenBudget(cells[place])
             draft.notices.append(f"The budget is taken from {_cited(table.rows[place], roles)}.")
             found.add(place)
-        elif found and place > last_task:
+        elif has_word(name, vocabulary.SECTIONS):
+            found |= {place} if is_blank(cells[place]) and place < last_task else set()
+        elif found and place > last_task and _may_be_figure(name):
             found.add(place)
     if kept:
         draft.notices.append(f"Read as tasks, since they are not the sum of other rows: {listing(kept, 3)}.")

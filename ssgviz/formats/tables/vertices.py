@@ -49,7 +49,7 @@ def read(table: Table, chosen: Roles, draft: Draft) -> None:
     if table.declared or "predecessors" in chosen or any(role in draft.taken for role in OPPOSITE):
         draft.set_aside("Not used, being neither the weights nor the links", unused)
     else:
-        draft.set_aside("No column of predecessors was found, and none of these names other rows", unused)
+        draft.set_aside("No column of predecessors was found. Not used", unused)
 
 
 def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:

@@ -66,6 +66,7 @@ SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme
     geneltoplam delsumma mezisoucet подытог 小计 小計 소계"""
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
     butce kapazitat бюджет 预算 予算"""
+SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
 AFTER_TOTALS = """average mean median max maximum min minimum count remaining remainder left balance
     difference variance available over under rest saldo differenz durchschnitt mittelwert verbleibend
     reste moyenne restante promedio media diferencia остаток среднее"""

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ssgviz.formats.amounts import share_a_unit
+from ssgviz.formats.amounts import magnitude, share_a_unit
 from ssgviz.formats.options import NO_COLUMN, ChoiceNeeded
 from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import Casting, headed
@@ -63,7 +63,8 @@ def _weight_rank(casting: Casting, index: int) -> tuple[bool, int, int]:
     estimates = ranked(vocabulary.BEST_ESTIMATES)
     estimate = min((estimates[word] for word in words_of(heading) if word in estimates), default=None)
     rank = fit(heading, "weight")
-    is_side = _is_side_estimate(heading)
+    # A tool exports its columns even if nobody filled them in.
+    is_side = _is_side_estimate(heading) or not any(map(magnitude, casting.table.filled(index)))
     if rank is not None and names_exactly(heading, "weight"):
         return is_side, rank, 99 if estimate is None else estimate
     return (is_side, 999, rank or 0) if estimate is None else (is_side, 900 + estimate, index)
