@@ -37,11 +37,11 @@ def test_an_installed_wheel_serves_from_any_folder_under_a_base_path(visit, tmp_
     with Server(base="/class/ssg", env={"PYTHONPATH": str(tmp_path / "site")}) as server:
         visitor = visit("/learn", url=server.url)
         expect(visitor.page.locator(".ssg-surface canvas").first).to_be_attached()
-        assert server.processes()[1].cwd() == str(tmp_path / "site")
         assert f"ssgviz is at {server.url} " in server.log()
         visitor.go("Solve")
         visitor.open(visitor.share_link())
         expect(visitor.part("headline")).to_have_text("Optimum 13")
+        assert server.processes()[1].cwd() == str(tmp_path / "site")
         visitor.page.goto("about:blank")
 
 

@@ -33,6 +33,21 @@ def change_an_experiment(walk):
 
 
 @action(3, "Compare")
+def stop_a_long_search_and_run_it_again(walk):
+    if walk.model.values["tab:comparison"] != "Worst case":
+        return None
+    user, tries = walk.user, walk.user.field("Tries")
+    tries.fill("50000")
+    tries.press("Enter")
+    user.press("Stop")
+    user.page.get_by_text("Run again").click()
+    user.press("Stop")
+    user.fill("Tries", "100")
+    walk.model.values["tab:Worst case Tries"] = "100"
+    return ""
+
+
+@action(3, "Compare")
 def change_the_overlay(walk):
     if (label := walk.rng.choice(["Overlay", "with"])) not in walk.seen["controls"]:
         return None

@@ -14,7 +14,7 @@ from tests.browser.wanderer.model import shape
 
 @check("Graph")
 def the_text_says_what_is_drawn(walk):
-    if walk.seen["drawing"]:
+    if drawn(walk):
         graph, faults = retyped(walk.user.part("text").input_value(), Instance({}))
         assert (shape(graph), faults) == (shape(drawn(walk)), [])
 
