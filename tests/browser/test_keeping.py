@@ -195,7 +195,7 @@ def test_odd_names_stay_text_on_every_page_and_in_every_export(visit, address):
     expect(page.locator(".ssg-tip")).to_have_text(f"{NAMES[0]}, weight 1")
     texts = [element.text for element in ElementTree.parse(visitor.download("SVG", "Save step")).iter()]
     assert {"</script><b>hre", "f</b>", *NAMES[1:5]} <= set(texts)
-    assert "=1+1 in" in texts
+    assert f"{NAMES[0]} with the subtree of =1+1" in texts
     tikz = visitor.download("TikZ", "Save step").read_text("utf-8")
     assert r"{\$x\_1\$}" in tikz
     assert r"\textless{}/script\textgreater{}" in tikz
