@@ -56,7 +56,7 @@ def test_stepping_needs_no_server_and_back_then_forward_restores_the_picture(vis
     for _ in range(steps):
         seen.append(picture(visitor))
         keys.press("ArrowRight")
-    assert len({text for _, text, _ in seen}) == steps
+    assert len({text for _, text, *_ in seen}) == steps
     for earlier in reversed(seen):
         assert picture(visitor) == earlier
         keys.press("ArrowLeft")
@@ -211,7 +211,7 @@ def test_a_graph_too_large_to_draw_is_solved_all_the_same(visit):
     visitor.go("Solve")
     expect(visitor.page.get_by_role("heading", name="Optimum")).to_be_visible()
     visitor.fill("Neighbourhood of", "v17")
-    expect(visitor.part("narration")).to_contain_text("v17 needs")
+    expect(visitor.part("narration")).to_contain_text("v17 has arcs to")
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")

@@ -31,7 +31,7 @@ export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
       });
       pen.path(points, { stroke: i < chosen ? palette.accent : palette.line, width: r * 0.16 });
     }
-    if (!tags.has(v)) pin(v, `${chosen} of ${all}${chosen === all ? ": forced" : ""}`, palette.accent);
+    if (!tags.has(v)) pin(v, `${chosen} of ${all}`, palette.accent);
   }
   for (const [v, text] of tags) pin(v, text, palette.ink);
 }

@@ -68,7 +68,7 @@ export class Knobs {
     const { name, label } = first;
     const range = el("input", {
       type: "range",
-      "aria-label": `Drag ${label}`,
+      "aria-label": `Drag ${name}`,
       "data-testid": `ssg-drag-${name}`,
     });
     const field = el("input", { inputmode: "decimal", "aria-label": `New ${label}` });

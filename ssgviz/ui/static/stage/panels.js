@@ -19,6 +19,7 @@ export function codePanel() {
       shown = code;
       setText(title, code.title);
       root.classList.toggle("ssg-source", code.numbers !== null);
+      if (code.numbers) root.classList.add("ssg-open");
       list.replaceChildren(
         ...code.lines.map((text, i) => {
           const style = `--indent:${Math.max(0, text.search(/\S/)) / 2}`;
@@ -89,7 +90,12 @@ const ARC_MEANINGS = {
 };
 
 export function legendPanel() {
-  const root = el("ul", { class: "ssg-legend", "aria-label": "Legend", "data-testid": "ssg-legend" });
+  const root = el("ul", {
+    class: "ssg-legend",
+    "aria-label": "Legend",
+    tabindex: "0",
+    "data-testid": "ssg-legend",
+  });
   /** @type {Map<string, string>} */
   const samples = new Map();
   let shown = "";

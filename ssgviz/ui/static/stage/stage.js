@@ -16,6 +16,7 @@ import { toolbar } from "./toolbar.js";
 import { transport } from "./transport.js";
 
 const FLAT_FIGURE = 120; // a figure lower than this goes under a still picture, not beside it
+const LONG_SENTENCE = 210; // letters; set smaller, so that it needs no scrolling
 const MILLISECONDS = { step: 1400, cell: 300 };
 
 /** @param {Display} display */
@@ -57,7 +58,12 @@ export class Stage {
     this.toolbar = toolbar(this);
     this.transport = transport(this);
     this.phase = el("span", { class: "ssg-phase" });
-    this.sentence = el("p", { "data-testid": "ssg-narration", "aria-live": "polite", "aria-atomic": "true" });
+    this.sentence = el("p", {
+      "data-testid": "ssg-narration",
+      "aria-live": "polite",
+      "aria-atomic": "true",
+      tabindex: "0",
+    });
     this.watch = button("Watch how it was found", () => this.togglePlay(), { id: "watch" });
     this.watch.classList.add("ssg-inviting");
     this.narration = el(
@@ -225,6 +231,7 @@ export class Stage {
     const feedback = predictor.feedback?.step === player.index ? predictor.feedback : null;
     const score = predictor.on && player.atEnd ? ` Your score: ${predictor.score}.` : "";
     setSentence(this.sentence, asking?.prompt ?? about?.text ?? (feedback?.text ?? step.text) + score);
+    this.sentence.classList.toggle("ssg-long", (this.sentence.textContent ?? "").length > LONG_SENTENCE);
     setText(this.phase, asking ? "Your turn" : this.opened ? "Cell" : player.phases[player.index]);
     this.narration.dataset.tone = asking
       ? "asking"

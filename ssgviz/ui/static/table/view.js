@@ -49,7 +49,7 @@ export class TableView {
     const label = "Table of totals. Arrow keys choose a cell, and Enter opens it.";
     const attributes = { class: "ssg-scroller", tabindex: "0", role: "group", "aria-label": label };
     this.scroller = el("div", attributes, this.body);
-    this.meaning = el("p", { class: "ssg-meaning" });
+    this.meaning = el("p", { class: "ssg-meaning", tabindex: "0" });
     const heading = el("div", { class: "ssg-heading" }, this.title, this.hint, this.fold);
     this.root = el("div", { class: "ssg-table", hidden: "" }, heading, this.scroller, this.meaning);
     this.scroller.addEventListener("scroll", () => {
