@@ -48,7 +48,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         trace,
         "key",
         f"Behind {shape_chip('line', 'the line')}, {sets} the key "
-        f"“{key_words(plan, demands, said.names, 3)}”, and that is all that the later vertices can tell.",
+        f"“{key_words(plan, demands, said.names, 60)}”, and that is all that the later vertices can tell.",
     )
 
     timing: Look = {"until": 2} if example.contrast else {}
@@ -112,7 +112,7 @@ def _begin_strip(
         strip.names(-56)
     strip.key(demands)
     words = f"set {slot + 1} weighs {graph.text(graph.weight(chosen))}; key: "
-    words += key_words(plan, demands, short_names(graph), 3)
+    words += key_words(plan, demands, short_names(graph), 36)
     figure.text(LEFT, strip.y + 28, words, RIGHT - LEFT - 100, align="start", size=14, bold=True)
     return strip
 

@@ -7,7 +7,7 @@ from ssgviz.algorithms.sweep.bits import members
 from ssgviz.algorithms.sweep.keys import Open, RuledOut
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Key
-from ssgviz.model.wording import listing
+from ssgviz.trace.chips import without_chips
 from ssgviz.trace.record import Style, Tone
 
 
@@ -26,7 +26,8 @@ KINDS = {
     "some": Kind("promised: some stay out", "shaded", "violet", "some of {} out", "{} out"),
     "one": Kind("promised: just one stays out", "seed", "red", "just one of {} out", "{} out, barred"),
 }
-NO_DEMANDS = {"ssg": "none ruled out", "maximal-ssg": "none ruled out", "ssgw": "none excused"}
+_MOST_NAMES = 6
+_NO_DEMANDS = {"ssg": "none ruled out", "maximal-ssg": "none ruled out", "ssgw": "none excused"}
 
 
 class Demand(NamedTuple):
@@ -53,15 +54,20 @@ def demands_of(plan: Plan, key: Key) -> list[Demand]:
     return [Demand(kind, [plan.order[i] for i in places]) for kind, places in groups if places]
 
 
-def key_words(plan: Plan, demands: Sequence[Demand], names: Sequence[str], most: int) -> str:
-    """As in "c, d ruled out", with about `most` names for each demand."""
-    parts = [
-        (KINDS[kind].several if vertices[1:] else KINDS[kind].single).format(
-            listing([names[v] for v in vertices], most)
-        )
-        for kind, vertices in demands
-    ]
-    return "; ".join(parts) or NO_DEMANDS.get(plan.problem.id, "no promise")
+def key_words(plan: Plan, demands: Sequence[Demand], names: Sequence[str], room: int) -> str:
+    """As in "c, d +2 ruled out": as many names as fit in `room` letters, and at least one for each demand."""
+    longest = max((len(demand.vertices) for demand in demands), default=1)
+    for most in range(min(longest, _MOST_NAMES), 0, -1):
+        parts = []
+        for kind, vertices in demands:
+            listed = ", ".join(names[v] for v in vertices[:most]) + f" +{len(vertices) - most}" * (
+                len(vertices) > most
+            )
+            parts.append((KINDS[kind].several if vertices[1:] else KINDS[kind].single).format(listed))
+        words = "; ".join(parts) or _NO_DEMANDS.get(plan.problem.id, "no promise")
+        if len(without_chips(words)) <= room:
+            break
+    return words
 
 
 def marks_of(demands: Sequence[Demand]) -> dict[str, list[int]]:

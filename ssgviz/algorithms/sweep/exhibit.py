@@ -1,7 +1,7 @@
 """A filled table in the trace's terms: labelled rows, and where each true cell came from."""
 
-from collections import Counter
 from functools import lru_cache
+from string import ascii_lowercase
 from typing import Literal
 
 from ssgviz.algorithms.sweep.bits import members
@@ -16,15 +16,22 @@ from ssgviz.trace.record import Row
 from ssgviz.trace.recorder import Recorder
 
 _MOST_EVEN_COLUMNS = 40  # a wider table shows only the totals that occur
-_MOST_NAME = 14
+_MOST_NAME, _LABEL_ROOM = 12, 26  # letters
+
+
+def short_name(name: str, most: int = _MOST_NAME) -> str:
+    """For a label that stands among totals, where a bare number would pass for one."""
+    return "#" * name.replace(".", "").isdigit() + shortened(name, most)
 
 
 @lru_cache(maxsize=2)
 def short_names(graph: Graph) -> list[str]:
-    """For labels that stand among totals, where a bare number would pass for one."""
-    return [
-        f"#{name}" if name.replace(".", "").isdigit() else shortened(name, _MOST_NAME) for name in graph.names
-    ]
+    return [short_name(name) for name in graph.names]
+
+
+def _letters(number: int) -> str:
+    """a to z, then aa, ab and so on."""
+    return (_letters(number // 26 - 1) if number >= 26 else "") + ascii_lowercase[number % 26]
 
 
 class Exhibit:
@@ -34,7 +41,6 @@ class Exhibit:
         self.table, self.plan = table, table.plan
         self.graph, self.said = trace.scene.graph, trace.scene.spoken
         self._names = short_names(self.graph)
-        self._labels: Counter[str] = Counter()
         self._threshold = threshold_text(self.plan, self.graph, table.threshold)
         even = self.plan.width <= _MOST_EVEN_COLUMNS
         shown = range(self.plan.width + 1) if even else members(table.all_totals)
@@ -53,8 +59,11 @@ class Exhibit:
         return self.graph.text(total * self.plan.unit)
 
     def chip(self, line: int, key: Key) -> str:
+        """A row's key if that is short and whole, and otherwise its symbol."""
         number = self.numbers[line][key]
-        return row_chip(number, shortened(self.rows[number]["words"], 36))
+        words, symbol = self.rows[number]["words"], self.rows[number]["symbol"]
+        whole = len(words) <= _LABEL_ROOM and "…" not in words and " +" not in words
+        return row_chip(number, words if whole else symbol)
 
     def place(self, cell: Cell) -> tuple[int, int]:
         return self.numbers[cell.line][cell.key], self.column[cell.total]
@@ -91,24 +100,21 @@ class Exhibit:
                 origins[total] = [rule, self.column[total - shift]]
             explained |= move.totals
         totals, last = sorted(origins), line == len(plan.order)
-        words = "any allowed set" if last else key_words(plan, demands, self._names, 3)
-        group = f"{line}. after {self._names[plan.order[line - 1]]}" if line else "before any vertex"
-        label = f"{words} ({group.split('. ', 1)[-1]})"
-        self._labels[label] += 1
+        words = "any allowed set" if last else key_words(plan, demands, self._names, _LABEL_ROOM)
+        symbol = f"{line}{_letters(self.numbers[line][key] - next(iter(self.numbers[line].values())))}"
+        after = f"after {short_name(self.graph.names[plan.order[line - 1]], 48)}" if line else "at the start"
         taken = {move.taken for move in moves}
         kind: Literal["in", "out", "all"] = "all" if last else "out" if taken == {False} else "in"
         meaning = "the allowed sets"
         if not last:
-            meaning = (
-                f"the sets behind the line whose key is “{key_words(plan, demands, self.said.names, 6)}”"
-            )
+            meaning = f"the sets with the key “{key_words(plan, demands, self.said.names, 48)}”"
         if plan.problem.maximal:
             meaning += f"; all that could join weighs at least t = {self._threshold}"
         return {
-            "group": group,
+            "group": f"{line}. {after}",
             "words": words,
-            "symbol": "",
-            "label": label + f" no. {self._labels[label]}" * (self._labels[label] > 1),
+            "symbol": symbol,
+            "label": f"{symbol}: {words} ({after})",
             "kind": kind,
             "meaning": meaning if line else "the empty set, as nothing is decided yet",
             "vertices": [],

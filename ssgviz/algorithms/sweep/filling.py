@@ -69,13 +69,18 @@ class Filling:
         if len(moves) == 1:
             reason = wording.move_reason(table, self.said, line - 1, moves[0])
             act = "shifted" if moves[0].taken else "copied"
-            text = f"In the row {sources[0]}, {reason}. The totals are {act} into {row}."
+            text = f"In the row {sources[0]}, {reason}. The totals are {act} into the row {row}."
         elif len(moves) == 2:
-            first, second = ("taking" if move.taken else "leaving out" for move in moves)
-            ways = f"{first} {name} in {sources[0]} and {second} {name} in {sources[1]}"
+            first, second = ("Taking" if move.taken else "Leaving out" for move in moves)
             if moves[0].key == moves[1].key:
-                ways = f"taking {name} and leaving it out"
-            text = f"{ways[0].upper()}{ways[1:]} give the same key, so they share the row {row}."
+                ways = f"Taking {name} and leaving it out give"
+            elif first == second:
+                ways = f"{first} {name} in the rows {sources[0]} and {sources[1]} gives"
+            else:
+                ways = (
+                    f"{first} {name} in the row {sources[0]} and {second.lower()} {name} in {sources[1]} give"
+                )
+            text = f"{ways} the same key, so their totals are united in the row {row}."
         else:
             text = (
                 f"Deciding {name} in the {len({move.key for move in moves})} marked rows gives the same key "
@@ -103,5 +108,7 @@ class Filling:
             "prompt": f"Next is {name}. The budget aside, what may the sets of the row {row} do with it?",
             "choices": choices,
             "answers": [answer],
-            "explanation": f"{choices[answer]}: in {row}, {wording.option_reason(table, self.said, i, key)}.",
+            "explanation": (
+                f"{choices[answer]}: in the row {row}, {wording.option_reason(table, self.said, i, key)}."
+            ),
         }

@@ -96,6 +96,7 @@ class _Narrator:
             "A set cannot grow if all that could join weighs at least some threshold t, and less room than "
             "t is left. So each weight is tried as t; those that have a set within budget are "
             f"{listing([self._threshold(t) for t in usable], 5)}.",
+            phase="Thresholds",
         )
         best = self.plan.budget + 1
         for number, reading in enumerate(found.readings):
@@ -208,7 +209,7 @@ class _Narrator:
         self.trace.step(
             "read",
             lead + text,
-            phase=f"t = {self._threshold(table.threshold)}" if lead else "Read off",
+            phase=None if lead else "Read off",
             improved=improved,
             cells=[exhibit.place(table.last_cell(total))] if exhibit and total is not None else (),
         )

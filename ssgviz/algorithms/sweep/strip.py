@@ -12,23 +12,22 @@ from ssgviz.trace.figure import LEFT, RIGHT, Figure
 from ssgviz.trace.record import Look
 from ssgviz.trace.recorder import Recorder
 
-_MOST_SHOWN = 9
+_MOST_SHOWN, _MOST_WITH_LONG_NAMES = 9, 7
 _RADIUS, _BOW = 12, 26
 
 
 class Strip:
     """A long order is cut down to the ends of the crossing arcs, and then what is nearest to the line."""
 
-    def __init__(
-        self, figure: Figure, graph: Graph, plan: Plan, line: int, y: float, left: float = LEFT
-    ) -> None:
-        self.figure, self.graph, self.plan, self.line, self.y, self.left = figure, graph, plan, line, y, left
+    def __init__(self, figure: Figure, graph: Graph, plan: Plan, line: int, y: float) -> None:
+        self.figure, self.graph, self.plan, self.line, self.y = figure, graph, plan, line, y
         ends = {end for arc in plan.crossing(line) for end in arc} | {line - 1, line}
         ranked = sorted(range(len(plan.order)), key=lambda i: (i not in ends, abs(i - line + 0.5)))
-        shown = sorted(ranked[:_MOST_SHOWN])
-        self.pitch = (RIGHT - left) / max(1, len(shown))
-        self.x = {i: left + (slot + 0.5) * self.pitch for slot, i in enumerate(shown)}
-        self.line_x = left + self.pitch * sum(i < line for i in shown)
+        long_names = any(len(graph.names[plan.order[i]]) > 8 for i in ranked[:_MOST_SHOWN])
+        shown = sorted(ranked[: _MOST_WITH_LONG_NAMES if long_names else _MOST_SHOWN])
+        self.pitch = (RIGHT - LEFT) / max(1, len(shown))
+        self.x = {i: LEFT + (slot + 0.5) * self.pitch for slot, i in enumerate(shown)}
+        self.line_x = LEFT + self.pitch * sum(i < line for i in shown)
 
     def arcs(self, **look: Unpack[Look]) -> None:
         for i, x in self.x.items():
@@ -44,9 +43,7 @@ class Strip:
         """Shade what is decided, and draw the line."""
         top, figure = self.y - above, self.figure
         shade: Look = {"tone": "amber", "stroke": 0}
-        figure.box(
-            self.left, self.y - _RADIUS - 3, self.line_x - self.left, 2 * _RADIUS + 6, **(shade | look)
-        )
+        figure.box(LEFT, self.y - _RADIUS - 3, self.line_x - LEFT, 2 * _RADIUS + 6, **(shade | look))
         line: Look = {"stroke": 2.5, "key": "line", "slide": (-self.pitch, 0)}
         figure.line([(self.line_x, top), (self.line_x, self.y + below)], **(line | look))
 
@@ -68,7 +65,7 @@ class Strip:
         names = short_names(self.graph)
         for i, x in self.x.items():
             name = names[self.plan.order[i]]
-            self.figure.text(x, self.y + below, name, self.pitch - 4, **(look | {"size": 13}))
+            self.figure.text(x, self.y + below, name, self.pitch - 10, **(look | {"size": 13}))
 
     def key(self, demands: Sequence[Demand], below: float = 0, **look: Unpack[Look]) -> None:
         """Ring the vertices that a key speaks of; with a word under each, if it is given a place `below`."""

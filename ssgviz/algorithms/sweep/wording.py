@@ -107,8 +107,8 @@ def option_reason(table: Table, said: Graph, i: int, key: Key) -> str:
     )
     if isinstance(key, Open):
         if len(options) == 2:
-            barred = "is barred by a promise" if table.light >> i & 1 else "weighs at least t"
-            return f"{name} {barred}, and neither choice breaks a promise"
+            light = table.light >> i & 1
+            return f"a promise bars {name}" if light else f"{name} weighs at least t and breaks no promise"
         if options != {True}:
             return f"{'taking' if options else 'either choice for'} {name} would break a promise"
         if table.light >> i & 1 and not named & {"one", "held"}:
