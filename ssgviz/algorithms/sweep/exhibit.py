@@ -9,7 +9,7 @@ from ssgviz.algorithms.sweep.demands import demands_of, key_words, marks_of
 from ssgviz.algorithms.sweep.table import Cell, Key, Move, Table
 from ssgviz.algorithms.sweep.wording import threshold_text
 from ssgviz.model.graph import Graph
-from ssgviz.model.wording import count, listing, shortened
+from ssgviz.model.wording import as_name, count, listing, shortened
 from ssgviz.trace.chips import row_chip
 from ssgviz.trace.copies import MOST_COPIES, moved_copy
 from ssgviz.trace.record import Row
@@ -19,14 +19,9 @@ _MOST_EVEN_COLUMNS = 40  # a wider table shows only the totals that occur
 _MOST_NAME, _LABEL_ROOM = 12, 26  # letters
 
 
-def short_name(name: str, most: int = _MOST_NAME) -> str:
-    """For a label that stands among totals, where a bare number would pass for one."""
-    return "#" * name.replace(".", "").isdigit() + shortened(name, most)
-
-
 @lru_cache(maxsize=2)
 def short_names(graph: Graph) -> list[str]:
-    return [short_name(name) for name in graph.names]
+    return [shortened(as_name(name), _MOST_NAME) for name in graph.names]
 
 
 def _letters(number: int) -> str:
@@ -102,7 +97,11 @@ class Exhibit:
         totals, last = sorted(origins), line == len(plan.order)
         words = "any allowed set" if last else key_words(plan, demands, self._names, _LABEL_ROOM)
         symbol = f"{line}{_letters(self.numbers[line][key] - next(iter(self.numbers[line].values())))}"
-        after = f"after {short_name(self.graph.names[plan.order[line - 1]], 48)}" if line else "at the start"
+        after = (
+            f"after {shortened(as_name(self.graph.names[plan.order[line - 1]]), 48)}"
+            if line
+            else "at the start"
+        )
         taken = {move.taken for move in moves}
         kind: Literal["in", "out", "all"] = "all" if last else "out" if taken == {False} else "in"
         meaning = "the allowed sets"
