@@ -23,8 +23,8 @@ _TEACHABLE_SWEEP = replace(
     sweep_dp.ALGORITHM,
     obstacle=partial(
         sweep_dp.obstacle,
-        limits=Limits(effort=30_000, bits=1 << 26),
-        showing=Showing(rows=1_500, columns=1_500, entries=60_000, bits=1 << 24),
+        limits=Limits(effort=20_000, bits=1 << 26),
+        showing=Showing(rows=400, columns=1_500, entries=20_000, bits=1 << 24),
     ),
 )
 

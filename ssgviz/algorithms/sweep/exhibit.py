@@ -5,7 +5,7 @@ from string import ascii_lowercase
 from typing import Literal
 
 from ssgviz.algorithms.sweep.bits import members
-from ssgviz.algorithms.sweep.demands import demands_of, key_words, marks_of
+from ssgviz.algorithms.sweep.demands import Demand, demands_of, key_words, marks_of
 from ssgviz.algorithms.sweep.table import Cell, Key, Move, Table
 from ssgviz.algorithms.sweep.wording import threshold_text
 from ssgviz.model.graph import Graph
@@ -95,7 +95,7 @@ class Exhibit:
                 origins[total] = [rule, self.column[total - shift]]
             explained |= move.totals
         totals, last = sorted(origins), line == len(plan.order)
-        words = "any allowed set" if last else key_words(plan, demands, self._names, _LABEL_ROOM)
+        words, meaning = self._words(line, demands)
         symbol = f"{line}{_letters(self.numbers[line][key] - next(iter(self.numbers[line].values())))}"
         after = (
             f"after {shortened(as_name(self.graph.names[plan.order[line - 1]]), 48)}"
@@ -104,9 +104,6 @@ class Exhibit:
         )
         taken = {move.taken for move in moves}
         kind: Literal["in", "out", "all"] = "all" if last else "out" if taken == {False} else "in"
-        meaning = "the allowed sets"
-        if not last:
-            meaning = f"the sets with the key “{key_words(plan, demands, self.said.names, 48)}”"
         if plan.problem.maximal:
             meaning += f"; all that could join weighs at least t = {self._threshold}"
         return {
@@ -124,6 +121,15 @@ class Exhibit:
             "why_not": self._why_not(line, taken),
             "marks": {"decided": decided, **marks_of(demands)},
         }
+
+    def _words(self, line: int, demands: list[Demand]) -> tuple[str, str]:
+        """A row's name, and the sets that it is about."""
+        if line == len(self.plan.order):
+            return "any allowed set", "the allowed sets"
+        if not any(self.plan.later):
+            return "any set", "the sets of the vertices decided so far"
+        key = key_words(self.plan, demands, self.said.names, 48)
+        return key_words(self.plan, demands, self._names, _LABEL_ROOM), f"the sets with the key “{key}”"
 
     def _why_not(self, line: int, taken: set[bool]) -> str:
         if not line:

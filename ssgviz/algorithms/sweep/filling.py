@@ -70,16 +70,19 @@ class Filling:
             reason = wording.move_reason(table, self.said, line - 1, moves[0])
             act = "shifted" if moves[0].taken else "copied"
             text = f"In the row {sources[0]}, {reason}. The totals are {act} into the row {row}."
+        elif len(moves) == 2 and moves[0].key == moves[1].key and moves[0].taken != moves[1].taken:
+            both = (
+                "Both give the same key, so they" if any(self.plan.later) else "With no arc to obey, the two"
+            )
+            text = (
+                f"Leaving {name} out copies the row {sources[0]}, and taking it shifts that row. {both} are "
+                f"united in {row}."
+            )
         elif len(moves) == 2:
             first, second = ("Taking" if move.taken else "Leaving out" for move in moves)
-            if moves[0].key == moves[1].key:
-                ways = f"Taking {name} and leaving it out give"
-            elif first == second:
+            ways = f"{first} {name} in the row {sources[0]} and {second.lower()} {name} in {sources[1]} give"
+            if first == second:
                 ways = f"{first} {name} in the rows {sources[0]} and {sources[1]} gives"
-            else:
-                ways = (
-                    f"{first} {name} in the row {sources[0]} and {second.lower()} {name} in {sources[1]} give"
-                )
             text = f"{ways} the same key, so their totals are united in the row {row}."
         else:
             text = (

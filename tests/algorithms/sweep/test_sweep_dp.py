@@ -44,12 +44,14 @@ def test_decimal_weights_and_a_vertex_far_over_the_budget():
         ("salbp/P297_1394_SCHOLL.alb", 1394, [140, None, 136, None]),
     ],
 )
-def test_real_files_get_a_small_table_by_default(path, budget, most_rows):
+def test_real_files_get_a_small_table(path, budget, most_rows):
     with warnings.catch_warnings(action="ignore"):
         instance = ssgviz.load(SAMPLES / path, budget, keep_summaries=True)
     for problem, most in zip(PROBLEM_IDS, most_rows, strict=True):
         if most:
-            solution, trace = solve_traced(instance, Request(problem), Control())
+            solution, trace = solve_traced(
+                instance, Request(problem, "auto" if most < 1000 else "sweep-dp"), Control()
+            )
             assert (solution.algorithm, solution.weight) == (
                 "sweep-dp",
                 ssgviz.solve(instance, problem).weight,
