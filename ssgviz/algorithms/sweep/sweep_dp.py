@@ -13,7 +13,7 @@ from ssgviz.model.problems import PROBLEMS
 
 
 def solve(dag: Graph, run: Run) -> Result:
-    """An optimal set, for one shift of B bits a row. A vertex has up to 2^c rows if c arcs cross the line."""
+    """An optimal set, for one shift of B bits a row. The rows can grow exponentially with the arcs cut."""
     plan = plan_sweep(dag, run.problem)
     try:
         found = search(plan, run.control)
