@@ -15,6 +15,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.limits import DEFAULT_TIME_LIMIT
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.reductions.registry import REDUCTIONS
+from ssgviz.reductions.trees import TREES
 
 _SET_HELP = 'names, with one such as "a,b" in quotes; or what a solver printed, such as a 0/1 vector'
 
@@ -65,6 +66,10 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     watch.add_argument("--html", metavar="OUT", help="write the page here, and do not open a browser")
     reduce.add_argument("--k", help="the clique size, or p for cardinality-maximal")
     reduce.add_argument("--away", action="store_true", help="point a star's arcs away from its centre")
+    reduce.add_argument(
+        "--tree", choices=TREES, default="star", help="what to build from numbers; default: star"
+    )
+    reduce.add_argument("--positive", action="store_true", help="give that tree no weight of 0")
     return top.parse_args(arguments)
 
 

@@ -80,10 +80,19 @@ def check_command(args: argparse.Namespace) -> int:
 
 
 def reduce_command(args: argparse.Namespace) -> int:
-    undirected = REDUCTIONS[args.id].kind == "undirected"
-    reading = read_arguments(args, ignore_weights=undirected)
+    kind = REDUCTIONS[args.id].kind
+    if kind != "numbers" and (args.tree != "star" or args.positive):
+        raise InputError(f"--tree and --positive are for subset-sum-tree and lazy-tree, not for {args.id}.")
+    if args.away and args.tree != "star":
+        raise InputError("--away is for a star only; leave out either it or --tree.")
+    reading = read_arguments(args, ignore_weights=kind == "undirected")
     reduction = build(
-        args.id, reading.instance, None if args.k is None else to_number(args.k, "k"), args.away
+        args.id,
+        reading.instance,
+        None if args.k is None else to_number(args.k, "k"),
+        args.away,
+        args.tree,
+        args.positive,
     )
     notices = list(reading.notices)
     if args.k is not None or reduction.parameter is None:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 from ssgviz.algorithms.best import best_set
 from ssgviz.algorithms.running.control import Control
@@ -32,8 +32,7 @@ class Unsuitable(InputError):
         self.reason, self.instead = reason, instead
 
 
-@dataclass(frozen=True)
-class Variant:
+class Variant(NamedTuple):
     """The form of a tree built from numbers (Remark 4). The other reductions have one form only."""
 
     away: bool = False  # a star's arcs leave its centre

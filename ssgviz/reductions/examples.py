@@ -57,6 +57,7 @@ OCTAHEDRON = _graph("Octahedron", "ab bc cd de ef fa ac ce ea bd df fb", _HEXAGO
 _SQUARE = _graph("Square", "ab bc cd da", [(0, 0), (130, 0), (130, 110), (0, 110)])
 _TRIANGLE = _graph("Triangle", "ab bc ca", ring(3, 130))
 _HOUSE = _graph("House", "ab ac bc bd ce de", [(65, 0), (0, 90), (130, 90), (0, 200), (130, 200)])
+ARROWHEAD = _graph("Arrowhead", "ab cd bc ad ce de", [(0, 0), (0, 130), (130, 130), (130, 0), (240, 65)])
 _PETERSEN = _graph(
     "Petersen graph", "ab bc cd de ea af bg ch di ej fh hj jg gi if", [*ring(5, 215), *ring(5, 110)]
 )
@@ -74,7 +75,7 @@ EXAMPLES: dict[str, list[Example]] = {
     ],
     "is-ssgw": [Example(_HOUSE, 2, "yes"), Example(_HOUSE, 3, "no"), Example(_PETERSEN, 4, "yes")],
     "isds-maximal-ssgw": [Example(_HOUSE, 2, "yes"), Example(_HOUSE, 1, "no"), Example(_PETERSEN, 2, "no")],
-    "clique-dag": [Example(_HOUSE, 3, "yes"), Example(_SQUARE, 3, "no")],
+    "clique-dag": [Example(_HOUSE, 3, "yes"), Example(_SQUARE, 3, "no"), Example(ARROWHEAD, 3, "yes")],
     "cardinality-maximal": [Example(_TASKS, 3, "yes"), Example(_TASKS, 4, "no")],
     "subset-sum-tree": [
         Example(_NUMBERS, None, "yes"),

@@ -7,6 +7,7 @@ from typing import Any
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.checker import Fault
 from ssgviz.model.limits import drawable
+from ssgviz.model.problems import SSG
 from ssgviz.model.wording import count
 from ssgviz.reductions.arguments.blocks import explain_clique
 from ssgviz.reductions.arguments.case import Case, question
@@ -70,6 +71,8 @@ class _Story:
         self.source = trace.add_scene(reduction.source, "Source", directed=digraph, weighted=weighted)
         self.target = trace.add_scene(reduction.target, f"Target: {reduction.problem.name}")
         self.target.explain_arcs(reduction.problem)
+        if digraph:
+            self.source.explain_arcs(SSG)
         reduction.decorate(self.target.record)
         # With chips for names in both graphs, all that the reduction says points at the drawing.
         self.reduction = reduction = copy.copy(reduction)

@@ -105,7 +105,7 @@ def incidence_positions(graph: Graph) -> list[Point] | None:
     """For a target with one vertex for each vertex and then one for each edge."""
     if graph.positions is None or not drawable(graph.n + len(graph.arcs), 2 * len(graph.arcs)):
         return None
-    points = spread_out(graph, 150 if len(graph.arcs) <= 40 else 110)
+    points = spread_out(graph, 190 if len(graph.arcs) <= 8 else 150 if len(graph.arcs) <= 40 else 110)
     return [*points, *spots_on_edges(points, graph.arcs, 56)]
 
 

@@ -7,7 +7,9 @@ from ssgviz.api import Request
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import DEFAULT_TIME_LIMIT
 from ssgviz.model.numbers import to_number
+from ssgviz.reductions.base import Variant
 from ssgviz.reductions.registry import reduction_named
+from ssgviz.reductions.trees import check_tree
 
 MOST_K = 1000
 MOST_SECONDS = 3600.0
@@ -35,6 +37,12 @@ class Choices:
     asked: str = ""  # the vertex that Check explains
     beat: int = 0  # the place in the lesson
     root: str = ""  # the vertex that the tree DP hangs the graph from
+    tree: str = "star"  # what the reductions from numbers build
+    positive: bool = False  # and whether it has no weight of 0
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(self.away, self.tree, self.positive)
 
     @property
     def request(self) -> Request:
@@ -58,6 +66,7 @@ def updated(choices: Choices, stored: object) -> Choices:
     result = replace(choices, **changes)
     request = result.request
     reduction_named(result.reduction)
+    check_tree(result.tree)
     to_number(result.reduction_k, "Its k")
     low, high = EPSILON_RANGE
     if (

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ssgviz.teaching.lessons import beyond, closures, greedy, problems, sweep, trees
+from ssgviz.teaching.lessons import beyond, closures, greedy, hardness, problems, sweep, trees
 
 LESSONS = {
     "problems": problems.LESSON,
@@ -12,6 +12,7 @@ LESSONS = {
     "fptas": trees.TRIMMING,
     "sweep": sweep.LESSON,
     "ptas": greedy.LESSON,
+    "hardness": hardness.LESSON,
     "beyond": beyond.LESSON,
 }
 

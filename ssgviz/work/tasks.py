@@ -11,6 +11,7 @@ from ssgviz.model.classes import describe
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import PROBLEMS
+from ssgviz.reductions.base import Variant
 from ssgviz.reductions.narration import can_draw, proof_trace
 from ssgviz.reductions.proof import prove
 from ssgviz.reductions.registry import build
@@ -27,6 +28,7 @@ class Solved:
 class Reduced:
     answer: str
     conclusion: str
+    chosen: frozenset[int]  # the best set found in the target
     trace: PackedTrace | None
 
 
@@ -50,11 +52,13 @@ def survey(instance: Instance, request: Request, control: Control) -> Survey:
     )
 
 
-def reduce(name: str, source: Instance, k: Number, away: bool, seconds: float, control: Control) -> Reduced:
-    reduction = build(name, source, k, away)
+def reduce(
+    name: str, source: Instance, k: Number, variant: Variant, seconds: float, control: Control
+) -> Reduced:
+    reduction = build(name, source, k, *variant)
     proof = prove(reduction, control.within(seconds))
     trace = pack(proof_trace(reduction, proof, control)) if can_draw(reduction) else None
-    return Reduced(proof.finding.answer, proof.conclusion(reduction), trace)
+    return Reduced(proof.finding.answer, proof.conclusion(reduction), frozenset(proof.finding.chosen), trace)
 
 
 def optimum(instance: Instance, problem: str, seconds: float, control: Control) -> Best:

@@ -19,15 +19,15 @@ def test_clique_and_independent_set_from_a_drawn_graph(visit):
     visitor.view("Step through")
     expect(visitor.part("headline")).to_have_text("Is there a clique of 3 vertices? No.")
     story = step_to_the_end(visitor)
-    assert "3·2·4·3·2 + 2·3 = 150" in story
-    assert "proved out of reach" in story
+    assert "B = 3·48 + 3·2 = 150" in story
+    assert "it is proved that no allowed set weighs 150" in story
     visitor.page.mouse.move(*visitor.vertex("a"))
     assert visitor.marked("linked", scene=1) == {"a/b", "a/d"}
 
     visitor.choose("Reduction", "Independent Set → SSGW")
     visitor.fill("Set size k", 2)
     expect(visitor.part("headline")).to_have_text("Is there an independent set of size at least 2? Yes.")
-    assert step_to_the_end(visitor).count("passes the check") == 2
+    assert step_to_the_end(visitor).count("meets every demand") == 2
     assert visitor.marked("chosen") in ({"a", "c"}, {"b", "d"})
 
     visitor.view("Try a set")
@@ -39,12 +39,28 @@ def test_clique_and_independent_set_from_a_drawn_graph(visit):
     expect(visitor.part("headline")).to_have_text("Optimum 2")
 
 
+def test_the_current_graph_is_tried_by_keyboard_and_handed_to_check(visit):
+    visitor = visit("/reductions")
+    page = visitor.page
+    visitor.choose("Reduction", "Independent Set → SSGW")
+    visitor.choose("Source", "Current graph: Scheduling a processor")
+    visitor.view("Try a set")
+    visitor.fill("Set to try", "load, prase")
+    expect(page.get_by_role("alert")).to_contain_text('The nearest is "parse"')
+    visitor.fill("Set to try", "load, parse")
+    expect(visitor.part("narration")).to_contain_text("parse and load are joined by an edge")
+    visitor.press("Check this set")
+    expect(page.get_by_label("Set S", exact=True)).to_have_value("parse, load")
+    expect(page.locator(".st-key-violations")).to_contain_text("parse–load is not in S, but is forced")
+
+
 def test_an_irregular_graph_is_offered_the_dag_and_chains_on(visit):
     visitor = visit("/reductions")
     visitor.view("Edit the source")
     visitor.press("Delete edge 1")
     visitor.view("Step through")
     expect(visitor.page.get_by_role("alert")).to_contain_text("not regular")
+    expect(visitor.page.get_by_role("alert")).not_to_contain_text("clique-dag")
     visitor.press("Use Clique → Cardinality SSG")
     expect(visitor.part("headline")).to_contain_text("Yes.")
     visitor.press("Chain on to Maximal SSG")
@@ -58,6 +74,13 @@ def test_typed_numbers(visit):
     visitor.choose("Reduction", "Subset Sum → SSG on a tree")
     visitor.fill("Numbers", "2, 4, 15")
     expect(visitor.part("headline")).to_have_text("Do some of the numbers add up to exactly 20? No.")
+    visitor.view("Chain")
+    visitor.page.get_by_text("Positive weights").click()
+    expect(visitor.page.locator(".ssg-stage")).to_contain_text(
+        "the heaviest allowed set within budget weighs 59"
+    )
+    visitor.part("why").click()
+    expect(visitor.part("proof")).to_contain_text("with 2 helpers: 59, of 62")
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")

@@ -5,7 +5,7 @@ from collections.abc import Set
 from itertools import combinations
 
 from ssgviz.model.wording import count
-from ssgviz.reductions.arguments.case import Case, labelled_row, question, repeated
+from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
 from ssgviz.reductions.arguments.grid import Cell, Grid
 from ssgviz.reductions.clique import FromClique
 from ssgviz.reductions.undirected import edges_within, neighbours
@@ -46,7 +46,11 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
 
     scale = Scale(figure, target, (pairs + 1) * long)
     y = labelled_row(
-        scale, 10, f"B = {budget} = {pairs} long of {long} + {k} short of {short}", bar(pairs, k), budget
+        scale,
+        10,
+        f"B = {budget} = {pairs} long of {long} + {k} short of {short}",
+        bar(pairs, k),
+        Limit(budget, "B"),
     )
     trace.legend(long=("an edge: one long block", "focus"), short=("a vertex: one short block", "shaded"))
     trace.show(case.target)
@@ -85,7 +89,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         (f"{pairs - 1} long and all {n} short: below B", bar(pairs - 1, n)),
         (f"{pairs + 1} long: over B", bar(pairs + 1, 0)),
     ):
-        y = labelled_row(scale, y, words, blocks, budget)
+        y = labelled_row(scale, y, words, blocks, Limit(budget, "B"))
     y = figure.claim(
         y + 4,
         Term(str(fewer), "one long fewer"),

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ssgviz.algorithms.running.control import Control
 from ssgviz.reductions.proof import Proof
@@ -14,6 +15,13 @@ from ssgviz.trace.scene import Scene
 
 _MOST_BLOCKS = 48
 _ROW_HEIGHT = 24
+
+
+class Limit(NamedTuple):
+    """An amount that is marked on a bar or a line."""
+
+    amount: int
+    name: str
 
 
 @dataclass(frozen=True)
@@ -55,11 +63,18 @@ def repeated(block: Block, times: int) -> list[Block]:
 
 
 def labelled_row(
-    scale: Scale, y: float, label: str, blocks: Sequence[Block], mark: int | None = None
+    scale: Scale, y: float, label: str, blocks: Sequence[Block], limit: Limit | None = None
 ) -> float:
-    """A bar under its words, with a line through it at the amount `mark`. Returns the y of the next row."""
-    scale.figure.text(LEFT, y, label, align="start", size=14)
-    scale.blocks(y + 10, blocks, height=_ROW_HEIGHT)
-    if mark is not None:
-        scale.figure.line([(scale.x(mark), y + 7), (scale.x(mark), y + _ROW_HEIGHT + 14)], stroke=2.5)
-    return y + _ROW_HEIGHT + 26
+    """A bar under its words, in a frame that ends at the limit. Returns the y of the next row."""
+    figure, top, bottom = scale.figure, y + 10, y + 10 + _ROW_HEIGHT
+    figure.text(LEFT, y, label, align="start", size=14)
+    if limit:
+        x = scale.x(limit.amount)
+        figure.box(LEFT, top, x - LEFT, _ROW_HEIGHT, tone="muted", fill="none", stroke=1)
+    scale.blocks(top, blocks, height=_ROW_HEIGHT)
+    if limit:
+        # The line stops short of the words that a block may hold.
+        figure.line([(x, top - 2), (x, top + 5)], stroke=2.5)
+        figure.line([(x, bottom - 5), (x, bottom + 13)], stroke=2.5)
+        figure.text(x - 4, bottom + 9, limit.name, align="end", size=13, bold=True)
+    return bottom + (23 if limit else 16)

@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from ssgviz.model.wording import count
-from ssgviz.reductions.arguments.case import Case, labelled_row, question, repeated
+from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
 from ssgviz.reductions.independent_set import IndependentSetToSsgw
 from ssgviz.reductions.undirected import edges_within, neighbours
 from ssgviz.trace.bars import Block, Scale
@@ -44,14 +44,16 @@ def explain_forcing(reduction: IndependentSetToSsgw, case: Case) -> None:
 def _both_ends(reduction: IndependentSetToSsgw, case: Case, scale: Scale) -> float:
     trace, figure, target, n = case.trace, scale.figure, reduction.target, reduction.source.n
     if not reduction.source.arcs:
-        y = labelled_row(scale, 10, f"all {n} vertices fit within B = {n}", repeated(_VERTEX, n), n)
+        y = labelled_row(
+            scale, 10, f"all {n} vertices fit within B = {n}", repeated(_VERTEX, n), Limit(n, f"B = {n}")
+        )
         text = "This graph has no edge, so nothing is ever forced. To see forcing, choose the source “House”."
         figure.tell(trace, "forced", text)
         return y
     ends = reduction.source.arcs[0]
     both, edge = " and ".join(target.names[v] for v in ends), target.names[n]
     blocks = [_VERTEX, _VERTEX, Block(n + 1, edge, "red", [n], "edge")]
-    y = labelled_row(scale, 10, f"{both}, with {edge} which they force: over B", blocks, n)
+    y = labelled_row(scale, 10, f"{both}, with {edge} which they force: over B", blocks, Limit(n, f"B = {n}"))
     y = figure.claim(
         y + 4, Term(str(n), "the budget B"), "<", Term(str(n + 1), "an edge's vertex alone", "red")
     )
@@ -73,7 +75,11 @@ def _undominated(
     name, rest = target.names[left_out], chosen - {left_out}
     blocks = [*repeated(_VERTEX, len(rest)), Block(1, name, "green", [left_out], "free")]
     y = labelled_row(
-        scale, y, f"{target.set_text(rest, 4)}, and then {name}, which forces nothing: fits", blocks, n
+        scale,
+        y,
+        f"{target.set_text(rest, 4)}, and then {name}, which forces nothing: fits",
+        blocks,
+        Limit(n, f"B = {n}"),
     )
     case.paint(target=rest)
     case.trace.paint(free=[left_out])
@@ -96,7 +102,9 @@ def _best(reduction: IndependentSetToSsgw, case: Case, scale: Scale, y: float, c
     )
     n, size, k, maximal = source.n, len(chosen), reduction.goal, reduction.problem.maximal
     names, blocks = target.set_text(chosen, 5), repeated(_VERTEX, size)
-    y = labelled_row(scale, y, f"S = {names} forces nothing, and weighs its size", blocks, n)
+    y = labelled_row(
+        scale, y, f"S = {names} forces nothing, and weighs its size", blocks, Limit(n, f"B = {n}")
+    )
     case.paint(target=chosen)
     near = neighbours(source)
     outside = next((v for v in range(n) if v not in chosen and near[v] & chosen), None)
@@ -104,7 +112,7 @@ def _best(reduction: IndependentSetToSsgw, case: Case, scale: Scale, y: float, c
         edges = [n + e for e in edges_within(source, {*chosen, outside})]
         more = [Block(1, "", "amber", [outside]), Block(n + 1, "", "red", edges[:1], "edge")]
         words = f"S and {target.names[outside]} force {target.names[edges[0]]}: over B"
-        y = labelled_row(scale, y, words, blocks + more, n)
+        y = labelled_row(scale, y, words, blocks + more, Limit(n, f"B = {n}"))
         case.trace.legend(tried=("would force an edge's vertex", "candidate"))
         case.trace.paint(tried=[v for v in range(n) if v not in chosen and near[v] & chosen])
     best = "smallest" if maximal else "largest"

@@ -1,7 +1,7 @@
 """Why a maximal set of weight q is the first link and p copies of a set of weight B (Theorem 2)."""
 
 from ssgviz.model.wording import count
-from ssgviz.reductions.arguments.case import Case, labelled_row, question, repeated
+from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
 from ssgviz.reductions.arguments.totals import SOME_ONLY, allowed_totals, claim_exact, draw_totals
 from ssgviz.reductions.cardinality_maximal import CardinalityToMaximal
 from ssgviz.trace.bars import Block, Scale
@@ -37,7 +37,7 @@ def explain_links(reduction: CardinalityToMaximal, case: Case) -> None:
     figure = Figure("What can be maximal and weigh at most q?")
     scale = Scale(figure, target, max(target.budget, target.weight(too_many)))
     words = f"q − 1 = {q - 1} and one more link just fit the budget, {target.budget}"
-    y = labelled_row(scale, 10, words, [Block(q - 1, "", "muted"), link_block], q)
+    y = labelled_row(scale, 10, words, [Block(q - 1, "", "muted"), link_block], Limit(q, "q"))
     figure.tell(
         trace,
         "room",
@@ -54,7 +54,9 @@ def explain_links(reduction: CardinalityToMaximal, case: Case) -> None:
     )
 
     most, least = target.weight(too_few), target.weight(too_many)
-    y = labelled_row(scale, y, f"the lightest {p + 2} vertices: {least}, over q", bar(too_many), q)
+    y = labelled_row(
+        scale, y, f"the lightest {p + 2} vertices: {least}, over q", bar(too_many), Limit(q, "q")
+    )
     trace.paint(weighed=too_many)
     figure.tell(
         trace,
@@ -65,7 +67,9 @@ def explain_links(reduction: CardinalityToMaximal, case: Case) -> None:
     )
 
     few = count(p - 1, "copy", "copies")
-    y = labelled_row(scale, y, f"2 links and the heaviest {few}: {most}, short of q", bar(too_few), q)
+    y = labelled_row(
+        scale, y, f"2 links and the heaviest {few}: {most}, short of q", bar(too_few), Limit(q, "q")
+    )
     y = figure.claim(
         y + 4,
         Term(str(most), f"{few} at most"),
@@ -89,7 +93,7 @@ def explain_links(reduction: CardinalityToMaximal, case: Case) -> None:
     below, above = totals.around(source.budget)
     scale = Scale(figure, source, max(source.budget, min(above or 0, 3 * source.budget)) + 1)
     words = f"the weights in the source of its allowed sets of {count(p, 'vertex', 'vertices')}"
-    y = draw_totals(scale, y + 8, words, totals.sets, source.budget, "accent")
+    y = draw_totals(scale, y + 8, words, totals.sets, Limit(source.budget, "B"), "accent")
     verdict = claim_exact(figure, y + 2, source, totals, source.budget)
     nearest = next((total for total in (source.budget, below, above) if total in totals.sets), None)
     trace.show(case.source)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ssgviz.model.checker import faults
 from ssgviz.model.wording import count
-from ssgviz.reductions.arguments.case import Case, labelled_row, question, repeated
+from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
 from ssgviz.reductions.arguments.totals import SOME_ONLY, Totals, allowed_totals, claim_exact, draw_totals
 from ssgviz.reductions.base import Reduction
 from ssgviz.reductions.condensation import DigraphToDag
@@ -39,14 +39,18 @@ def explain_tree(reduction: SubsetSumToTree, case: Case) -> None:
     words = f"in the source: {text(total)}, of a budget of {source.budget_text}"
     blocks = [block._replace(vertices=()) for block in vertex_blocks(source, numbers)]
     y = labelled_row(
-        Scale(figure, source, source.budget + Fraction(spare, factor)), 10, words, blocks, source.budget
+        Scale(figure, source, source.budget + Fraction(spare, factor)),
+        10,
+        words,
+        blocks,
+        Limit(source.budget, "B"),
     )
     words = (
         f"in the target, with {count(len(helpers), 'helper')}: {text(target.weight(chosen))}, of "
         f"{target.budget_text}"
     )
     blocks = vertex_blocks(target, numbers) + vertex_blocks(target, helpers, "violet", "helpers")
-    y = labelled_row(Scale(figure, target, target.budget), y, words, blocks, target.budget)
+    y = labelled_row(Scale(figure, target, target.budget), y, words, blocks, Limit(target.budget, "budget"))
     reason = (
         "No number needs anything"
         if reduction.away
@@ -70,14 +74,17 @@ def explain_tree(reduction: SubsetSumToTree, case: Case) -> None:
     if spare:
         zoom = Scale(figure, target, factor)
         y = labelled_row(
-            zoom, y, f"magnified: {text(1)} of a number, as the target weighs it", [Block(factor)]
+            zoom,
+            y,
+            f"magnified: what a step of {text(1)} in the source weighs in the target",
+            [Block(factor)],
         )
         zoom.blocks(y - 14, repeated(Block(1, "", "violet", key="helpers"), spare), height=20)
         y = figure.claim(
             y + 26,
             Term(text(spare), "all the helpers", "violet"),
             "<",
-            Term(text(factor), f"{text(1)} of a number", "accent"),
+            Term(text(factor), f"a step of {text(1)} in the source", "accent"),
         )
         sentence = (
             f"{shape_chip('helpers', 'All the helpers together')} weigh {text(spare)}, less than the "
@@ -145,12 +152,16 @@ def explain_merging(reduction: DigraphToDag, case: Case) -> None:
     scale, order = Scale(figure, source, source.budget), sorted(chosen)
     blocks = [block for c in order for block in vertex_blocks(source, reduction.backward({c}))]
     y = labelled_row(
-        scale, 10, f"in the source: {source.set_text(reduction.backward(chosen))}", blocks, source.budget
+        scale,
+        10,
+        f"in the source: {source.set_text(reduction.backward(chosen))}",
+        blocks,
+        Limit(source.budget, "B"),
     )
     blocks = [
         Block(target.weights[c], target.names[c], "violet", sorted(reduction.backward({c}))) for c in order
     ]
-    y = labelled_row(scale, y, f"in the target: {target.set_text(chosen)}", blocks, source.budget)
+    y = labelled_row(scale, y, f"in the target: {target.set_text(chosen)}", blocks, Limit(source.budget, "B"))
     y = figure.claim(
         y + 4,
         Term(source.text(source.weight(reduction.backward(chosen))), "weight of the vertices", "accent"),
@@ -221,9 +232,18 @@ def _both_lines(
     source, target = reduction.source, reduction.target
     end = high * Fraction(21, 20) + Fraction(1, 2)
     scale = Scale(figure, source, end)
-    y = draw_totals(scale, y, f"source: {words}", totals.sets, goal, "accent")
+    y = draw_totals(
+        scale,
+        y,
+        f"source: {words}",
+        totals.sets,
+        Limit(goal, "k" if reduction.problem.maximal else "B"),
+        "accent",
+    )
     carried = {
         target.weight(reduction.forward(chosen)) for total, chosen in totals.sets.items() if total <= end
     }
     scale = Scale(figure, target, factor * end + extra, extra)
-    return draw_totals(scale, y, "target: what the same sets weigh", carried, factor * goal + extra, "violet")
+    return draw_totals(
+        scale, y, "target: what the same sets weigh", carried, Limit(factor * goal + extra, "goal"), "violet"
+    )

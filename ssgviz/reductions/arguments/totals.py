@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
+from ssgviz.reductions.arguments.case import Limit
 from ssgviz.trace.bars import Scale
 from ssgviz.trace.figure import LEFT, Figure, Term, text_width
 from ssgviz.trace.record import Tone
@@ -54,16 +55,17 @@ def allowed_totals(
     return Totals(sets, not stack)
 
 
-def draw_totals(scale: Scale, y: float, words: str, totals: Iterable[int], goal: int, tone: Tone) -> float:
+def draw_totals(scale: Scale, y: float, words: str, totals: Iterable[int], goal: Limit, tone: Tone) -> float:
     """A line of dots under its words, with a mark at the goal. Returns the y of the next line."""
-    figure, axis = scale.figure, y + 22
+    figure, axis = scale.figure, y + 34
     figure.text(LEFT, y, words, align="start", size=14, tone=tone)
     figure.line([(LEFT, axis), (scale.x(scale.high), axis)], tone="muted", stroke=1)
-    figure.line([(scale.x(goal), axis - 11), (scale.x(goal), axis + 9)], stroke=2.5, key="goal")
+    figure.line([(scale.x(goal.amount), axis - 10), (scale.x(goal.amount), axis + 9)], stroke=2.5, key="goal")
+    figure.text(scale.x(goal.amount), axis - 18, goal.name, size=13, bold=True)
     dotted: set[int] = set()
     written: list[float] = []
     for total in sorted(
-        (total for total in totals if total <= scale.high), key=lambda total: abs(total - goal)
+        (total for total in totals if total <= scale.high), key=lambda total: abs(total - goal.amount)
     ):
         x, text = scale.x(total), scale.graph.text(total)
         if round(x / 3) not in dotted:
@@ -72,7 +74,7 @@ def draw_totals(scale: Scale, y: float, words: str, totals: Iterable[int], goal:
         if all(abs(x - other) > text_width(text, 13) + 10 for other in written):
             written.append(x)
             figure.text(x, axis + 18, text, size=13, tone=tone)
-    return y + 66
+    return y + 74
 
 
 def claim_exact(figure: Figure, y: float, graph: Graph, totals: Totals, goal: int) -> str:

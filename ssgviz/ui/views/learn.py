@@ -98,7 +98,14 @@ def _run(demo: Demo) -> PackedTrace | None:
         return solved.trace if solved else None
     k = to_number(choices.reduction_k, "k")
     reduced = jobs.outcome(
-        "lesson", tasks.reduce, choices.reduction, demo.graph, k, False, choices.time_limit, patience=3
+        "lesson",
+        tasks.reduce,
+        choices.reduction,
+        demo.graph,
+        k,
+        choices.variant,
+        choices.time_limit,
+        patience=3,
     )
     return reduced.trace if reduced else None
 

@@ -6,6 +6,7 @@ from tests.browser.wanderer.actions.files import some_file
 TYPED = {"Budget B": ["5", "20"], "Numbers": ["2 4 15", "3 5 7 11", "1"]}
 KEYS = {"Reduction": "reduction", "Source": "source:name", "View": "source:view"}
 KEYS |= {"Budget B": "source:budget", "Numbers": "source:numbers", "Arcs away from the root": "source:away"}
+KEYS |= {"Tree": "source:tree", "Positive weights": "source:positive", "Set to try": "source:tried"}
 
 follow("Reductions", KEYS)
 
@@ -15,7 +16,8 @@ def choose_reduction_or_source(walk):
     label = walk.rng.choice(["Reduction", "Source"])
     name = walk.user.pick(label, walk.rng)
     walk.model.forget("source:")
-    walk.model.values[KEYS[label]] = name.removesuffix(" (example)")
+    if "urrent graph: " not in name:
+        walk.model.values[KEYS[label]] = name.removesuffix(" (example)")
     return name
 
 
@@ -31,24 +33,42 @@ def type_a_number(walk):
     if not fields.count():
         return None
     label = fields.nth(walk.rng.randrange(fields.count())).get_attribute("aria-label")
+    if label == "Set to try":
+        return None
     text = walk.rng.choice(TYPED.get(label, ["1", "2", "3", "4"]))
     walk.user.field(label).fill(text)
     walk.user.field(label).press("Enter")
     follow("Reductions", {label: KEYS.get(label, f"source:{label}")})
-    walk.model.forget("source:name")
+    walk.model.forget("source:name", "source:tried")
     walk.model.values[KEYS.get(label, f"source:{label}")] = text
     return f"{label} {text}"
 
 
 @action(2, "Reductions")
-def turn_the_arcs(walk):
-    if "source:away" not in walk.keys().values():
+def vary_the_tree(walk):
+    shown = walk.keys().values()
+    labels = [
+        label for label in ("Tree", "Positive weights", "Arcs away from the root") if KEYS[label] in shown
+    ]
+    if not labels:
         return None
-    walk.user.page.get_by_text("Arcs away from the root").click()
-    walk.model.values["source:away"] = away = (
-        "false" if walk.model.values["source:away"] == "true" else "true"
-    )
-    return away
+    if (label := walk.rng.choice(labels)) == "Tree":
+        value = walk.user.switch(label, walk.rng)
+    else:
+        walk.user.page.get_by_text(label, exact=True).click()
+        value = "false" if walk.model.values[KEYS[label]] == "true" else "true"
+    walk.model.values[KEYS[label]] = value
+    return f"{label} {value}"
+
+
+@action(3, "Reductions")
+def type_a_set(walk):
+    if KEYS["Set to try"] not in walk.keys().values():
+        return None
+    names = [name for name, _ in walk.seen["stage"]["vertices"] if name.isascii() and name.isalpha()][:1]
+    walk.user.fill("Set to try", text := "".join(names))
+    walk.model.values[KEYS["Set to try"]] = text
+    return text
 
 
 @action(3, "Reductions")
@@ -58,6 +78,7 @@ def try_a_vertex(walk):
         return None
     walk.user.page.locator(".ssg-surface").first.scroll_into_view_if_needed()
     walk.user.click_vertex(name := walk.rng.choice(stage["vertices"])[0])
+    walk.model.forget("source:tried")
     return name
 
 
@@ -79,13 +100,13 @@ def upload_a_source(walk):
 
 @action(3, "Reductions")
 def follow_an_offer(walk):
-    starts = ("Use ", "Chain on", "Open the target")
+    starts = ("Use ", "Chain on", "Open the target", "Check this set")
     if not (offers := [name for name in walk.seen["buttons"] if name.startswith(starts)]):
         return None
     walk.user.press(name := walk.rng.choice(offers))
-    if name.startswith("Open"):
+    if name.startswith(("Open", "Check")):
         walk.model.open(None)
-        walk.model.page = "Solve"
+        walk.model.page = "Solve" if name.startswith("Open") else "Check"
     else:
         walk.model.forget("reduction", "source:")
     return name
