@@ -65,5 +65,5 @@ class FromClique(Reduction):
             return Finding("yes", best, f"an allowed set weighs exactly {self.goal}")
         proof = f"the best set found weighs {weight}"
         return Finding(
-            answer, best, f"no allowed set weighs {self.goal}, and {proof}" if answer == "no" else proof
+            answer, best, f"no allowed set weighs {self.goal}; {proof}" if answer == "no" else proof
         )

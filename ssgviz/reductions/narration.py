@@ -82,8 +82,8 @@ class _Story:
         trace.legend(
             picked=("the set S", "chosen"),
             current=("this piece", "focus"),
-            fault=("breaks a rule", "bad"),
-            spare=("an edge that the target's set leaves out", "removed"),
+            fault=("why it fails", "bad"),
+            spare=("dashed edge: not in the target's set", "removed"),
             unbuilt=("", "hidden"),
         )
         self.pieces = list(reduction.pieces())

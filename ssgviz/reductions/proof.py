@@ -20,7 +20,7 @@ class Proof:
         if finding.answer == "undecided":
             return f"The search of the target was cut short, which proves nothing: {finding.proof}."
         if finding.answer == "no":
-            return f"In the target it is proved that {finding.proof}, so the source's answer is no as well."
+            return f"In the target it is proved that {finding.proof}."
         witness = reduction.source.set_text(reduction.backward(finding.chosen))
         return f"In the target {finding.proof}, and that set stands for {witness} in the source."
 
