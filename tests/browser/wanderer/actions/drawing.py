@@ -63,7 +63,8 @@ def add_vertex(walk):
     if (graph := editing(walk)) is None or not (place := empty_place(walk)):
         return None
     page = walk.user.page
-    page.get_by_test_id("ssg-editor").press("Escape")
+    page.get_by_test_id("ssg-editor").evaluate("root => root.focus({ preventScroll: true })")
+    page.keyboard.press("Escape")
     page.mouse.click(*place)
     page.keyboard.type((weight := walk.rng.choice(["0", "3", "7", "2,5"])) + "\n")
     name = walk.user.see()["drawing"]["vertices"][-1][0]
