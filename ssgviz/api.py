@@ -130,8 +130,9 @@ def solve_traced(instance: Instance, request: Request, control: Control) -> tupl
     """Solve and record the steps. A graph too large to draw has no trace."""
     if not drawable(len(instance.weights), len(instance.arcs)):
         return solve_request(instance, request, control), None
-    names = [instance.title, problem_named(request.problem).name, algorithm_named(request.algorithm).name]
-    recorder = Recorder(" · ".join(filter(None, names)))
+    problem = problem_named(request.problem)
+    names = [instance.title, problem.name, algorithm_named(request.algorithm).name]
+    recorder = Recorder(" · ".join(filter(None, names)), f"{problem.name} is {problem.spelled_out}.")
     limited = control.within(request.time_limit)
     return solve_request(instance, request, limited, recorder), recorder.finish(limited.expired)
 

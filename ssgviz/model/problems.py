@@ -22,6 +22,10 @@ class Problem:
         goal = "lightest set that cannot grow" if self.maximal else "heaviest set"
         return f"{goal}; {'all its feeders force a vertex' if self.weak else 'a vertex brings all it needs'}"
 
+    @property
+    def spelled_out(self) -> str:
+        return f"{'maximal ' * self.maximal}subset sum with {'weak ' * self.weak}digraph constraints"
+
     def better(self, weight: int, than: int) -> bool:
         """Whether `weight` is strictly better."""
         return weight < than if self.maximal else weight > than

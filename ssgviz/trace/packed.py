@@ -13,6 +13,7 @@ class PackedTrace:
     id: str
     text: str
     title: str
+    about: str
     has_tables: bool
 
     def table_rows(self) -> Iterator[list[object]]:
@@ -28,4 +29,4 @@ class PackedTrace:
 def pack(trace: Trace) -> PackedTrace:
     text = json.dumps(trace, separators=(",", ":"), ensure_ascii=False)
     digest = hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
-    return PackedTrace(digest, text, trace["title"], bool(trace["tables"]))
+    return PackedTrace(digest, text, trace["title"], trace["about"], bool(trace["tables"]))

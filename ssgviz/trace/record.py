@@ -214,6 +214,7 @@ class Code(TypedDict):
 
 class Trace(TypedDict):
     title: str
+    about: str  # what the title's short names stand for, in a page that has nothing else to say so
     notes: list[str]
     sets: dict[str, SetStyle]
     scenes: list[SceneRecord]

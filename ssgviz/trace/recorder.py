@@ -27,9 +27,10 @@ class Recorder:
     Everything stays on show until it is changed.
     """
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, about: str = "") -> None:
         self._trace: Trace = {
             "title": title,
+            "about": about,
             "notes": [],
             "sets": {},
             "scenes": [],

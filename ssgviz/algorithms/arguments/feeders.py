@@ -60,7 +60,7 @@ def _show(trace: Recorder, problem: Problem, v: int, feeders: list[int], line: s
         )
 
     sides: list[tuple[set[int], str, Tone]] = [
-        (set(decided), "so far all its feeders are in", "red"),
+        (set(decided), "no feeder is out so far", "red"),
         (set(decided[:-1]), "one of its feeders is out", "green"),
     ]
     for side, (held, words, tone) in enumerate(sides):

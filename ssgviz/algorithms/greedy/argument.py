@@ -28,7 +28,7 @@ THEOREM_4 = Pseudocode(
 THEOREM_5 = Pseudocode(
     "Why Algorithm 2 comes close (Theorem 5)",
     slice=_SLICE,
-    guess="one seed is the first k tops; every other member is light",
+    guess="one seed is the tops of the k longest slices, if k > 0; the other members are light",
     greedy="if greedy then stays inside the optimum, it ends there",
     refuse="if it strays, it picks a light vertex for which the optimum has no room",
     ratio="so the optimum itself nearly fills the budget",
@@ -137,9 +137,8 @@ def _draw_result(case: _Case, scale: Scale) -> None:
     scale.blocks(_SECOND_BAR, blocks, slide=(-60, 0))
     words = f"greedy from that seed: {said.text(said.weight(case.result))}"
     scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
-    trace.legend(result=("greedy's set", "chosen"), inside=(case.name, "lit"))
-    trace.paint(optimum=(), result=case.result, inside=case.optimum)
-    trace.tag({})
+    trace.legend(result=("greedy's set", "extra"))
+    trace.paint(result=case.result, tops=())
 
 
 def _easy_branch(case: _Case, scale: Scale, seed: str, how: str) -> None:
@@ -302,9 +301,10 @@ def _theorem_5(case: _Case) -> bool:
     figure.tell(
         trace,
         "refuse",
-        f"From {seed}, greedy's first pick outside {case.name} is {said.names[stray]}. It could have picked "
-        f"the member {said.names[rival]} and takes the lightest, so {said.names[stray]} is light. Yet a "
-        "maximal set has no room for it.",
+        f"From {seed}, greedy's first pick outside {case.name} is {said.names[stray]}. It always takes the "
+        f"lightest on offer, so {said.names[stray]} weighs no more than the member {said.names[rival]}, "
+        f"which was on offer too. Yet {case.name} cannot grow, so {said.names[stray]} does not fit beside "
+        "it.",
     )
     weight = said.weight(case.result)
     figure.claim(

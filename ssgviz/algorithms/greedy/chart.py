@@ -6,7 +6,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.trace.figure import RIGHT, Figure, amount_text
 from ssgviz.trace.record import Tone
 
-_LEFT, _TOP, _BOTTOM = 16, 24, 150
+_LEFT, _TOP, _BOTTOM = 20, 24, 150
 _MOST_POINTS = 300
 
 
@@ -18,8 +18,15 @@ class SeedChart:
         self._seeds, promised = seeds, optimum * ratio
         self._high = max(Fraction(graph.budget), promised) or 1
         figure.line([(_LEFT, _TOP - 12), (_LEFT, _BOTTOM), (RIGHT, _BOTTOM)], tone="muted", stroke=1)
-        figure.text(_LEFT - 4, _BOTTOM + 12, "weight 0", tone="muted", size=13, align="start")
-        figure.text(RIGHT, _BOTTOM + 12, f"seeds 1 to {seeds:,} →", tone="muted", size=13, align="end")
+        figure.text(_LEFT - 6, _BOTTOM, "0", tone="muted", size=13, align="end")
+        figure.text(
+            RIGHT,
+            _BOTTOM + 12,
+            "one dot a seed, in order; the height is its set's weight",
+            tone="muted",
+            size=13,
+            align="end",
+        )
         best = (
             f"{'the optimum, from the exact solver' if proved else 'the best set known'}: "
             f"{graph.text(optimum)}"

@@ -131,7 +131,11 @@ class Narrator:
             )
         over = weight > graph.budget
         text += f": more than B = {graph.budget_text}, so it is skipped." if over else "."
-        trace.step("skip" if over else "seed", text, phase=without_chips(f"Seed {graph.set_text(seed, 3)}"))
+        trace.step(
+            "skip" if over else "seed",
+            text,
+            phase=without_chips(f"Seed {graph.set_text(seed, 3)}") if seed else "Empty seed",
+        )
 
     def _remove(self, seed: Seed) -> None:
         kernel = () if self.maximal else seed.kernel
@@ -144,7 +148,8 @@ class Narrator:
         if ascendants:
             text = (
                 "This seed is a bet that no member of the optimum needs it, so all that lies above it is "
-                f"removed: {self.graph.set_text(ascendants, 4)}. {text}"
+                f"removed: {self.graph.set_text(ascendants, 4)}. If the bet is wrong, another seed will do "
+                f"better. {text}"
             )
         self.trace.step("remove", text)
 

@@ -12,7 +12,6 @@ from ssgviz.trace.recorder import Recorder
 
 BAR_TOP = 24
 _MOST_TOPS_DRAWN = 3
-_MOST_TAGS = 8
 
 
 class Slice(NamedTuple):
@@ -38,26 +37,32 @@ def slices_of(dag: Graph, allowed: Set[int]) -> list[Slice]:
     return slices
 
 
+def _slice_name(said: Graph, piece: Slice) -> str:
+    below = len(piece.members) - 1
+    return said.names[piece.top] + f" + {below} below" * bool(below)
+
+
 def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: str) -> None:
     """The optimum, called `name`, in slices on the budget bar, and its tops on the graph."""
     said = trace.scene.spoken
     scale.budget(BAR_TOP)
     scale.wall(10, BAR_TOP + BAR_HEIGHT)
-    scale.blocks(BAR_TOP, [Block(s.weight, said.names[s.top], "accent", s.members, "slices") for s in slices])
+    scale.blocks(
+        BAR_TOP, [Block(s.weight, _slice_name(said, s), "accent", s.members, "slices") for s in slices]
+    )
     total = said.text(sum(s.weight for s in slices))
     scale.figure.text(
         LEFT, 10, f"{name}, {total}, in slices", scale.x(said.budget) - 70, tone="accent", align="start"
     )
     trace.legend(optimum=(name, "chosen"), tops=("its tops", "kernel"))
     trace.paint(optimum=[v for s in slices for v in s.members], tops=[s.top for s in slices])
-    trace.tag({s.top: f"slice of {said.text(s.weight)}" for s in slices[:_MOST_TAGS]})
 
 
 def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[int], name: str) -> None:
     """One step: why Algorithm 1 may drop all that needs its seed."""
     said = trace.scene.spoken
     above = {s.top: reachable(said.predecessors, said.predecessors[s.top]) for s in slices}
-    tops = sorted(above, key=lambda v: (not above[v], v not in seed))[:_MOST_TOPS_DRAWN]
+    tops = sorted(above, key=lambda v: (v not in seed, not above[v]))[:_MOST_TOPS_DRAWN]
     figure = Figure(f"Nothing above a top is in {name}")
     width = (RIGHT - LEFT) / len(tops)
     for i, top in enumerate(tops):
@@ -101,15 +106,22 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
         size=14,
     )
     everything_above = set().union(*above.values())
-    trace.legend(above=("above a top", "removed"))
-    trace.paint(above=everything_above)
-    trace.tag({})
-    here = f"{said.set_text(everything_above, 4)} can go" if everything_above else "no vertex lies above one"
+    trace.legend(above=("above a top", "removed"), seed=("the seed", "seed"))
+    trace.paint(above=everything_above, seed=seed)
+    dropped = set().union(*(above[v] for v in seed))
+    safe = "So a seed made of tops loses nothing when all above it is dropped."
+    if seed:
+        here = (
+            f"drops only {said.set_text(dropped, 4)}, which is safe"
+            if dropped
+            else "has nothing above it to drop"
+        )
+        safe = f"The seed {said.set_text(seed, 3)} is made of tops, and {here}."
     figure.tell(
         trace,
         "above",
         f"No member of {name} needs {set_chip('tops', 'a top')}, so "
-        f"{set_chip('above', 'whatever lies above a top')} is outside it: here {here}. Some seed is made of "
-        "tops, and for that seed, dropping all above it is safe.",
+        f"{set_chip('above', 'whatever lies above a top')} is outside it. {safe} Other seeds may drop too "
+        "much, but only the best one counts.",
     )
     trace.paint(above=())

@@ -116,7 +116,7 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
     figure.text(
         LEFT,
         10,
-        "The totals of one row, on a logarithmic axis: blue is kept, red is dropped",
+        f"One row of {said.names[vertex]}, on a logarithmic axis: blue is kept, red is dropped",
         align="start",
         size=14,
     )
@@ -222,11 +222,16 @@ def _show_error(
                 key="real",
             )
         figure.text(
-            left + 8, top + 34, "dots: the real error in this run", tone="accent", align="start", size=14
+            left + 8,
+            top + 34,
+            "dots: the worst error of any total in this run",
+            tone="accent",
+            align="start",
+            size=14,
         )
         y = figure.claim(
             bottom + 44,
-            Term(_factor(errors[-1], rows), "real error at the end", "accent"),
+            Term(_factor(errors[-1], rows), "worst error of any total at the end", "accent"),
             "≤",
             terms[0],
             "≤",
@@ -261,8 +266,9 @@ def _show_error(
     figure.tell(
         trace,
         "chain",
-        "A sum is off by no more than its worse part, so errors pile up only along a chain of merges. The "
-        f"buckets are so narrow that {shape_chip('worst', f'all {len(chain)} together')} stay under "
+        "Adding two totals that are each 5% off gives a sum 5% off, so errors pile up only when a sum is "
+        "trimmed again. The buckets are so narrow that "
+        f"{shape_chip('worst', f'all {len(chain)} trimmings together')} stay under "
         f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 

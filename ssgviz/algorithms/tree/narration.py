@@ -39,7 +39,7 @@ class Narrator(Generic[R]):
         trace.legend(
             taken=("in the set S", "chosen"),
             current=("this vertex", "focus"),
-            subtree=("decided so far", "lit"),
+            subtree=("covered so far", "lit"),
             child=("the child's subtree", "shaded"),
             left_out=("left out", "removed"),
             light=("lighter than t", "candidate"),
@@ -217,8 +217,11 @@ class Narrator(Generic[R]):
         self._show_window(exhibit)
         self.trace.step(
             "thresholds",
-            f"Guess {threshold}: nothing lighter may be able to join. "
-            + f"So each of {self.said.set_text(light, 4)} must be in the set, or barred from it by an arc. "
+            f"Guess {threshold}: keep only sets to which no vertex lighter than that can be added. "
+            + (
+                f"So each of {self.said.set_text(light, 4)} must be in the set, or be barred: kept out by "
+                "an arc. "
+            )
             * bool(light)
             + f"Then a total in the green window, {self._window_text(t)}, leaves no room to grow.",
             phase=threshold,
@@ -248,6 +251,10 @@ class Narrator(Generic[R]):
             reason = crossing_reason(problem, op, entry.state, vertex, names[op.child])
             text = f"{reason}. Adding {self._formula(exhibit, entry)} gives"
         dropped = f", once trimming has dropped {count(entry.dropped, 'near total')}" if entry.dropped else ""
+        if entry.state != IN and not entry.state.blocked and op.kind == "start":
+            dropped += f". {vertex} is lighter than t, so this row lasts only if an arc bars it later"
+        if op.kind == "start" and len(exhibit.by_operation[entry.operation]) == 1:
+            dropped += ". It gets no row for being out: it is lighter than t, and no arc could bar it"
         arc = [(op.vertex, op.child) if op.needs_child else (op.child, op.vertex)] * (op.kind == "merge")
         merged = exhibit.scopes[op.right] if arc else frozenset()
         trace.paint(

@@ -13,7 +13,7 @@ from ssgviz.trace.recorder import Pseudocode
 _CROSSING = {
     "ssg": "what a chosen vertex needs is in",
     "ssgw": "note whether a vertex has a feeder that is out",
-    "maximal-ssg": "what a chosen vertex needs is in; needing an out vertex bars one",
+    "maximal-ssg": "what a chosen vertex needs is in; a vertex is barred if something that it needs is out",
     "maximal-ssgw": "count the feeders that are out; the only one is barred, as it would force its vertex",
 }
 _ACCEPTING = {
@@ -85,11 +85,11 @@ def row_meaning(
     problem: Problem, said: Graph, v: int, state: State, scope: str, threshold: str | None
 ) -> str:
     """Completes "The total weights of …". There is a `threshold` if the problem is a maximal one."""
-    rest = f"; all else that could join weighs at least t = {threshold}" if threshold else ""
+    rest = f"; no other vertex lighter than t = {threshold} can be added" if threshold else ""
     if state == FOREST:
-        return f"the allowed sets within {scope}{rest.replace(' else', '')}"
+        return f"the allowed sets within {scope}{rest.replace(' other', '')}"
     if state == IN:
-        return f"the sets within {scope} that hold {said.names[v]}{rest.replace(' else', '')}"
+        return f"the allowed sets within {scope} that hold {said.names[v]}{rest.replace(' other', '')}"
     facts = []
     if problem.weak and said.predecessors[v]:
         seen = ("no feeder", "one feeder", "two or more feeders")[state.missing]
@@ -102,7 +102,8 @@ def row_meaning(
     if not state.blocked:
         facts.append("no arc barring it yet")
     return (
-        f"the sets within {scope} without {said.names[v]}{', with ' * bool(facts)}{' and '.join(facts)}{rest}"
+        f"the allowed sets within {scope} without "
+        f"{said.names[v]}{', with ' * bool(facts)}{' and '.join(facts)}{rest}"
     )
 
 

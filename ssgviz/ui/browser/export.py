@@ -25,6 +25,7 @@ _PAGE = """<!doctype html>
 :root {{ color-scheme: light dark; }}
 body.ssg {{ margin: 0.6em min(1em, 2vw); background: var(--ssg-paper); }}
 h1 {{ margin: 0 0 0.3em; overflow: hidden; font-size: 1.25em; text-overflow: ellipsis; white-space: nowrap; }}
+h1 small {{ color: var(--ssg-muted); font-size: 0.75em; font-weight: 400; }}
 {styles}
 </style>
 <script>{too_old}</script>
@@ -32,7 +33,7 @@ h1 {{ margin: 0 0 0.3em; overflow: hidden; font-size: 1.25em; text-overflow: ell
 <script type="importmap">{modules}</script>
 </head>
 <body class="ssg">
-<main><h1>{title}</h1></main>
+<main><h1>{title} <small>{about}</small></h1></main>
 <script type="module">
 import {{ Stage }} from "ssgviz/stage/stage.js";
 new Stage(document.querySelector("main"), {options}, new AbortController().signal);
@@ -56,6 +57,7 @@ def html_page(trace: PackedTrace, headline: str, detail: str) -> str:
     }
     return _PAGE.format(
         title=html.escape(trace.title),
+        about=html.escape(trace.about),
         styles=styles(*STAGE_STYLES),
         vis=_data_url(libraries()["vis"].read_bytes()),
         too_old=(STATIC / "too-old.js").read_text("utf-8"),

@@ -28,8 +28,9 @@ def introduction() -> None:
             workspace().choose(lesson="problems", beat=0, attempt=())
             st.switch_page("pages/learn.py")
     lesson = f" {example.teaches}" if example and example.instance.problem == problem.id else ""
-    spelled = f"{'maximal ' * problem.maximal}subset sum with {'weak ' * problem.weak}digraph constraints"
-    st.container(key="asks").caption(f"**{problem.name}** ({spelled}) asks for {problem.summary}.{lesson}")
+    st.container(key="asks").caption(
+        f"**{problem.name}** ({problem.spelled_out}) asks for {problem.summary}.{lesson}"
+    )
 
 
 def run_view() -> list[File]:

@@ -4,6 +4,25 @@ import { boostAt, radiusOf, textWidth } from "./geometry.js";
 import { drawBox } from "./pens.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
+// Above, or on the left: captions stand beneath and on the right.
+const SIDES = [
+  [0, -1],
+  [-1, 0],
+  [-0.7, -0.7],
+  [-0.7, 0.7],
+];
+
+/** @type {(scene: Scene, v: number) => number[]} The first side that no arc comes near, or else the least crowded. */
+function freeSide({ nodes, arcs }, v) {
+  const bearings = arcs
+    .flatMap(([a, b]) => (a === v ? [b] : b === v ? [a] : []))
+    .map((u) => {
+      const [dx, dy] = [nodes[u].x - nodes[v].x, nodes[u].y - nodes[v].y];
+      return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+    });
+  const nearness = SIDES.map(([x, y]) => Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)));
+  return SIDES[nearness.indexOf(Math.min(...nearness))] ?? SIDES[0];
+}
 
 /**
  * @param {Pen} pen
@@ -17,10 +36,15 @@ export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
   /** @type {(v: number, text: string, colour: string) => void} */
   function pin(v, text, colour) {
     const node = scene.nodes[v];
-    const [width, y] = [textWidth(text, size) + 8, node.y - radiusOf(node) * 1.35 - size * 0.7];
-    const box = { left: node.x - width / 2, top: y - size * 0.62, width, height: size * 1.24 };
+    const [width, height, r] = [textWidth(text, size) + 8, size * 1.24, radiusOf(node) * 1.3];
+    const [dx, dy] = freeSide(scene, v);
+    const centre = {
+      x: node.x + dx * r + (Math.sign(dx) * width) / 2,
+      y: node.y + dy * r + (Math.sign(dy) * height) / 2,
+    };
+    const box = { left: centre.x - width / 2, top: centre.y - height / 2, width, height };
     drawBox(pen, box, { fill: palette.paper, stroke: colour, width: 1 });
-    pen.text({ x: node.x, y }, text, { size, color: colour, bold: true });
+    pen.text(centre, text, { size, color: colour, bold: true });
   }
   for (const [v, chosen, all] of dials(scene, marks)) {
     const [node, r] = [scene.nodes[v], radiusOf(scene.nodes[v]) * 1.2];

@@ -64,12 +64,14 @@ export function transport(stage) {
         const tick = el(
           "span",
           { style: `left:${share(i)}%;width:${width}%`, title: name },
-          width > name.length * 0.85 ? name : "",
+          width > name.length * 1.2 ? name : "",
         );
         return n % thinning ? [] : [tick];
       }),
       ...steps
-        .flatMap((step, i) => (step.improved ? [el("i", { style: `left:${share(i)}%` }, "★")] : []))
+        .flatMap((step, i) =>
+          step.improved ? [el("i", { style: `left:${share(i)}%`, title: "a better set" }, "★")] : [],
+        )
         .slice(-MOST_MARKS),
     );
   }
