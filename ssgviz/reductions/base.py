@@ -19,6 +19,7 @@ SourceKind = Literal["undirected", "numbers", "digraph"]
 Answer = Literal["yes", "no", "undecided"]
 
 ALLOWED = "A set is allowed if it holds all that its members need."
+CARDINALITY = "Cardinality SSG is SSG that also asks for an exact number of vertices, p."
 
 
 class Unsuitable(InputError):

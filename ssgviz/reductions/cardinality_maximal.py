@@ -12,6 +12,7 @@ from ssgviz.model.problems import MAXIMAL_SSG, SSG
 from ssgviz.model.wording import count
 from ssgviz.reductions.base import (
     ALLOWED,
+    CARDINALITY,
     Piece,
     Reduction,
     Unsuitable,
@@ -31,7 +32,7 @@ class CardinalityToMaximal(Reduction):
     kind = "digraph"
     parameter = "set size p"
     problem = MAXIMAL_SSG
-    terms = ALLOWED
+    terms = f"{ALLOWED} {CARDINALITY}"
     construction = {
         "chain": "a chain of p + 1 links, each of weight p²B",
         "vertex": "copy each vertex, heavier by one link and pB; all need the first link",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Set
 
 from ssgviz.model.graph import Graph
 from ssgviz.model.numbers import Number
-from ssgviz.reductions.base import Piece, Variant, whole_between
+from ssgviz.reductions.base import CARDINALITY, Piece, Variant, whole_between
 from ssgviz.reductions.clique import FromClique
 from ssgviz.reductions.incidence import incidence_graph, incidence_pieces, shrink_edge_vertices
 from ssgviz.reductions.undirected import as_undirected
@@ -30,9 +30,7 @@ class CliqueToDag(FromClique):
         self.cardinality = k + self.pairs
         self.target = incidence_graph(source, self.long, self.budget, edges_need_ends=True)
         self.ask()
-        self.formula += (
-            f", in {self.cardinality} vertices of the target (Cardinality SSG also asks for that count, p)"
-        )
+        self.formula += f". {CARDINALITY} Here p = {k} + {self.pairs} = {self.cardinality}"
 
     def pieces(self) -> Iterator[Piece]:
         return incidence_pieces(

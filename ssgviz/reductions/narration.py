@@ -57,9 +57,11 @@ def proof_trace(reduction: Reduction, proof: Proof, control: Control | None = No
     return story.trace.finish()
 
 
-def trial_trace(reduction: Reduction, chosen: Set[int]) -> Trace:
+def trial_trace(reduction: Reduction, chosen: Set[int], *, questions: bool = True) -> Trace:
     """One picture: any set of the source, what it becomes in the target, and what each breaks."""
     story = _Story(reduction)
+    if questions:
+        story.list_questions()
     story.trial(chosen)
     return story.trace.finish()
 
@@ -107,7 +109,7 @@ class _Story:
             self.target.paint(unbuilt=unbuilt, current=piece.vertices)
             trace.step(piece.line, piece.text)
         self._paint(current=())
-        self._questions(
+        self.list_questions(
             ("size", f"{count(target.n, 'vertex', 'vertices')}, {count(len(target.arcs), 'arc')}")
         )
         trace.gauge(0)
@@ -179,7 +181,7 @@ class _Story:
         self.source.paint(picked=reduction.backward(finding.chosen), spare=spare)
         self.target.paint(picked=finding.chosen)
         trace.gauge(reduction.target.weight(finding.chosen))
-        self._questions(("answer", finding.answer))
+        self.list_questions(("answer", finding.answer))
         trace.step("answer", f"{finding.answer.capitalize()}. {proof.conclusion(reduction)}", phase="Answer")
 
     def trial(self, chosen: Set[int]) -> None:
@@ -188,7 +190,6 @@ class _Story:
         self.source.paint(picked=chosen)
         self.target.paint(picked=image)
         self.trace.gauge(reduction.target.weight(image))
-        self._questions()
         text = f"Click vertices of the source to try any set. {reduction.terms}"
         if chosen:
             here = self._judge(self.source, reduction.source_faults(chosen))
@@ -237,7 +238,7 @@ class _Story:
         self.source.paint(**sets)
         self.target.paint(**sets)
 
-    def _questions(self, *more: tuple[str, str]) -> None:
+    def list_questions(self, *more: tuple[str, str]) -> None:
         reduction, problem = self.reduction, self.reduction.problem
         rule = (_ALLOWED_WEAKLY if problem.weak else ALLOWED) + f" {_MAXIMAL}" * problem.maximal
         rows = [("source", reduction.question), ("target", reduction.target_question), ("rule", rule), *more]

@@ -9,6 +9,7 @@ from ssgviz.api import Request, Solution, solve_traced
 from ssgviz.debugger.forcing import Best, best_of_all, best_with, best_without
 from ssgviz.model.classes import describe
 from ssgviz.model.instance import Instance, graph_of
+from ssgviz.model.limits import drawable
 from ssgviz.model.numbers import Number
 from ssgviz.model.problems import PROBLEMS
 from ssgviz.reductions.base import Variant
@@ -16,6 +17,7 @@ from ssgviz.reductions.narration import can_draw, proof_trace
 from ssgviz.reductions.proof import prove
 from ssgviz.reductions.registry import build
 from ssgviz.trace.packed import PackedTrace, pack
+from ssgviz.trace.recorder import Recorder
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,10 @@ def solve(instance: Instance, request: Request, control: Control) -> Solved:
 
 
 def survey(instance: Instance, request: Request, control: Control) -> Survey:
-    graph, run = graph_of(instance), Run(PROBLEMS[request.problem], request.k, request.epsilon)
+    graph = graph_of(instance)
+    # A run that is shown step by step has tighter limits.
+    trace = Recorder("") if drawable(graph.n, len(graph.arcs)) else None
+    run = Run(PROBLEMS[request.problem], request.k, request.epsilon, trace=trace)
     return Survey(
         describe(graph), {name: why_not(algorithm, graph, run) for name, algorithm in ALGORITHMS.items()}
     )

@@ -81,6 +81,8 @@ def test_typed_numbers(visit):
     )
     visitor.part("why").click()
     expect(visitor.part("proof")).to_contain_text("with 2 helpers: 59, of 62")
+    visitor.choose("Source", "Weights of the current graph: Scheduling a processor")
+    expect(visitor.part("headline")).to_have_text("Do some of the numbers add up to exactly 13? Yes.")
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")

@@ -39,7 +39,7 @@ def cells(trace):
     return {
         int(text["text"]): box["key"]
         for box, text in pairwise(shapes)
-        if box.get("key") in ("reached", "impossible", "unknown")
+        if box.get("key") in ("reached", "impossible", "unknown") and text["text"].isdigit()
     }
 
 

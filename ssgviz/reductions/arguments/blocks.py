@@ -8,6 +8,7 @@ from ssgviz.model.wording import count
 from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
 from ssgviz.reductions.arguments.grid import Cell, Grid
 from ssgviz.reductions.clique import FromClique
+from ssgviz.reductions.clique_dag import CliqueToDag
 from ssgviz.reductions.undirected import edges_within, neighbours
 from ssgviz.trace.bars import Block, Scale
 from ssgviz.trace.chips import shape_chip
@@ -48,7 +49,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     y = labelled_row(
         scale,
         10,
-        f"B = {budget} = {pairs} long of {long} + {k} short of {short}",
+        f"for a clique of k = {k}: B = {budget} = {pairs} long of {long} + {k} short of {short}",
         bar(pairs, k),
         Limit(budget, "B"),
     )
@@ -58,9 +59,10 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     figure.tell(
         trace,
         "cut",
-        f"In the target an edge of the source weighs {long}, {shape_chip('long', 'a long block')}, and a "
-        f"vertex weighs {short}, {shape_chip('short', 'a short one')}. B = {budget} is {pairs} long and {k} "
-        "short, and it can be made in no other way, as the next steps show.",
+        f"We ask for a clique of k = {k} vertices, which has {count(pairs, 'edge')}. In the target an edge "
+        f"weighs {long}, {shape_chip('long', 'a long block')}, and a vertex {short}, "
+        f"{shape_chip('short', 'a short one')}. So B = {budget} is the weight of such a clique. Can "
+        "anything else weigh B?",
     )
 
     zoom = Scale(figure, target, long)
@@ -84,10 +86,14 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     )
 
     y += 37
+    counted = f" That fixes its size too, at {pairs + k}, which is what “Cardinality” asks for." * isinstance(
+        reduction, CliqueToDag
+    )
+    lacking = f", even if the graph had more edges than its {len(source.arcs)}" * (len(source.arcs) <= pairs)
     fewer, more = (pairs - 1) * long + n * short, (pairs + 1) * long
     for words, blocks in (
         (f"{pairs - 1} long and all {n} short: below B", bar(pairs - 1, n)),
-        (f"{pairs + 1} long: over B", bar(pairs + 1, 0)),
+        (f"{pairs + 1} long{lacking}: over B", bar(pairs + 1, 0)),
     ):
         y = labelled_row(scale, y, words, blocks, Limit(budget, "B"))
     y = figure.claim(
@@ -103,7 +109,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         "count",
         f"With one long block fewer, even all the short ones reach only {fewer}; one more makes {more}. So "
         f"a set of weight {budget} has exactly {count(pairs, 'edge')}, and the {k * short} left are exactly "
-        f"{k} vertices.",
+        f"{k} vertices." + counted,
     )
     return y
 
@@ -131,22 +137,20 @@ def _pairs(reduction: FromClique, case: Case, figure: Figure, y: float, grid: Gr
         for v, spot in spots.items():
             figure.dot(*spot, 11, tone="violet")
             figure.text(*spot, source.names[v], 20, size=13)
-    verdict = "a clique" if len(held) == pairs else f"{pairs - len(held)} missing"
-    figure.caption(
-        y + 12,
-        f"{k} vertices make only {count(pairs, 'pair')}, so {count(pairs, 'edge')} among them must join "
-        f"every pair. These {k} hold {len(held)}: {verdict}.",
-        left,
-    )
+    here = f"These {k} are all joined."
+    if len(held) < pairs:
+        dashes = "; red dashes mark the pairs without one" * (k <= _MOST_DRAWN)
+        here = f"These {k} have only {count(len(held), 'edge')}{dashes}."
+    rule = f"{k} vertices make {count(pairs, 'pair')}, so they hold {count(pairs, 'edge')} only as a clique."
+    figure.caption(y + 12, f"{rule} {here}", left)
     case.trace.show(case.source)
     _paint(reduction, case, chosen, len(held))
     figure.tell(
         case.trace,
         "pairs",
-        f"An edge needs both its ends, so those {count(pairs, 'edge')} lie among the {k} vertices, which "
-        f"make only {count(pairs, 'pair')}. Every pair is then joined: a clique. Here "
-        f"{source.set_text(chosen, 5)} "
-        + ("is one." if len(held) == pairs else f"hold only {count(len(held), 'edge')}."),
+        f"An edge needs both its ends, so weight B takes {count(pairs, 'edge')} among just {k} vertices: "
+        f"one for every pair, which is a clique. Here {source.set_text(chosen, 5)} "
+        + ("is one." if len(held) == pairs else f"is not one, for it has only {count(len(held), 'edge')}."),
     )
 
 
@@ -157,7 +161,7 @@ def _reach(reduction: FromClique, case: Case, grid: Grid) -> None:
     state = grid.state(grid.goal)
     grid.ring(figure, grid.goal, tone="green" if state == "reached" else "red", key="goal")
     verdict = {
-        "reached": "is shaded, so the graph has a clique",
+        "reached": f"is shaded, so the graph has a clique of k = {reduction.k}",
         "impossible": f"is not shaded: no {reduction.k} vertices here hold so many edges",
         "unknown": "was not settled in time",
     }[state]

@@ -16,9 +16,9 @@ State = Literal["reached", "impossible", "unknown"]
 _MOST_ROWS, _MOST_COLUMNS = 7, 9
 _LEFT, _TOP, _ROW = 66, 42, 27
 _LOOKS: dict[State, Look] = {
-    "reached": {"tone": "accent", "stroke": 0},
-    "impossible": {"tone": "line", "fill": "none", "stroke": 1},
-    "unknown": {"tone": "muted", "fill": "none", "stroke": 1, "dashed": True},
+    "reached": {"key": "reached", "tone": "accent", "stroke": 0},
+    "impossible": {"key": "impossible", "tone": "line", "fill": "none", "stroke": 1},
+    "unknown": {"key": "unknown", "tone": "muted", "fill": "none", "stroke": 1, "dashed": True},
 }
 _KEY: dict[State, str] = {
     "reached": "this graph has such a set",
@@ -73,7 +73,7 @@ class Grid:
                 cell = (edges, vertices)
                 states.add(state := self.state(cell))
                 x, top = self._corner(cell)
-                figure.box(x + 1, top + 1, self._width - 2, _ROW - 2, key=state, **_LOOKS[state])
+                figure.box(x + 1, top + 1, self._width - 2, _ROW - 2, **_LOOKS[state])
                 tone: Tone = "ink" if state == "reached" else "muted"
                 figure.text(
                     x + self._width / 2, y, str(self.weight(cell)), self._width - 4, size=13.5, tone=tone

@@ -21,7 +21,7 @@ _WITH_TRIANGLE, _WITHOUT = reduce("", "clique-dag", 2), reduce("", "clique-dag",
 
 
 def _on_both_sides(graph: Graph, _: Problem, chosen: Set[int]) -> Trace:
-    return trial_trace(CliqueToDag(graph, _K, Variant()), chosen)
+    return trial_trace(CliqueToDag(graph, _K, Variant()), chosen, questions=False)
 
 
 LESSON = Lesson(
@@ -63,7 +63,7 @@ LESSON = Lesson(
             "so 93 can only be 3 long and 3 short, like the digits of a number.\n\nThree edges on three "
             "vertices are a triangle.",
             _WITH_TRIANGLE,
-            "Every pair is then joined",
+            "which is a clique",
         ),
         Beat(
             "No clique, no B",

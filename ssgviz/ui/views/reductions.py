@@ -72,7 +72,7 @@ def _use_upload(instance: Instance) -> None:
 
 def _use_current_graph() -> None:
     instance = workspace().instance
-    _use_upload(replace(instance, arcs=(), positions=None) if _kind() == "numbers" else instance)
+    _use_upload(replace(instance, arcs=(), positions={}) if _kind() == "numbers" else instance)
 
 
 def source_controls() -> None:
