@@ -8,8 +8,6 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.harness import Server, Visitor, launch
 
-SIZE = 1093, 614
-
 
 def scenes(visitor):
     """Drives the app, and yields how many milliseconds each frame is to stay."""
@@ -43,11 +41,15 @@ def main():
     with sync_playwright() as playwright, Server() as server:
         visitor = Visitor(launch(playwright), server.url, reduced_motion="reduce")
         for duration in scenes(visitor):
-            frame = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
-            frames.append(
-                frame.resize(SIZE, Image.Resampling.LANCZOS).quantize(128, dither=Image.Dither.NONE)
-            )
+            frames.append(Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB"))
             durations.append(duration)
+    # One palette for all, so that each frame stores only what changes.
+    width, height = frames[0].size
+    sheet = Image.new("RGB", (width, height * len(frames)))
+    for number, frame in enumerate(frames):
+        sheet.paste(frame, (0, height * number))
+    palette = sheet.quantize(255, Image.Quantize.FASTOCTREE)
+    frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     path = Path(__file__).with_name("stage.gif")
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, loop=0, optimize=True)
 
