@@ -151,7 +151,7 @@ def detect(text: str, name: str) -> str | None:
         return "contest"
     if is_arrows(text) and not has_headings(head):
         return "arrows"
-    if re.fullmatch(r"(---\n)?([\w-]+: [^\t\n]+(\n+|\Z)){2,}", head[:10_000]):
+    if re.fullmatch(r"(---\n)?([\w-]+: [^,;\t\n]+(\n+|\Z)){2,}", head[:10_000]):
         raise _unsupported("a YAML file")
     return _BY_ENDING.get(ending)
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ssgviz.formats.draft import Draft
-from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.draft import Draft, too_many_arcs
+from ssgviz.formats.options import ChoiceNeeded, ReadOptions
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.tables.table import Row
 from ssgviz.model.errors import InputError
-from ssgviz.model.limits import MAX_ARCS, check_size
+from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES, check_size
 from ssgviz.model.wording import count
 
 _NUMBER = re.compile(r"-?[0-9]{1,40}(\.[0-9]+)?")
@@ -74,6 +74,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         )
     layout = max(layouts, key=lambda each: (each.arcs == len(each.pairs), bool(each.names())))
     n, stated = layout.vertices, f"Line {rows[0][0]}"
+    check_size(n, layout.arcs or 0)
     if layout.arcs not in (None, len(layout.pairs)):
         found = "more" if len(layout.pairs) > (layout.arcs or 0) else f"{len(layout.pairs):,}"
         raise InputError(f"{stated} announces {count(layout.arcs or 0, 'pair')}, but {found} follow.")
@@ -83,6 +84,13 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
             f"{draft.at(line)}The pairs name more than the {count(n, 'vertex', 'vertices')} announced, which "
             f"run from 0 to {n - 1} or from 1 to {n}."
         )
+    used = {word for _, words in layout.pairs for word in words[:2]}
+    is_bare = len(rows[0][1]) == 2 and not layout.weights and names[0].isdigit()
+    if is_bare and not options.format and (layout.arcs == 1 or 2 * len(used) <= n):
+        reason = (
+            f'{stated} could count the vertices and edges ("contest") or be an edge ("edges"). Say which.'
+        )
+        raise ChoiceNeeded(reason, "format", "contest", ("format", "edges"))
     for index, name in enumerate(names):
         line, _, weight = layout.weights[index] if layout.weights else (0, None, None)
         draft.declare(name, weight, line)
@@ -124,16 +132,20 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
         del top[0]
     if len(top) < 2 - all_of_them or len(top[0][1]) > 3 or not all(map(_COUNT.fullmatch, top[0][1][:2])):
         return []
-    n, *others = top[0][1]
-    m = others[0] if others else MAX_ARCS
+    n, m = int(top[0][1][0]), int(top[0][1][1]) if top[0][1][1:] else 0
+    # An edge list also starts with two numbers, but seldom with the number of its lines.
+    spare = text.count("\n") + 1 - m
+    if m > MAX_ARCS and 0 < spare < 10:
+        raise too_many_arcs()
+    is_open = all_of_them or len(top[0][1]) == 1
     return top + list(
-        islice(rows, MAX_ARCS + int(n) + 9 if all_of_them else min(2 * int(n) + int(m) + 9, 2 * MAX_ARCS))
+        islice(rows, 2 * min(n, MAX_VERTICES) + 9 + (MAX_ARCS if is_open else min(m, MAX_ARCS) * (spare > 0)))
     )
 
 
 def _layouts(rows: list[Row]) -> Iterator[_Layout]:
     """Each way to take the rows as counts, weights and pairs, the likeliest first."""
-    if not rows or not 0 < (n := int(rows[0][1][0])) <= 10 * MAX_ARCS:
+    if not rows or not 0 < (n := int(rows[0][1][0])) <= MAX_VERTICES:
         return
     (_, (_, *counts)), body = rows[0], rows[1:]
     if len(body) > 1 and body[-1][1] == ["0", "0"]:

@@ -8,7 +8,9 @@ from ssgviz.formats.scanning import numbered_lines
 
 ARROW = re.compile(r"(<[-=]++>|↔|(?<![-=–—])[-=–—]++>|[→⟶⇒➔➜]|<[-=]++|[←⟵]| --++ |(?<=\w)--(?=\w))")
 WORDED = re.compile(r" (needs|requires|depends on|[-–—]) ")
-TIGHT_PAIRS = re.compile(r"\w+-\w+(?:[,;] *\w+-\w+)*[,;]?")
+# Two names with a hyphen each, as in "T-1,T-2", are one edge and not two.
+_TIGHT = r"(?:[0-9]+-[0-9]+|[^\W\d]\w*-[^\W\d]\w*)"
+TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
 COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
@@ -40,7 +42,11 @@ def is_arrows(text: str) -> bool:
         listed = {word.strip(" '\"[]{}") for rest in rests for word in (*rest.split(","), *rest.split())}
         is_plain = all(len(word) < 3 for word in heads)
         return is_plain or all(map(is_amount, rests)) or not heads.isdisjoint(listed) or "" in rests
-    worded = [line for line in lines if WORDED.search(re.split("[,;|]", line)[0]) and line.count(" - ") < 2]
+    worded = [
+        line
+        for line in lines
+        if WORDED.search(re.split("[,;|]", line)[0]) and not re.search(" - .*( - |[,;])", line)
+    ]
     is_prose = any(len(line.split()) > 12 for line in lines)
     if (2 * len(worded) > len(lines) and not is_prose and not _are_cells(lines)) or all(
         map(TIGHT_PAIRS.fullmatch, lines)

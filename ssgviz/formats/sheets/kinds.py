@@ -1,6 +1,6 @@
 """Which kind of table this is: a task list, a list of weights, an edge list or a matrix."""
 
-from ssgviz.formats.amounts import is_amount, is_blank, share_a_unit
+from ssgviz.formats.amounts import is_amount, is_blank, magnitude, share_a_unit
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
 from ssgviz.formats.sheets import matrix
@@ -139,7 +139,7 @@ def _pairs_of_numbers(table: Table, first: list[str], draft: Draft) -> str:
 def _may_count(first: list[str], second: list[str]) -> bool:
     """Whether the first pair is the number of vertices, then a number that is no vertex and is too large."""
     names = {*first[1:], *second[1:]}
-    is_apart = second[0] not in names and second[0] != str(len(names) + 1)
+    is_apart = second[0] not in names and (magnitude(second[0]) or 0) > len(names) + 1
     return len(first) > 3 and first[0] == str(len(names)) and is_apart
 
 

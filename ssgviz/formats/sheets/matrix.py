@@ -81,7 +81,7 @@ def _names_column(top: list[str], below: list[list[str]]) -> int | None:
     for index in sorted({*range(min(width + 1, 4)), *range(max(width - 3, 0), width + 1)}):
         if _has_names_both_ways(_fronted(top, index), [_fronted(cells, index) for cells in below]):
             # Among numbers, only a heading that is no number tells the names from the cells.
-            is_told = not _is_mark(cell_at(top, index)) or not is_amount(cell_at(below[0], index))
+            is_told = not _is_mark(cell_at(top, index)) or not _is_mark(cell_at(below[0], index))
             return index if not index or is_told else None
     return None
 

@@ -115,38 +115,47 @@ def _is_surely_total(name: str) -> bool:
 
 
 def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) -> set[int]:
-    cells = table.column(roles["weight"] or 0, whole=True)
+    """Among rows that no link touches, the totals, and the titles and figures that go with them."""
+    rows, cells = table.rows, table.column(roles["weight"] or 0, whole=True)
     sizes = [magnitude(cell) for cell in cells]
-    # Totals are left out of the sums that other totals are compared with.
-    maybe = {place for place, name in names.items() if not name or has_word(name, vocabulary.TOTALS)}
-    maybe |= {place for place, name in names.items() if _is_surely_total(name)}
-    unnamed = {p for p in names if roles["id"] is not None and not cell_at(table.rows[p][1], roles["id"])}
-    maybe |= {place for place in unnamed if sizes[place] and not is_among(names[place], _WORDS)}
-    sums = [0.0, *accumulate(0 if place in maybe else size or 0 for place, size in enumerate(sizes))]
-    reached = {round(total, 6) for total in sums}
-    last_task = max((place for place in range(len(cells)) if place not in names), default=-1)
-    found, kept, start = set(), [], 0
+    unnamed = {p for p in names if roles["id"] is not None and not cell_at(rows[p][1], roles["id"])}
+    totals = {
+        place
+        for place, name in names.items()
+        if not name
+        or has_word(name, vocabulary.TOTALS)
+        or _is_surely_total(name)
+        or (place in unnamed and sizes[place] and not is_among(name, _WORDS))
+    }
+    sums = [0.0, *accumulate(0 if place in totals else size or 0 for place, size in enumerate(sizes))]
+    apart = {place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1}
+    anywhere = {round(total, 6) for total in sums}
+    breaks = {round(sums[place], 6) for place in {0, len(rows), *apart, *names}}
+    last_task = max((place for place in range(len(rows)) if place not in names), default=-1)
+    found, kept = set[int](), []
     for place, name in names.items():
-        size, here = sizes[place], sums[place]
-        if place in maybe:
-            # A named total may cover any run of rows beside it; one with no name, all since the last.
-            runs = reached if name else {0, round(sums[start], 6)} if place > start + 1 else set()
-            adds_up = size and {round(here - size, 6), round(here + size, 6)} & runs
-            if adds_up or (
-                _may_be_figure(name) and (_is_surely_total(name) or size is None or place in unnamed)
-            ):
+        size, cited = sizes[place], _cited(rows[place], roles)
+        if place in totals:
+            # "Walls total" may cover any run of rows. "Total rewrite" must cover a whole group to be no task.
+            ends = anywhere if is_among("".join(words_of(name)[-1:]), vocabulary.TOTALS) else breaks
+            adds_up = size and {round(sums[place] - size, 6), round(sums[place] + size, 6)} & ends
+            is_told = _is_surely_total(name) or size is None or place in unnamed
+            if (adds_up and (name or len(rows) > 2)) or (is_told and _may_be_figure(name)):
                 found.add(place)
-                start = place
             elif name:
-                kept.append(_cited(table.rows[place], roles))
-        elif is_among(name, vocabulary.BUDGETS) and size is not None and place > last_task >= 0:
-            draft.budget = WrittenBudget(cells[place])
-            draft.notices.append(f"The budget is taken from {_cited(table.rows[place], roles)}.")
-            found.add(place)
+                kept.append(cited)
         elif has_word(name, vocabulary.SECTIONS):
-            found |= {place} if is_blank(cells[place]) and place < last_task else set()
-        elif found and place > last_task and _may_be_figure(name):
-            found.add(place)
+            if is_blank(cells[place]) and place < last_task:
+                found.add(place)
+        elif place > last_task >= 0 and _may_be_figure(name):
+            is_below = bool(found) or place in apart or place in unnamed
+            is_last_budget = place == len(rows) - 1 and is_among(name, "budget")
+            if size is not None and is_among(name, vocabulary.BUDGETS) and (is_below or is_last_budget):
+                draft.budget = WrittenBudget(cells[place])
+                draft.notices.append(f"The budget is taken from {cited}.")
+                found.add(place)
+            elif found:
+                found.add(place)
     if kept:
         draft.notices.append(f"Read as tasks, since they are not the sum of other rows: {listing(kept, 3)}.")
     return found

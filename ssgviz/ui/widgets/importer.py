@@ -44,6 +44,7 @@ def import_panel(key: str, weighted: bool = True) -> Instance | None:
     data, name = _source(key)
     if data is None:
         st.session_state.pop(f"{key}-attempt", None)
+        st.session_state.pop(f"{key}-choices", None)
         return None
     # Choices made for one file never apply to the next.
     scope = f"{key}-{hashlib.sha256(data).hexdigest()[:16]}"
