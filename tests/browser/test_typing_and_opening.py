@@ -1,13 +1,14 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.harness import Server
 from tests.browser.test_drawing import drawn
 from tests.exhaustive import FIXTURES
 
 
 def names_drawn(visitor, *names):
     visitor.page.wait_for_function(
-        "(all) => document.querySelector('.ssg-graph').view.scene.nodes.map((n) => n.name).join() === all",
+        "(all) => document.querySelector('.ssg-graph')?.view.scene?.nodes.map((n) => n.name).join() === all",
         arg=",".join(names),
     )
     visitor.settle()
@@ -52,6 +53,21 @@ def test_typing_keeps_what_was_placed_by_hand_and_outlasts_a_page_change(visit):
     visitor.go("Solve")
     visitor.go("Graph")
     assert visitor.part("text").input_value().endswith("c -> d:7")
+
+
+def test_what_is_typed_while_the_server_is_away_is_kept(visit):
+    with Server() as server:
+        visitor = visit("/graph", url=server.url)
+        visitor.part("text").fill("a 3\n")
+        names_drawn(visitor, "a")
+        server.stop()
+        expect(visitor.page.get_by_text("Reconnecting…")).to_be_visible()
+        visitor.page.keyboard.type("a -> b:4")
+        server.start()
+        names_drawn(visitor, "a", "b")
+        expect(visitor.part("text")).to_have_value("a 3\na -> b:4")
+        visitor.page.goto("about:blank")
+    visitor.forget_lost_connection()
 
 
 def test_a_toss_up_is_answered_and_the_preview_draws_the_graph(visit, tmp_path):

@@ -16,23 +16,12 @@ export async function render(component) {
   const { data } = component;
   const sketch = sketches.get(data.name) ?? new Sketch(data);
   sketches.set(data.name, sketch);
-  const replaced = data.revision !== sketch.options.revision;
-  sketch.options = data;
-  if (replaced) sketch.replace(data.drawing);
-  if (replaced) sketch.lastEdit = 0;
-  const isAnswered = replaced || (data.typing?.seen ?? 0) >= sketch.awaited.number;
-  const retyped =
-    !replaced &&
-    sketch.awaited.isText &&
-    (data.typing?.seen ?? 0) > sketch.lastEdit &&
-    sketch.retype(data.drawing);
-  if (isAnswered) sketch.awaited = { number: 0, isText: false, at: 0 };
+  const { replaced, retyped, unheard } = sketch.receive(data);
   const editor = await widgetOf(component, (signal) => new Editor(component.parentElement, sketch, signal));
   if (!editor) return;
   // The whole drawing goes with a number, so that no edit is lost when several come close together.
   const send = (/** @type {{tidy?: boolean, text?: string, edited?: boolean}} */ message) => {
-    sketch.awaited = { number: ++lastSent, isText: "text" in message, at: Date.now() };
-    if (!sketch.awaited.isText) sketch.lastEdit = lastSent;
+    sketch.expect(++lastSent, message.text);
     const { drawing } = sketch;
     component.setStateValue("message", { ...message, drawing, revision: data.revision, number: lastSent });
   };
@@ -44,8 +33,9 @@ export async function render(component) {
   };
   if (replaced || retyped) editor.show(true);
   if (!editor.text || !data.typing) return;
-  editor.text.onType = (text) => send({ text, edited: (sketch.options.typing?.seen ?? 0) < sketch.lastEdit });
-  const isCurrent = !sketch.awaited.number && !editor.text.isAhead;
-  if (replaced || isCurrent || !editor.text.notes.hasChildNodes())
+  editor.text.onType = (text) => send({ text, edited: sketch.hasUnseenEdit });
+  const isCurrent = !sketch.awaited && !editor.text.isAhead;
+  if (unheard !== undefined) editor.text.enter(unheard);
+  else if (replaced || isCurrent || !editor.text.isShown)
     editor.text.show(data.typing.text, data.typing.faults);
 }

@@ -93,10 +93,10 @@ export class Editor {
   edit(change) {
     const before = this.sketch.drawing;
     let refusal = "";
-    const { isText, at } = this.sketch.awaited;
+    const { awaited } = this.sketch;
     try {
       // An edit of the old drawing would undo what was just typed.
-      if (isText && Date.now() < at + PATIENCE_MS)
+      if (awaited?.text !== undefined && Date.now() < awaited.at + PATIENCE_MS)
         throw new Refusal("The text is still being read. Try again.");
       change();
     } catch (error) {

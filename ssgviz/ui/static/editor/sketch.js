@@ -19,15 +19,18 @@ function amount(text, what) {
   throw new Refusal(`${what} must be a number of 0 or more, such as 3 or 2.5, not "${text}".`);
 }
 
+/** @param {Drawing} drawing */
+const contentOf = ({ nodes, edges }) => JSON.stringify([nodes.map(({ id, weight }) => [id, weight]), edges]);
+
 export class Sketch {
   /** @type {Drawing[]} */
   past = [];
   /** @type {Drawing[]} */
   future = [];
-  /** The last message about this drawing that the server has yet to answer. */
-  awaited = { number: 0, isText: false, at: 0 };
+  /** The last message, until the server answers it. @type {{number: number, text?: string, at: number} | null} */
+  awaited = null;
   /** The number of the last message that came from the canvas or the tables. */
-  lastEdit = 0;
+  #lastEdit = 0;
   /** The drawing that typing last made. @type {Drawing | null} */
   #typed = null;
 
@@ -45,16 +48,31 @@ export class Sketch {
     this.drawing = drawing;
   }
 
+  /** @type {(number: number, text?: string) => void} */
+  expect(number, text) {
+    this.awaited = { number, text, at: Date.now() };
+    if (text === undefined) this.#lastEdit = number;
+  }
+
+  get hasUnseenEdit() {
+    return (this.options.typing?.seen ?? 0) < this.#lastEdit;
+  }
+
   /**
-   * Take the drawing that the text makes. A run of typing is one step to undo.
-   * @param {Drawing} drawing
+   * Take what the server sends. Text is `unheard` if the server lost it and came back with the same graph.
+   * @param {EditorOptions} options
    */
-  retype(drawing) {
-    if (JSON.stringify(drawing) === JSON.stringify(this.drawing)) return false;
-    if (this.drawing === this.#typed) this.drawing = drawing;
-    else this.replace(drawing);
-    this.#typed = drawing;
-    return true;
+  receive(options) {
+    const replaced = options.revision !== this.options.revision;
+    const { drawing, typing } = (this.options = options);
+    const [seen, isTyping] = [typing?.seen ?? 0, this.awaited?.text !== undefined];
+    const unheard =
+      replaced && contentOf(drawing) === contentOf(this.drawing) ? this.awaited?.text : undefined;
+    const retyped = !replaced && isTyping && seen > this.#lastEdit && this.#retype(drawing);
+    if (replaced) this.replace(drawing);
+    if (replaced) this.#lastEdit = 0;
+    if (replaced || seen >= (this.awaited?.number ?? 0)) this.awaited = null;
+    return { replaced, retyped, unheard };
   }
 
   undo() {
@@ -177,6 +195,18 @@ export class Sketch {
       arcs: edges.map(({ source, target }) => [source, target].map((id) => index.get(id) ?? 0)),
       groups: [],
     };
+  }
+
+  /**
+   * Take the drawing that the text makes. A run of typing is one step to undo.
+   * @param {Drawing} drawing
+   */
+  #retype(drawing) {
+    if (JSON.stringify(drawing) === JSON.stringify(this.drawing)) return false;
+    if (this.drawing === this.#typed) this.drawing = drawing;
+    else this.replace(drawing);
+    this.#typed = drawing;
+    return true;
   }
 
   /** @param {Partial<Drawing>} change */

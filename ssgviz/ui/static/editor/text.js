@@ -37,7 +37,7 @@ export class TextPane {
     // A copy of the text lies under the field and wraps as it does, to carry the numbers and the marks.
     this.lines = el("div", { class: "ssg-text-lines", "aria-hidden": "true" });
     this.notes = el("div", { id: "ssg-text-notes", "aria-live": "polite", "data-testid": "ssg-text-notes" });
-    const example = button("Example", () => this.#enter(EXAMPLE), {
+    const example = button("Example", () => this.enter(EXAMPLE), {
       hint: "Type a small graph in its place",
     });
     this.root = el(
@@ -60,6 +60,10 @@ export class TextPane {
     return this.#timer !== 0;
   }
 
+  get isShown() {
+    return this.notes.hasChildNodes();
+  }
+
   flush() {
     if (!this.isAhead) return;
     clearTimeout(this.#timer);
@@ -70,7 +74,7 @@ export class TextPane {
   /** @type {(text: string, faults: [number, string][]) => void} */
   show(text, faults) {
     if (this.field.value !== text) this.field.value = text;
-    const isSame = this.notes.hasChildNodes() && JSON.stringify(faults) === JSON.stringify(this.#faults);
+    const isSame = this.isShown && JSON.stringify(faults) === JSON.stringify(this.#faults);
     this.#faults = faults;
     this.#drawLines();
     if (isSame) return;
@@ -83,7 +87,7 @@ export class TextPane {
   }
 
   /** @param {string} text */
-  #enter(text) {
+  enter(text) {
     this.show(text, []);
     this.onType(text);
   }
