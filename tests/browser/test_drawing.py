@@ -101,6 +101,7 @@ def test_drawing_and_stepping_by_touch_on_a_tablet(visit):
     devtools.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     assert drawn(visitor) == ({"a": 1, "b": 1}, ["a>b"])
     visitor.press("Auto")
+    visitor.part("first").tap()
     visitor.part("next").tap()
     expect(visitor.part("stage")).to_have_attribute("data-step", "2")
     assert visitor.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

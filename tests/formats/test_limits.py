@@ -56,6 +56,26 @@ def test_archives_that_are_not_workbooks_within_the_limit(part, content, message
         read_bytes(output.getvalue())
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "source,target\na,b\na,c\nb,c\na,b,c,d",
+        "task,days,needs\na,1,\nb,1,a\nc,1,a b\nd,1,nobody",
+        "digraph { a -> b; a -> c; b -> c; ] }",
+        "a -> b\na -> c\nb -> c\n-> d",
+        "graph TD\na --> b & c\nb --> c\n]",
+        "p edge 3 3\ne 1 2\ne 1 3\ne 2 3\ne 9 9",
+        '{"nodes": [1, 2, 3], "edges": [[1, 2], [1, 3], [2, 3], [9, 9]]}',
+        '<graphml><graph><edge source="a" target="b"/><edge source="a" target="c"/>'
+        '<edge source="b" target="c"/><hyperedge/></graph></graphml>',
+    ],
+)
+def test_the_first_arc_too_many_ends_the_reading_before_a_later_fault(text, monkeypatch):
+    monkeypatch.setattr("ssgviz.formats.draft.MAX_ARCS", 2)
+    with pytest.raises(InputError, match="more than 2 arcs"):
+        read_bytes(text.encode())
+
+
 def test_one_wide_row_does_not_slow_the_others():
     names = [f"t{i}" for i in range(20_000)]
     text = f"all,1,{','.join(names)}\n" + "".join(f"{name},1\n" for name in names)
