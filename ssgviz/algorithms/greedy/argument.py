@@ -17,7 +17,7 @@ Completion = Callable[[Graph, Sequence[int]], list[int]]
 
 _SLICE = "cut an optimum into slices, one for each top: a member that no other member needs"
 THEOREM_4 = Pseudocode(
-    "Why Algorithm 1 comes close (Theorem 4)",
+    "Why it comes close (Theorem 4)",
     slice=_SLICE,
     above="nothing above a top is in the optimum",
     guess="at most k slices are long; one seed is exactly their tops",
@@ -26,7 +26,7 @@ THEOREM_4 = Pseudocode(
     ratio="so little of the budget is left unused",
 )
 THEOREM_5 = Pseudocode(
-    "Why Algorithm 2 comes close (Theorem 5)",
+    "Why it comes close (Theorem 5)",
     slice=_SLICE,
     guess="one seed is the tops of the k longest slices, if k > 0; the other members are light",
     greedy="if greedy then stays inside the optimum, it ends there",
