@@ -86,3 +86,46 @@ def independent_set_target(n, edges):
     """Its weakly closed sets within budget are the graph's independent sets."""
     arcs = [(v, n + number) for number, edge in enumerate(edges) for v in edge]
     return numbered([1] * n + [n + 1] * len(edges), arcs, n)
+
+
+def _uniform_draw(limit, share=None):
+    def draw(n, rng):
+        weights = [rng.randint(1, limit) for _ in range(n)]
+        return weights, n * limit // 4 if share is None else sum(weights) // share
+
+    return draw
+
+
+def _todd(n, rng):
+    k = n.bit_length() - 1
+    weights = [2 ** (k + n + 1) + 2 ** (k + j) + 1 for j in range(1, n + 1)]
+    return weights, sum(weights) // 2
+
+
+def _zeros(n, rng):
+    weights = [rng.randint(1, 10**9) * (rng.random() >= 0.4) for _ in range(n)]
+    return weights, sum(weights) // 3
+
+
+# Each gives n weights and a budget. The first five are from Martello and Toth, Knapsack Problems, chapter 4.
+HARD = {
+    "P(3)": _uniform_draw(10**3),
+    "P(6)": _uniform_draw(10**6),
+    "EVEN/ODD": lambda n, rng: ([2 * rng.randint(1, 500) for _ in range(n)], 250 * n | 1),
+    "AVIS": lambda n, rng: (
+        [n * (n + 1) + j for j in range(1, n + 1)],
+        (n - 1) // 2 * n * (n + 1) + n * (n - 1) // 2,
+    ),
+    "TODD": _todd,
+    "Chvátal": _uniform_draw(10**12, share=2),
+    "zeros": _zeros,
+}
+
+
+def hard_family(name, shape, n, seed):
+    """A classic hard subset sum of n numbers on a graph. A star has a centre of weight 0 besides."""
+    rng = random.Random(f"{name} {shape} {n} {seed}")
+    weights, budget = HARD[name](n, rng)
+    rng.shuffle(weights)
+    weights = [0] * (shape == "star") + weights
+    return numbered(weights, arcs_of(shape, len(weights), rng), budget)

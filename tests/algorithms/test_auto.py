@@ -1,5 +1,6 @@
 """auto as a whole: against CP-SAT and the plain tree DP on mid-sized inputs, and its reasons and traces."""
 
+import json
 import random
 from fractions import Fraction
 
@@ -10,11 +11,12 @@ from ssgviz import Instance
 from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_request, solve_traced
 from ssgviz.trace.replay import pictures
-from tests.exhaustive import PROBLEM_IDS
+from tests.exhaustive import FIXTURES, PROBLEM_IDS
 from tests.solver_families import (
     arcs_of,
     clique_target,
     family,
+    hard_family,
     independent_set_target,
     numbered,
     parity_trap,
@@ -56,6 +58,28 @@ def test_huge_weights_against_brute_force(problem):
     for seed in range(9):
         instance = family(["tree", "DAG", "digraph"][seed % 3], 13, "1..10^12", SHARES[seed % 5], seed)
         assert proved_weight(instance, problem) == proved_weight(instance, problem, "brute-force"), seed
+
+
+@pytest.mark.parametrize(("name", "best"), json.loads((FIXTURES / "hard-optima.json").read_text()).items())
+def test_the_classic_hard_families_are_proved(name, best):
+    path = FIXTURES / "hard" / f"{name}.json"
+    assert proved_weight(ssgviz.load(path), json.loads(path.read_text())["problem"]) == best
+
+
+@pytest.mark.parametrize(
+    "algorithm", ["auto", "cp-sat", "tree-dp", "sweep-dp", "fptas", "ptas", "brute-force"]
+)
+def test_only_an_answer_without_proof_is_called_cut_short(algorithm):
+    seen = set()
+    for budget in (6, 7):
+        instance = numbered([2, 4, 5, 7, 9, 9, 9, 9, 9, 9, 9, 9], [(4, 0)], budget)
+        for polls in (0, 1, 2, 5):
+            answers = iter([False] * polls)
+            control = Control(stopped=lambda a=answers: next(a, True))
+            solution = solve_request(instance, Request("ssg", algorithm), control)
+            assert not (solution.optimal and "cut short" in solution.reason)
+            seen.add(solution.optimal)
+    assert True in seen
 
 
 def test_a_band_widened_for_part_of_the_forest_keeps_the_optimum(monkeypatch):
@@ -106,6 +130,8 @@ def test_every_stage_is_narrated_and_ends_in_the_untraced_optimum(monkeypatch):
     ]
     runs += [
         (family("tree", 60, "1000..1010", 0.31), "ssg"),
+        (family("tree", 140, "1000..1010", 0.31), "ssg"),
+        (hard_family("Chvátal", "DAG", 30, 1), "ssgw"),
         (family("digraph", 60, "1..10", 0.9), "maximal-ssg"),
         (clique_target(14, random_edges(14, 0.4, 1), 5), "ssg"),
         (independent_set_target(30, random_edges(30, 0.15, 1)), "ssgw"),
@@ -123,11 +149,12 @@ def test_every_stage_is_narrated_and_ends_in_the_untraced_optimum(monkeypatch):
                 visited.add(code["lines"][picture.step["line"]])
     for words in (
         "drop",
-        "gcd",
-        "L(t)",
+        "divisor",
+        "threshold",
         "greedily",
-        "subset sum",
+        "fills the gap",
         "list",
+        "two halves",
         "tree DP",
         "cases",
         "hand the rest",

@@ -20,11 +20,12 @@ def _pseudocode(problem: Problem) -> Pseudocode:
         "divide": "divide out any common divisor of the weights",
         "bound": "prove a bound on the optimum",
         "fill": "  fill the set S greedily",
-        "free": "  set aside vertices that can join on their own",
+        "free": "  set aside vertices that can join alone",
         "sums": "  find the mix of them that fills the gap",
         "list": "  list the allowed sets, if they are few",
+        "halves": "  match the totals of two halves",
         "table": "  on a forest, run the tree DP",
-        "cases": "  split into cases for CP-SAT, a general solver",
+        "cases": "  split into cases for the solver CP-SAT",
         "hand": "  hand the rest to CP-SAT",
         "best": "  keep the best; stop if it meets the bound",
         "answer": "return the best",
@@ -32,9 +33,9 @@ def _pseudocode(problem: Problem) -> Pseudocode:
     opening = {key: lines.pop(key) for key in ("drop", "divide", "bound")}
     opening["loop"] = "close the gap, cheapest method first:"
     if problem.maximal and problem.weak:
-        lines = {key: lines[key] for key in ("list", "table", "cases", "hand", "best", "answer")}
+        lines = {key: lines[key] for key in ("list", "halves", "table", "cases", "hand", "best", "answer")}
     elif problem.maximal:
-        opening["threshold"] = "  for a threshold t, start from all that is lighter"
+        opening["threshold"] = "  for a threshold t, take all that is lighter"
     return Pseudocode("Auto", **opening, **lines)
 
 
@@ -171,6 +172,31 @@ class Narrator:
 
     def listing_abandoned(self, sets: int) -> None:
         self.trace.step("list", f"After {count(sets, 'set')} there is no end in sight, so the listing stops.")
+
+    def halves(self, low: int, high: int, threshold: int | None) -> None:
+        self._show(())
+        sets = "allowed sets"
+        if threshold is not None:
+            sets = f"sets that nothing lighter than t = {self._text(threshold)} can join"
+        self.trace.step(
+            "halves",
+            "Once a few vertices are decided, the rest falls into two halves that do not affect each other. "
+            f"Matching their totals searches all {sets} for a total from {self._text(low)} to "
+            f"{self._text(high)}.",
+            phase="Two halves",
+        )
+
+    def match(self, decided: Sequence[int], first: Sequence[int], second: Sequence[int]) -> None:
+        self._show([*decided, *first, *second], current=second)
+        a, b, c = (self._text(self.core.graph.weight(share)) for share in (decided, first, second))
+        self.trace.step(
+            "halves",
+            f"The decided vertices give {a} and one half gives {b}. The best partner in the other half's "
+            f"sorted totals is {c}, from {self._set(second)}.",
+        )
+
+    def halves_abandoned(self) -> None:
+        self.trace.step("halves", "The halves have too many totals to go through, so the matching stops.")
 
     def table(self, threshold: int, least: int, floor: int, ceiling: int) -> None:
         self._show(())

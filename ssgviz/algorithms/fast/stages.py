@@ -9,14 +9,22 @@ from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import core_of
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum, persist
 from ssgviz.algorithms.fast.growth import Growth, complement_growth, strong_growth, weak_growth
+from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.listing import list_sets
 from ssgviz.algorithms.fast.sat_by_counts import find_pairing, solve_by_counts
 from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
-from ssgviz.algorithms.fast.step_limits import StepLimit, lean_seconds, listing_steps, quick_steps
+from ssgviz.algorithms.fast.step_limits import (
+    StepLimit,
+    exact_hit_is_rare,
+    lean_seconds,
+    listing_steps,
+    matching_steps,
+    quick_steps,
+)
 from ssgviz.algorithms.fast.weight_bounds import nearest_total
 from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.algorithms.running.control import TimeUp
-from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound
+from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound, stopped_at
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
 from ssgviz.algorithms.tree import tree_dp
@@ -44,7 +52,7 @@ def solve(graph: Graph, run: Run) -> Result:
         return Result(best, graph.weight(best), known.reason, "cp-sat" if known.used_cp_sat else None)
     tighter = max if run.problem.maximal else min
     bound = tighter(simple_bound(graph, run.problem), known.bound * known.core.unit)
-    return Result(out_of_time(graph, run).chosen if best is None else best, bound, CUT_SHORT)
+    return stopped_at(graph, out_of_time(graph, run).chosen if best is None else best, bound)
 
 
 def _own_stages(known: BestAndBound) -> None:
@@ -74,8 +82,13 @@ def _heaviest(known: BestAndBound) -> None:
         bound_by_weights(known)
     if not known.proved:
         list_sets(growth, goal, quick_steps(known.graph) // 4)
+    steps, rare = matching_steps(known.graph), exact_hit_is_rare(known.graph)
+    if rare:
+        meet_in_the_middle(known, steps)
     if not known.proved:
         persist(growth, goal, goal.bound)
+    if not rare:
+        meet_in_the_middle(known, steps)
     if not known.proved:
         list_sets(growth, goal, listing_steps(known.graph))
 
@@ -113,13 +126,16 @@ def _weakly_maximal(known: BestAndBound) -> None:
     graph = known.graph
     if is_forest(graph):
         banded_tables.solve_weak_forest(known)
+        meet_in_the_middle(known, matching_steps(graph))
         return
     if graph.sinks_first is not None:
         ladder.Ladder(known).prove_bound()
-    if sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES:
+    few = sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES
+    if few:
         growth = weak_growth(graph, StepLimit(0, known.run.control))
         list_sets(growth, Goal(known), quick_steps(graph))
-    elif not _alike(graph):
+    meet_in_the_middle(known, matching_steps(graph))
+    if not (known.proved or few or _alike(graph)):
         solve_by_thresholds(known)
 
 
@@ -150,8 +166,9 @@ def _finish(known: BestAndBound, graph: Graph, best: set[int] | None) -> Result:
         why = "No quick bound was met and the graph is a forest, so the tree DP takes over."
         known.narrator.hand_over("table", why)
         result = tree_dp.solve(graph, run)
-        chosen = max(result.chosen, best, key=graph.weight)
-        return _credited(replace(result, chosen=chosen, bound=min(bound, result.bound)), "tree-dp", why)
+        if result.reason == CUT_SHORT:
+            result = stopped_at(graph, max(result.chosen, best, key=graph.weight), min(bound, result.bound))
+        return _credited(result, "tree-dp", why)
     known.narrator.hand_over("hand", _NO_PROOF)
     return _credited(cp_sat.solve(graph, run, best, bound), "cp-sat", _NO_PROOF)
 

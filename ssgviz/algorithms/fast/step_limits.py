@@ -6,6 +6,7 @@ from ssgviz.model.graph import Graph
 _POLL_EVERY = 4096
 _LARGE = 20_000
 _LONG_LISTING = 3_000_000
+_LONG_MATCHING = 30_000_000
 
 
 class StepLimit:
@@ -36,10 +37,23 @@ def lean_seconds(graph: Graph) -> float:
 
 
 def listing_steps(graph: Graph) -> int:
-    """With many large, scattered weights CP-SAT can do little but list sets too, and does it more slowly."""
-    weights = sorted({w for w in graph.weights if 0 < w <= graph.budget})
-    if 2 * len(weights) <= graph.n:
-        return quick_steps(graph)
+    return _LONG_LISTING if _scattered(graph) else quick_steps(graph)
+
+
+def matching_steps(graph: Graph) -> int:
+    return _LONG_MATCHING if _scattered(graph) else 10 * quick_steps(graph)
+
+
+def exact_hit_is_rare(graph: Graph) -> bool:
+    """Whether there are so few subsets for each total that hunting for one total is no quicker than a proof."""
+    return sum(0 < w <= graph.budget for w in graph.weights) <= graph.total.bit_length() + 12
+
+
+def _scattered(graph: Graph) -> bool:
+    """With many large, scattered weights CP-SAT can do little but list sets, and does it slowly."""
+    positive = [w for w in graph.weights if 0 < w <= graph.budget]
+    weights = sorted(set(positive))
+    if 2 * len(weights) <= len(positive):
+        return False
     # Weights that are nearly equal, or of very different sizes, give its linear bounds something to hold.
-    scattered = weights[-1] > _LARGE and 1.5 < weights[-1] / weights[len(weights) // 4] < 16
-    return _LONG_LISTING if scattered else quick_steps(graph)
+    return weights[-1] > _LARGE and 1.25 < weights[-1] / weights[len(weights) // 4] < 16

@@ -116,8 +116,9 @@ def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int)
         return Result(chosen, weight, "With k this large every allowed set is tried, so the result is exact.")
     guaranteed = ratio(finished, maximal)
     bound = max(bound, math.ceil(weight / guaranteed)) if maximal else min(bound, weight // guaranteed)
+    cut_short = finished < run.k and weight != bound
     reason = (
-        f"{'The search was cut short. ' if finished < run.k else ''}Algorithm {2 if maximal else 1} with "
+        f"{'The search was cut short. ' if cut_short else ''}Algorithm {2 if maximal else 1} with "
         f"k = {finished} is at {'most' if maximal else 'least'} {guaranteed} times the optimum."
     )
     return Result(chosen, bound, reason + " Here it meets a bound, so it is optimal." * (weight == bound))

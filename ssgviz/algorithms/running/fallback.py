@@ -10,6 +10,7 @@ from ssgviz.model.problems import Problem
 from ssgviz.trace.recorder import Pseudocode
 
 CUT_SHORT = "The search was cut short; this is the best set found by then."
+_MET = "The best set found meets a proved bound, so no further search is needed."
 _CODE = Pseudocode("Out of time", stop="S ← the best set so far, or a greedy one", answer="return S")
 
 
@@ -24,18 +25,24 @@ def simple_bound(graph: Graph, problem: Problem) -> int:
     return max(0, graph.budget - max(graph.weights) + 1) if graph.sinks_first is not None else 0
 
 
+def stopped_at(graph: Graph, chosen: Set[int], bound: int) -> Result:
+    """The result of a search that did not finish. It is proved all the same if the set meets the bound."""
+    return Result(chosen, bound, _MET if graph.weight(chosen) == bound else CUT_SHORT)
+
+
 def out_of_time(graph: Graph, run: Run, best: Set[int] | None = None) -> Result:
     """The better of `best` and one greedy set, marked as not proved unless it meets the simple bound."""
     greedy = extend_to_maximal(graph, (), run.problem.weak)
     if best is None or run.problem.better(graph.weight(greedy), graph.weight(best)):
         best = greedy
+    result = stopped_at(graph, best, simple_bound(graph, run.problem))
     if trace := run.trace:
         trace.code(_CODE)
         trace.scene.clear()
         trace.paint(answer=best)
         trace.gauge(graph.weight(best))
-        trace.step("stop", CUT_SHORT, phase="Out of time")
-    return Result(best, simple_bound(graph, run.problem), CUT_SHORT)
+        trace.step("stop", result.reason, phase="Out of time")
+    return result
 
 
 def duration_text(seconds: float) -> str:

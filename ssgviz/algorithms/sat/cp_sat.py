@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
-from ssgviz.algorithms.running.fallback import out_of_time, simple_bound
+from ssgviz.algorithms.running.fallback import out_of_time, simple_bound, stopped_at
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.narration import Narrator
 from ssgviz.algorithms.sat.session import run_model
@@ -40,10 +40,9 @@ def solve(
         search.close_the_gap(case or Case())
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
-    reason = "CP-SAT was cut short; this is the best set found by then."
     if best is None or search.best is None:
-        return Result(out_of_time(graph, run, search.best).chosen, search.bound, reason)
-    return Result(search.best, search.bound, reason)
+        return stopped_at(graph, out_of_time(graph, run, search.best).chosen, search.bound)
+    return stopped_at(graph, search.best, search.bound)
 
 
 class _Search:

@@ -12,6 +12,7 @@ from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum
 from ssgviz.algorithms.fast.growth import weak_growth
+from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.least_weight import WeakTree
 from ssgviz.algorithms.fast.listing import list_sets
 from ssgviz.algorithms.fast.outer_layers import within_outer_layers
@@ -101,6 +102,25 @@ def test_listing_alone_proves_the_lightest_weakly_maximal_set():
     for audit in audits("maximal-ssgw", SHAPES["ssgw"], 300):
         list_sets(weak_growth(audit.graph, StepLimit(0, Control())), Goal(audit), math.inf)
         assert audit.proved
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+@pytest.mark.parametrize("longest_side", [2, 1 << 22])
+def test_halves_alone_prove_the_optimum(problem, longest_side, monkeypatch):
+    monkeypatch.setattr("ssgviz.algorithms.fast.matching._LONGEST_SIDE", longest_side)
+    monkeypatch.setattr("ssgviz.algorithms.fast.matching._MATCHED_AT_ONCE", 3)
+    for audit in audits(problem, SHAPES[problem.removeprefix("maximal-")], 300):
+        meet_in_the_middle(audit, math.inf)
+        assert audit.proved
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_halves_that_run_out_of_steps_claim_nothing_false(problem):
+    proved = []
+    for number, audit in enumerate(audits(problem, SHAPES[problem.removeprefix("maximal-")])):
+        meet_in_the_middle(audit, 4 * number)
+        proved.append(audit.proved)
+    assert 5 < sum(proved) < len(proved) - 5
 
 
 @pytest.mark.parametrize("problem", SHAPES)

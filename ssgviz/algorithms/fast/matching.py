@@ -1,0 +1,151 @@
+"""Meeting in the middle: deal independent parts into two sides, list each side's totals, and match them."""
+
+from collections.abc import Iterator
+from math import isqrt, prod
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ssgviz.algorithms.fast.parts import Choice, OutOfSteps, Part
+from ssgviz.algorithms.fast.step_limits import StepLimit
+
+Totals = NDArray[np.int64]  # rising, without repeats
+
+_LONGEST_SIDE = 1 << 22  # totals, of 8 bytes each; a match holds about five such lists at its peak
+_MOST_KEPT = 1 << 22
+_SHORT_SIDE = 1 << 11  # evening out sides shorter than this costs more than it saves
+_UNEVEN = 3
+_TOTALS_A_STEP = 50
+_MATCHED_AT_ONCE = 1 << 16
+
+
+class Match(NamedTuple):
+    """A set, as the mask of the vertices decided beforehand and that of each side's."""
+
+    total: int
+    decided: int
+    sides: list[int]
+
+
+class Matcher:
+    def __init__(self, steps: StepLimit) -> None:
+        self._steps = steps
+        self._listed: dict[Part, Totals] = {}
+        self._kept = 0
+
+    def can_afford(self, sets: Choice) -> bool:
+        """Whether the steps would do if the sides came out even."""
+        return 4 * max(isqrt(sets.size), sets.size // _LONGEST_SIDE) <= _TOTALS_A_STEP * self._steps.left
+
+    def improvements(self, sets: Choice, low: int, high: int, lightest: bool) -> Iterator[Match]:
+        """Ever better matches with a total from `low` to `high`. The last is the best."""
+        stack = [sets]
+        while stack and low <= high:
+            choice = stack.pop()
+            if choice.least > high or choice.most < low:
+                continue
+            self._steps.spend(10 + len(choice.parts))
+            if self._steps.left <= 0:
+                raise OutOfSteps
+            sides = deal(choice.parts)
+            if max(map(size_of, sides)) > min(_LONGEST_SIDE, _SHORT_SIDE + _UNEVEN * isqrt(choice.size)):
+                aim = 2 * (low if lightest else high)
+                halves = choice.split(max(choice.parts, key=lambda part: part.size))
+                stack += sorted(halves, key=lambda c: -abs(c.least + c.most - aim))
+            elif pair := self._match(sides, low - choice.weight, high - choice.weight, lightest):
+                total = choice.weight + sum(pair)
+                low, high = (low, total - 1) if lightest else (total + 1, high)
+                masks = [self._recover(side, share) or 0 for side, share in zip(sides, pair, strict=True)]
+                yield Match(total, choice.taken, masks)
+
+    def _recover(self, parts: list[Part], total: int) -> int | None:
+        """A mask that these parts make with exactly that total."""
+        if not parts:
+            return None if total else 0
+        if len(parts) == 1:
+            for choice in parts[0].choices:
+                if choice.least <= total <= choice.most:
+                    rest = self._recover(choice.parts, total - choice.weight)
+                    if rest is not None:
+                        return choice.taken | rest
+            return None
+        sides = deal(parts)
+        pair = self._match(sides, total, total, lightest=False)
+        if pair is None:
+            return None
+        return sum(self._recover(side, share) or 0 for side, share in zip(sides, pair, strict=True))
+
+    def _match(self, sides: list[list[Part]], low: int, high: int, lightest: bool) -> tuple[int, int] | None:
+        """A total of each side, whose sum is the best from `low` to `high`."""
+        first, second = (
+            self._sums(side, low - sum(p.most for p in other), high - sum(p.least for p in other))
+            for side, other in (sides, sides[::-1])
+        )
+        if not len(first) or not len(second):
+            return None
+        # Negated, the least sum from `low` up is the greatest from −`low` down.
+        sign, limit = (-1, -low) if lightest else (1, high)
+        first, second = (-first, -second[::-1]) if lightest else (first[::-1], second)
+        first, pairs = first[first <= limit - second[0]], []
+        for start in range(0, len(first), _MATCHED_AT_ONCE):
+            some = first[start : start + _MATCHED_AT_ONCE]
+            begin, end = second.searchsorted((limit - some[0], limit - some[-1]), "right")
+            near = second[begin - 1 : end]
+            partners = near[near.searchsorted(limit - some, "right") - 1]
+            best = (some + partners).argmax()
+            pairs.append((int(some[best]), int(partners[best])))
+            self._steps.spend(20 + len(some) // _TOTALS_A_STEP)
+        if not pairs:
+            return None
+        a, b = max(pairs, key=sum)
+        return (sign * a, sign * b) if low <= sign * (a + b) <= high else None
+
+    def _sums(self, parts: list[Part], low: int, high: int) -> Totals:
+        """The totals from `low` to `high` of one choice from each part."""
+        sums = np.zeros(1, np.int64)
+        low, high = low - sum(p.most for p in parts), high - sum(p.least for p in parts)
+        for number, part in enumerate(parts):
+            totals = self._totals(part)
+            shorter, longer = sorted((sums, totals), key=len)
+            sums = self._merged((shorter[:, None] + longer).ravel(), len(shorter)) if number else totals
+            low, high = low + part.most, high + part.least
+            if len(sums) and (sums[0] < low or sums[-1] > high):
+                sums = sums[sums.searchsorted(low) : sums.searchsorted(high, "right")]
+        return sums
+
+    def _totals(self, part: Part) -> Totals:
+        if part.size == 1:
+            return np.array([part.least], np.int64)
+        if (totals := self._listed.get(part)) is None:
+            lists = [self._sums(c.parts, 0, c.most) + c.weight for c in part.choices]
+            totals = self._merged(np.concatenate(lists), len(lists))
+            if self._kept > _MOST_KEPT:
+                self._listed, self._kept = {}, 0
+            self._listed[part] = totals
+            self._kept += len(totals)
+        return totals
+
+    def _merged(self, totals: Totals, runs: int) -> Totals:
+        """The stable sort merges a few rising runs in linear time."""
+        self._steps.spend(10 + len(totals) // _TOTALS_A_STEP)
+        if runs <= 1:
+            return totals
+        totals.sort(kind="stable" if runs <= 4 else None)
+        fresh = totals[1:] != totals[:-1]
+        return totals if fresh.all() else np.concatenate((totals[:1], totals[1:][fresh]))
+
+
+def deal(parts: list[Part]) -> list[list[Part]]:
+    """Two sides with about as many totals each. Neither is empty if there are two parts."""
+    sides: list[list[Part]] = [[], []]
+    loads = [(1, 0), (1, 0)]
+    for part in sorted(parts, key=lambda part: -part.size):
+        side = loads[1] < loads[0]
+        sides[side].append(part)
+        loads[side] = loads[side][0] * part.size, len(sides[side])
+    return sides
+
+
+def size_of(side: list[Part]) -> int:
+    return prod([part.size for part in side])
