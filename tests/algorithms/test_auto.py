@@ -131,6 +131,7 @@ def test_every_stage_is_narrated_and_ends_in_the_untraced_optimum(monkeypatch):
     runs += [
         (family("tree", 60, "1000..1010", 0.31), "ssg"),
         (family("tree", 140, "1000..1010", 0.31), "ssg"),
+        (family("DAG", 140, "1..100", 0.2), "maximal-ssgw"),
         (hard_family("Chvátal", "DAG", 30, 1), "ssgw"),
         (family("digraph", 60, "1..10", 0.9), "maximal-ssg"),
         (clique_target(14, random_edges(14, 0.4, 1), 5), "ssg"),

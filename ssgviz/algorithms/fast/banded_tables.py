@@ -1,5 +1,6 @@
 """The maximal problems on a forest: the tree DP on the few thresholds that can win, with banded rows."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache
@@ -21,7 +22,7 @@ _FOUND_BY = "The tree DP"
 _PROOF = "the graph is a forest, so a tree DP could rule out every threshold that might give a lighter set"
 
 
-def solve_weak_forest(known: BestAndBound) -> None:
+def solve_weak_forest(known: BestAndBound, most_tables: float = math.inf) -> None:
     """Maximal SSGW. The optimum is left unproved only if weights are large and rows grow too long."""
     graph, budget = known.graph, known.graph.budget
     plan = plan_forest(graph, known.run.control)
@@ -39,18 +40,18 @@ def solve_weak_forest(known: BestAndBound) -> None:
     if ready <= budget and max(graph.weights) > _WIDE:
         # Wide tables may not finish, so a good set is secured first.
         tables.offer_lightest(thresholds[crossing])
-    solved = tables.descend(below, ceiling=min(budget, ready - 1))
+    solved = tables.descend(below, ceiling=min(budget, ready - 1), most_tables=most_tables)
     if ready < known.weight:
         tables.offer_lightest(thresholds[crossing])
     if solved:
         known.tighten(known.weight, _PROOF, "table")
 
 
-def solve_strong_forest(known: BestAndBound) -> None:
+def solve_strong_forest(known: BestAndBound, most_tables: float = math.inf) -> None:
     """Maximal SSG. The lightest set of threshold t is L(t), on a ladder that takes no vertex for certain."""
     ladder = open_ladder(known)
     tables = Tables(known, plan_forest(known.graph, known.run.control), lambda t: ladder.at(t).total)
-    if tables.descend(list(ladder.thresholds()), known.weight - 1):
+    if tables.descend(list(ladder.thresholds()), known.weight - 1, most_tables):
         known.tighten(known.weight, _PROOF, "table")
 
 
@@ -64,7 +65,7 @@ class Tables:
         self.forest = Forest(plan, graph.weights, graph.budget, 1, known.problem)
         self._allowance = _SPARSE_ALLOWANCE * graph.n
 
-    def descend(self, thresholds: list[int], ceiling: int) -> bool:
+    def descend(self, thresholds: list[int], ceiling: int, most_tables: float) -> bool:
         """Offer the lightest set of any of these thresholds up to `ceiling`. Returns whether that is sure."""
         known = self.known
         for t in thresholds:
@@ -74,8 +75,10 @@ class Tables:
             known.tighten(floor, _PROOF, "table")
             least = self._least_weight(t)
             known.narrator.table(t, least, floor, ceiling)
-            if least <= ceiling and not self._search(t, least, floor, ceiling):
-                return False
+            if least <= ceiling:
+                most_tables -= 1
+                if most_tables < 0 or not self._search(t, least, floor, ceiling):
+                    return False
         return True
 
     def offer_lightest(self, threshold: int) -> None:

@@ -1,4 +1,4 @@
-"""What a set must satisfy, as conditions on masks of vertices, and what deciding some vertices leaves of them."""
+"""What a set must satisfy, as conditions on masks of vertices, and what a decision leaves of them."""
 
 from collections.abc import Collection, Iterable
 
@@ -37,7 +37,7 @@ def _either(ins: int, outs: int, patterns: Iterable[Pattern] = ()) -> Condition:
 
 
 def decide(conditions: Iterable[Condition], taken: int, left: int) -> tuple[list[Condition], int, int] | None:
-    """The conditions still open, and the vertices taken and left out with all that follows; None on a clash."""
+    """The conditions still open, and all that must then be taken and left out; None on a clash."""
     while True:
         decided, still_open = taken | left, []
         for condition in conditions:

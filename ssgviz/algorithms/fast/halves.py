@@ -10,22 +10,23 @@ from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.sweep.bits import mask_of, members
 from ssgviz.model.closure import ClosedSet, extend_to_maximal
 
-MOST_VERTICES = 128
-_MOST_SPLITTING_STEPS = 1_500_000  # the parts built in so many take some 50 MB
+_MOST_VERTICES = 128
+_SHARE_OF_TIME = 0.75
 _FOUND_BY = "Matching the totals of two halves"
 _PROOF = "the graph falls into halves whose totals were all matched, and no pair does better"
 
 
 def meet_in_the_middle(known: BestAndBound, steps: float) -> None:
     """Prove the optimum, if that takes no more than `steps`."""
-    if known.proved or known.graph.n > MOST_VERTICES:
+    if not steps or known.graph.n > _MOST_VERTICES:
         return
     search = _Search(known, steps)
     try:
-        if known.problem.maximal:
-            search.lightest_maximal()
-        else:
-            search.offer_best(search.closed, known.weight + 1, known.bound)
+        with search.steps.within(steps, _SHARE_OF_TIME):
+            if known.problem.maximal:
+                search.lightest_maximal()
+            else:
+                search.offer_best(search.closed, known.weight + 1, known.bound)
     except OutOfSteps:
         if search.begun:
             known.narrator.halves_abandoned()
@@ -39,15 +40,13 @@ class _Search:
 
         self.known, self.graph, self.weak = known, known.graph, known.problem.weak
         self.steps = StepLimit(steps, known.run.control)
-        self.splitter = Splitter(
-            self.graph.weights, StepLimit(min(steps, _MOST_SPLITTING_STEPS), known.run.control)
-        )
+        self.splitter = Splitter(self.graph.weights, self.steps)
         self.matcher = Matcher(self.steps)
         self.closed = closedness(self.graph, self.weak)
         self.begun = False
 
     def lightest_maximal(self) -> None:
-        """From the bound up, a threshold at a time. With circuits, groups that can join are learnt on the way."""
+        """From the bound up, a threshold at a time. With circuits, it learns which groups can join."""
         known, graph, budget = self.known, self.graph, self.graph.budget
         blocked = [(w, cannot_join(graph, self.weak, [v])) for v, w in enumerate(graph.weights)]
         while known.bound < known.weight:
@@ -65,7 +64,7 @@ class _Search:
     def offer_best(
         self, conditions: list[Condition], low: int, high: int, threshold: int | None = None
     ) -> Collection[int]:
-        """Offer the best set from `low` to `high`, unless one proves not maximal: then return what can join it."""
+        """Offer the best set from `low` to `high`. If one proves not maximal, return what can join it."""
         known, graph, maximal = self.known, self.graph, self.known.problem.maximal
         too_heavy = mask_of(v for v, w in enumerate(graph.weights) if w > high)
         sets = self.splitter.all_sets(conditions, too_heavy)

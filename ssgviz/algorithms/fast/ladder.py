@@ -10,15 +10,8 @@ from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
 from ssgviz.algorithms.fast.core import in_every_maximal_set
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum, persist
 from ssgviz.algorithms.fast.growth import Growth, strong_growth
-from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.listing import list_sets
-from ssgviz.algorithms.fast.step_limits import (
-    StepLimit,
-    exact_hit_is_rare,
-    listing_steps,
-    matching_steps,
-    quick_steps,
-)
+from ssgviz.algorithms.fast.step_limits import StepLimit, quick_steps
 from ssgviz.algorithms.fast.weight_bounds import nearest_total
 
 _MOST_THRESHOLDS = 12
@@ -86,8 +79,8 @@ class Ladder:
         return growth
 
 
-def climb_down(known: BestAndBound) -> None:
-    """Run the quick stages until one proves the optimum or all have had their turn."""
+def climb_down(known: BestAndBound) -> Ladder:
+    """Aim at the highest thresholds, and once more from the certain vertices if those raise the ladder."""
     graph, ladder = known.graph, open_ladder(known)
     _try_thresholds(ladder)
     if not known.proved:
@@ -95,16 +88,7 @@ def climb_down(known: BestAndBound) -> None:
         if not set(certain) <= set(ladder.at(ladder.lowest_threshold).members):
             ladder = open_ladder(known, certain)
             _try_thresholds(ladder)
-    if not known.proved:
-        list_maximal_sets(ladder, quick_steps(graph))
-    if not known.proved and (rare := exact_hit_is_rare(graph)):
-        meet_in_the_middle(known, matching_steps(graph))
-    if not known.proved:
-        settle_thresholds(ladder)
-    if not known.proved and not rare:
-        meet_in_the_middle(known, matching_steps(graph))
-    if not known.proved and listing_steps(graph) > quick_steps(graph):
-        list_maximal_sets(ladder, listing_steps(graph))
+    return ladder
 
 
 def open_ladder(known: BestAndBound, certain: Sequence[int] = ()) -> Ladder:

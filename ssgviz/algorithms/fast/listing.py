@@ -1,13 +1,14 @@
 """Depth-first listing of the closed supersets that could beat the best. It is exact when it finishes."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ssgviz.algorithms.fast.best_and_bound import Goal
 from ssgviz.algorithms.fast.growth import Growth
 
 _FOUND_BY = "Listing the allowed sets"
 _NARROW = 64  # with more free vertices than this, counting what is ruled out seldom ends a branch
+_SHARE_OF_TIME = 0.4
 _VERTEX_BITS = 20
 _VERTEX_MASK = (1 << _VERTEX_BITS) - 1
 
@@ -31,7 +32,9 @@ class Listing:
     def heaviest(self) -> bool:
         """Offer the heaviest superset within the bound. Returns whether the steps sufficed."""
         self._limit = self.goal.bound
-        return self._explore(self._descend(self._keys(self.growth.free())))
+        # A vertex of weight 0 adds nothing but what it forces, which can be taken without it.
+        weighty = [v for v in self.growth.free() if self.growth.weights[v]]
+        return self._explore(self._descend(self._keys(weighty)))
 
     def lightest(self, floor: int, maximal_within: int | None = None) -> bool:
         """Offer the lightest superset from `floor` up that, if asked, is maximal within that budget."""
@@ -66,7 +69,10 @@ class Listing:
         if growth.total > goal.best:
             goal.offer(growth, _FOUND_BY)
         growth.steps.spend(1 + (len(free) >> 6))
-        for position in reversed(range(bisect_left(free, ceiling - growth.total + 1 << _VERTEX_BITS))):
+        fitting, narrow = bisect_left(free, ceiling - growth.total + 1 << _VERTEX_BITS), len(free) <= _NARROW
+        if narrow and self._rule_out(free[fitting:]) <= goal.best:
+            return
+        for position in reversed(range(fitting)):
             v = free[position] & _VERTEX_MASK
             if growth.inside[v]:
                 continue
@@ -75,12 +81,13 @@ class Listing:
             if freed is not None and self._ruled_out.keys().isdisjoint(growth.members[size:]):
                 rest = free[: bisect_left(free, ceiling - growth.total + 1 << _VERTEX_BITS, 0, position)]
                 if rest or freed or growth.total > goal.best:
+                    rest = free[:position] if narrow else rest
                     yield self._descend(sorted(rest + self._keys(freed)) if freed else rest)
             growth.shrink_to(size)
-            if position and len(free) <= _NARROW and self._rule_out(v) <= goal.best:
+            if position and narrow and self._rule_out([free[position]]) <= goal.best:
                 return
 
-    def _ascend(self, free: list[int], floor: int) -> Branch:
+    def _ascend(self, free: list[int], floor: int, too_heavy: Sequence[int] = ()) -> Branch:
         """Leaving out a free vertex of weight w raises the floor to `_limit` − w: it must no longer fit."""
         growth, goal, size = self.growth, self.goal, len(self.growth.members)
         without_lightest = max(floor, self._limit - (free[0] >> _VERTEX_BITS)) if free else floor
@@ -88,15 +95,14 @@ class Listing:
             goal.offer(growth, _FOUND_BY)
             return
         growth.steps.spend(1 + (len(free) >> 6))
+        narrow = len(free) + len(too_heavy) <= _NARROW
+        if narrow and too_heavy and self._rule_out(too_heavy) < floor:
+            return
         for position, key in enumerate(free):
             least, ceiling = without_lightest if position else floor, goal.best - 1
             if least > ceiling or growth.total + (key >> _VERTEX_BITS) > ceiling:
                 return
-            if (
-                position
-                and len(free) <= _NARROW
-                and self._rule_out(free[position - 1] & _VERTEX_MASK) < least
-            ):
+            if position and narrow and self._rule_out([free[position - 1]]) < least:
                 return
             if (freed := growth.add(key & _VERTEX_MASK, ceiling)) is None:
                 continue
@@ -105,7 +111,7 @@ class Listing:
                 least = max(least, self._limit - (free[end] >> _VERTEX_BITS))
             rest = free[position + 1 : end]
             if rest or freed or growth.total >= least:
-                yield self._ascend(sorted(rest + self._keys(freed)) if freed else rest, least)
+                yield self._ascend(sorted(rest + self._keys(freed)) if freed else rest, least, free[end:])
             growth.shrink_to(size)
 
     def _saturate(self, keys: list[int], first: int) -> Branch:
@@ -123,11 +129,12 @@ class Listing:
         if maximal:
             self.goal.offer(growth, _FOUND_BY)
 
-    def _rule_out(self, vertex: int) -> int:
-        """Leave a vertex out of this branch, with all that depend on it. Returns the weight not ruled out."""
-        growth, ruled_out, queue = self.growth, self._ruled_out, [vertex]
+    def _rule_out(self, keys: Sequence[int]) -> int:
+        """Leave vertices out of this branch, with all that need them. Returns the weight not ruled out."""
+        growth, ruled_out = self.growth, self._ruled_out
+        queue = [key & _VERTEX_MASK for key in keys]
         for v in queue:
-            if v not in ruled_out:
+            if v not in ruled_out and not growth.inside[v]:
                 ruled_out[v] = None
                 self._possible -= growth.weights[v]
                 if growth.awaits_all:
@@ -139,14 +146,14 @@ class Listing:
 def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
     """List what could beat the best, if that takes no more than `steps`."""
     known, listing = goal.known, Listing(growth, goal)
-    growth.steps.left = steps
     goal.narrator.listing()
-    if known.problem.maximal and known.problem.weak:
-        finished = listing.lightest_weakly_maximal()
-    elif known.problem.maximal:
-        finished = listing.lightest(known.bound, maximal_within=known.graph.budget)
-    else:
-        finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()
+    with growth.steps.within(steps, _SHARE_OF_TIME):
+        if known.problem.maximal and known.problem.weak:
+            finished = listing.lightest_weakly_maximal()
+        elif known.problem.maximal:
+            finished = listing.lightest(known.bound, maximal_within=known.graph.budget)
+        else:
+            finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()
     if finished:
         proof = "so few allowed sets could beat the best that all were listed, and none does"
         known.tighten(known.weight, proof, "list")

@@ -8,6 +8,8 @@ from ssgviz.algorithms.fast.conditions import Condition, decide, independent_gro
 from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.sweep.bits import members
 
+_MOST_PARTS = 8_000
+
 
 class OutOfSteps(Exception):
     """The allowance is spent."""
@@ -74,7 +76,7 @@ class Splitter:
     def _part(self, scope: int, conditions: tuple[Condition, ...]) -> Part | None:
         if conditions not in self._built:
             self._steps.spend(20 + 3 * len(conditions))
-            if self._steps.left <= 0:
+            if self._steps.left <= 0 or len(self._built) > _MOST_PARTS:
                 raise OutOfSteps
             vertex = next(bit for bit in self._order if bit & scope)
             outcomes = decide(conditions, vertex, 0), decide(conditions, 0, vertex)
@@ -84,7 +86,7 @@ class Splitter:
 
 
 def _separators_first(conditions: list[Condition], n: int) -> list[int]:
-    """Peel off the vertex with the fewest ties, and tie its neighbours. Those peeled last hold the rest together."""
+    """Peel off the vertex with the fewest ties, and tie its neighbours. The last hold the rest together."""
     ties: dict[int, int] = {}
     for scope, *_ in conditions:
         for v in members(scope):

@@ -1,8 +1,10 @@
 """The order of auto's stages, from the cheapest to the most general."""
 
 import math
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from ssgviz.algorithms.fast import banded_tables, ladder
 from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
@@ -15,6 +17,7 @@ from ssgviz.algorithms.fast.sat_by_counts import find_pairing, solve_by_counts
 from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.step_limits import (
     StepLimit,
+    alike,
     exact_hit_is_rare,
     lean_seconds,
     listing_steps,
@@ -31,8 +34,10 @@ from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 
+Stage = Callable[[], object]
+
 _ONE_MODEL_VERTICES = 40
-_ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
+_LINEAR_FOREST_VERTICES = 300
 _QUICK_COLUMNS = 20_000
 _QUICK_COLUMNS_A_VERTEX = 200
 _NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the bound so far."
@@ -56,41 +61,82 @@ def solve(graph: Graph, run: Run) -> Result:
 
 
 def _own_stages(known: BestAndBound) -> None:
-    graph, problem = known.graph, known.problem
+    graph = known.graph
     if graph.total <= graph.budget:
         known.offer(range(graph.n), graph.total, "Taking every vertex that can fit")
         known.tighten(graph.total, "they all fit together")
-    elif not problem.maximal:
-        _heaviest(known)
-    elif not problem.weak:
-        ladder.climb_down(known)
-        if not known.proved and is_forest(graph):
-            banded_tables.solve_strong_forest(known)
-    else:
-        _weakly_maximal(known)
-    if not known.proved and not problem.weak and (pairing := find_pairing(graph)):
-        solve_by_counts(known, pairing)
-    if not known.proved and not known.run.trace and _alike(graph) and not is_forest(graph):
-        try_linear_bounds(known)
+        return
+    order = _heaviest if not known.problem.maximal else _weakly_maximal if known.problem.weak else _maximal
+    for stage in order(known):
+        if not known.proved:
+            stage()
+        if known.proved:
+            return
 
 
-def _heaviest(known: BestAndBound) -> None:
+def _heaviest(known: BestAndBound) -> Iterator[Stage]:
     """SSG and SSGW: reach the bound, or lower it."""
-    growth, goal = growth_and_goal(known)
-    fill_and_sum(growth, goal, goal.bound)
-    if not known.proved:
-        bound_by_weights(known)
-    if not known.proved:
-        list_sets(growth, goal, quick_steps(known.graph) // 4)
-    steps, rare = matching_steps(known.graph), exact_hit_is_rare(known.graph)
-    if rare:
-        meet_in_the_middle(known, steps)
-    if not known.proved:
-        persist(growth, goal, goal.bound)
-    if not rare:
-        meet_in_the_middle(known, steps)
-    if not known.proved:
-        list_sets(growth, goal, listing_steps(known.graph))
+    graph, (growth, goal) = known.graph, growth_and_goal(known)
+    yield partial(fill_and_sum, growth, goal, goal.bound)
+    yield partial(bound_by_weights, known)
+    yield partial(list_sets, growth, goal, quick_steps(graph) // 4)
+    halves = partial(meet_in_the_middle, known, matching_steps(graph))
+    attempts = partial(persist, growth, goal, goal.bound)
+    yield from (halves, attempts) if exact_hit_is_rare(graph) else (attempts, halves)
+    yield partial(list_sets, growth, goal, listing_steps(graph))
+    yield from _by_counts(known)
+    if _worth_linear_bounds(known) and not is_forest(graph):
+        yield partial(try_linear_bounds, known)
+
+
+def _maximal(known: BestAndBound) -> Iterator[Stage]:
+    graph = known.graph
+    rungs = ladder.climb_down(known)
+    yield partial(ladder.list_maximal_sets, rungs, quick_steps(graph))
+    halves = partial(meet_in_the_middle, known, matching_steps(graph))
+    if early := exact_hit_is_rare(graph) and not alike(graph):
+        yield halves
+    yield partial(ladder.settle_thresholds, rungs)
+    if is_forest(graph):
+        yield from _by_tables(known, banded_tables.solve_strong_forest)
+    yield from _by_counts(known)
+    if _worth_linear_bounds(known) and not is_forest(graph):
+        yield partial(try_linear_bounds, known)
+    if not early:
+        yield halves
+    if listing_steps(graph) > quick_steps(graph):
+        yield partial(ladder.list_maximal_sets, rungs, listing_steps(graph))
+
+
+def _weakly_maximal(known: BestAndBound) -> Iterator[Stage]:
+    graph = known.graph
+    few = sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES
+    if forest := is_forest(graph):
+        yield from _by_tables(known, banded_tables.solve_weak_forest)
+    else:
+        if graph.sinks_first is not None:
+            yield ladder.Ladder(known).prove_bound
+        if few:
+            growth = weak_growth(graph, StepLimit(0, known.run.control))
+            yield partial(list_sets, growth, Goal(known), quick_steps(graph))
+        if _worth_linear_bounds(known):
+            yield partial(try_linear_bounds, known)
+    yield partial(meet_in_the_middle, known, matching_steps(graph))
+    if not (forest or few or alike(graph)):
+        yield partial(solve_by_thresholds, known)
+
+
+def _by_tables(known: BestAndBound, fill_tables: Callable[[BestAndBound, float], None]) -> Iterator[Stage]:
+    """With nearly equal weights, a floor that the first table misses is usually missed by the next too."""
+    if _worth_linear_bounds(known) and known.graph.n <= _LINEAR_FOREST_VERTICES:
+        yield partial(fill_tables, known, 1)
+        yield partial(try_linear_bounds, known)
+    yield partial(fill_tables, known, math.inf)
+
+
+def _by_counts(known: BestAndBound) -> Iterator[Stage]:
+    if not known.problem.weak and (pairing := find_pairing(known.graph)):
+        yield partial(solve_by_counts, known, pairing)
 
 
 def growth_and_goal(known: BestAndBound) -> tuple[Growth, Goal]:
@@ -107,9 +153,8 @@ def bound_by_weights(known: BestAndBound) -> None:
     known.tighten(bound, f"even without the arcs, no total within budget exceeds {known.text(bound)}")
 
 
-def _alike(graph: Graph) -> bool:
-    fitting = [w for w in graph.weights if w <= graph.budget]
-    return max(fitting, default=0) <= _ALIKE * min(fitting, default=0)
+def _worth_linear_bounds(known: BestAndBound) -> bool:
+    return not known.run.trace and alike(known.graph)
 
 
 def try_linear_bounds(known: BestAndBound) -> None:
@@ -120,23 +165,6 @@ def try_linear_bounds(known: BestAndBound) -> None:
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",
             "cases",
         )
-
-
-def _weakly_maximal(known: BestAndBound) -> None:
-    graph = known.graph
-    if is_forest(graph):
-        banded_tables.solve_weak_forest(known)
-        meet_in_the_middle(known, matching_steps(graph))
-        return
-    if graph.sinks_first is not None:
-        ladder.Ladder(known).prove_bound()
-    few = sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES
-    if few:
-        growth = weak_growth(graph, StepLimit(0, known.run.control))
-        list_sets(growth, Goal(known), quick_steps(graph))
-    meet_in_the_middle(known, matching_steps(graph))
-    if not (known.proved or few or _alike(graph)):
-        solve_by_thresholds(known)
 
 
 def _hand_over(known: BestAndBound) -> Result:

@@ -1,9 +1,16 @@
 """How long a stage may try. The quick ones count steps, so that a run is the same on every machine."""
 
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 
 _POLL_EVERY = 4096
+_ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
+_QUICK_MATCHING_VERTICES = 64
 _LARGE = 20_000
 _LONG_LISTING = 3_000_000
 _LONG_MATCHING = 30_000_000
@@ -16,6 +23,14 @@ class StepLimit:
         self.left = steps
         self.control = control
         self._until_poll = _POLL_EVERY
+        self._ends = math.inf
+
+    @contextmanager
+    def within(self, steps: float, share_of_time: float) -> Iterator[None]:
+        """The steps also run out with that share of the time left, so that later stages get their turn."""
+        self.left, self._ends = steps, time.monotonic() + share_of_time * self.control.remaining()
+        yield
+        self._ends = math.inf
 
     def spend(self, steps: int) -> None:
         """Raises TimeUp once the control has expired."""
@@ -24,6 +39,8 @@ class StepLimit:
         if self._until_poll <= 0:
             self._until_poll = _POLL_EVERY
             self.control.check()
+            if time.monotonic() > self._ends:
+                self.left = 0
 
 
 def quick_steps(graph: Graph) -> int:
@@ -41,11 +58,20 @@ def listing_steps(graph: Graph) -> int:
 
 
 def matching_steps(graph: Graph) -> int:
-    return _LONG_MATCHING if _scattered(graph) else 10 * quick_steps(graph)
+    if _scattered(graph):
+        return _LONG_MATCHING
+    return (
+        10 * quick_steps(graph) if graph.n <= _QUICK_MATCHING_VERTICES and len(set(graph.weights)) > 3 else 0
+    )
+
+
+def alike(graph: Graph) -> bool:
+    fitting = [w for w in graph.weights if 0 < w <= graph.budget]
+    return max(fitting, default=0) <= _ALIKE * min(fitting, default=0)
 
 
 def exact_hit_is_rare(graph: Graph) -> bool:
-    """Whether there are so few subsets for each total that hunting for one total is no quicker than a proof."""
+    """Whether so few subsets share a total that hunting for one is no quicker than a proof."""
     return sum(0 < w <= graph.budget for w in graph.weights) <= graph.total.bit_length() + 12
 
 
