@@ -31,7 +31,7 @@ class User(Visitor):
 
     def pick(self, label, rng):
         """Choose one of a selectbox's options at random, and return its text."""
-        self.field(label).scroll_into_view_if_needed()
+        self.field(label).evaluate("field => field.scrollIntoView({ block: 'center' })")
         self.settle()  # scrolling closes the list
         self.field(label).click()
         options = self.page.locator("[role=listbox] [role=option]")

@@ -39,7 +39,7 @@ def jump(walk):
 def press_a_stage_button(walk):
     if not (stage := stepping(walk)) or not (parts := [p for p in stage["parts"] if p in FREE_MOVES]):
         return None
-    walk.user.part(part := walk.rng.choice(parts)).click()
+    walk.user.part(part := walk.rng.choice(parts)).locator("visible=true").last.click()
     del walk.model.steps[stage["name"]]
     return part
 
