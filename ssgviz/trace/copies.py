@@ -23,7 +23,7 @@ def moved_copy(
     lost = [total for total in totals if total + shift > budget]
     return {
         "row": row,
-        "label": f"copy of “{words}” + {text(shift)}",
+        "label": f"earlier “{words}” + {text(shift)}",
         "moves": [
             (column[total], column[total + shift]) for total in landing[:: len(landing) // _MOST_MOVES + 1]
         ],

@@ -135,7 +135,7 @@ def _draw_result(case: _Case, scale: Scale) -> None:
     blocks += [Block(said.weights[v], said.names[v], "green", [v], "result") for v in case.added]
     scale.budget(_SECOND_BAR)
     scale.blocks(_SECOND_BAR, blocks, slide=(-60, 0))
-    words = f"greedy from that seed: {said.text(said.weight(case.result))}"
+    words = f"greedy{' from that seed' * bool(case.seed)}: {said.text(said.weight(case.result))}"
     scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
     trace.legend(result=("greedy's set", "extra"))
     trace.paint(result=case.result, tops=())

@@ -39,7 +39,7 @@ def slices_of(dag: Graph, allowed: Set[int]) -> list[Slice]:
 
 def _slice_name(said: Graph, piece: Slice) -> str:
     below = len(piece.members) - 1
-    return said.names[piece.top] + f" + {below} below" * bool(below)
+    return said.names[piece.top] + f" and {below} more" * bool(below)
 
 
 def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: str) -> None:
@@ -107,8 +107,8 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
     )
     everything_above = set().union(*above.values())
     trace.legend(above=("above a top", "removed"), seed=("the seed", "seed"))
-    trace.paint(above=everything_above, seed=seed)
     dropped = set().union(*(above[v] for v in seed))
+    trace.paint(above=dropped or everything_above, seed=seed)
     safe = "So a seed made of tops loses nothing when all above it is dropped."
     if seed:
         here = (

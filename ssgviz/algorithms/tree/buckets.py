@@ -97,6 +97,8 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
                 else:
                     figure.text(x(at), top + 24, "×", tone="red", size=19, bold=True)
         if large:
+            figure.line([(x(place(lost)), top + 24), (x(place(stand_in)), top + 11)], stroke=1.5)
+            figure.line([(x(place(lost)), top + 30), (x(place(lost)), top + 38)], tone="red")
             for total, y, word in ((stand_in, top - 10, "kept"), (lost, top + 46, "dropped")):
                 figure.text(
                     x(place(total)),

@@ -4,6 +4,7 @@ import { boostAt, radiusOf, textWidth } from "./geometry.js";
 import { drawBox } from "./pens.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
+const TAG_REACH = 48; // from a vertex's centre to its tag's
 // Above, or on the left: captions stand beneath and on the right.
 const SIDES = [
   [0, -1],
@@ -20,7 +21,14 @@ function freeSide({ nodes, arcs }, v) {
       const [dx, dy] = [nodes[u].x - nodes[v].x, nodes[u].y - nodes[v].y];
       return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
     });
-  const nearness = SIDES.map(([x, y]) => Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)));
+  const nearness = SIDES.map(([x, y]) => {
+    const [left, top] = [nodes[v].x + x * TAG_REACH, nodes[v].y + y * TAG_REACH * 0.7];
+    // The box of a neighbour reaches to the right, over its caption.
+    const covers = nodes.some(
+      (n, u) => u !== v && left - n.x > -45 && left - n.x < 95 && Math.abs(top - n.y) < 30,
+    );
+    return Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)) + Number(covers);
+  });
   return SIDES[nearness.indexOf(Math.min(...nearness))] ?? SIDES[0];
 }
 

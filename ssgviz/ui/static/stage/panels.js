@@ -86,7 +86,7 @@ export function gaugePanel() {
 
 const ARC_MEANINGS = {
   strong: "u → v: u needs v",
-  weak: "u → v: u feeds v. A full dial of feeders forces v.",
+  weak: "u → v: u feeds v. All its feeders together force v.",
 };
 
 export function legendPanel() {

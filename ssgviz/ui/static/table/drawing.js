@@ -1,5 +1,6 @@
 // How a table looks. The same routine paints the stage's canvas and writes SVG and TikZ.
 
+import { widthOf } from "../graph/captions.js";
 import { textWidth } from "../graph/geometry.js";
 import { drawArc } from "../graph/glyphs.js";
 import { drawBox } from "../graph/pens.js";
@@ -29,8 +30,8 @@ export function sizesOf({ rows, columns }, width, em) {
   const names = rows
     .slice(0, 2000)
     .flatMap((row) => [`${row.words} ${row.symbol}`, ...(row.copies ?? []).map((copy) => copy.label)]);
-  const longest = names.reduce((most, name) => Math.max(most, textWidth(name, em * 0.82)), 3 * em);
-  const labels = Math.round(Math.min(longest + 1.6 * em, width * (width < 28 * em ? 0.38 : 0.44)));
+  const longest = names.reduce((most, name) => Math.max(most, widthOf(name, 500) * em * 0.92), 3 * em);
+  const labels = Math.round(Math.min(longest + 2.1 * em, width * (width < 28 * em ? 0.38 : 0.44)));
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
   const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.4 * em : 4;
   const numbered = columns.length <= ALWAYS_NUMBERED && digits < 2.5;
@@ -44,8 +45,7 @@ export function sizesOf({ rows, columns }, width, em) {
 
 /** @type {(text: string, width: number, size: number) => string} */
 function clipped(text, width, size) {
-  // The page's own face is narrower than the estimate.
-  const share = width / textWidth(text, size * 0.88);
+  const share = width / (widthOf(text, 500) * size);
   return share >= 1 ? text : `${[...text].slice(0, Math.max(1, [...text].length * share - 1)).join("")}…`;
 }
 
