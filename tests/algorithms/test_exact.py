@@ -45,7 +45,7 @@ def test_against_exhaustive_search(shape, problem):
     ("algorithm", "weight", "options", "words"),
     [
         ("brute-force", 1, {}, r"2\^500 subsets.*years"),
-        ("tree-dp", 10**10, {}, "GB; fptas"),
+        ("tree-dp", 10**10, {}, "GB; the FPTAS"),
         ("ptas", 1, {"k": 10}, "seeds.*k = [12] would be quick"),
         ("tournament", 1, {}, "needs a tournament"),
     ],

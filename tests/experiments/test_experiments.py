@@ -13,7 +13,7 @@ HALF = GALLERY["greedy-half"].instance
 
 def test_algorithms_that_apply_are_compared_with_the_optimum():
     trials = {trial.request.algorithm: trial for trial in compare_algorithms(HALF, Request(k=0), Control())}
-    assert set(trials) == {"auto", "tree-dp", "ptas", "fptas", "cp-sat", "brute-force"}
+    assert set(trials) == {"auto", "tree-dp", "sweep-dp", "ptas", "fptas", "cp-sat", "brute-force"}
     assert (trials["ptas"].ratio, trials["ptas"].guarantee, trials["cp-sat"].ratio) == (0.51, 0.5, 1)
 
 
