@@ -4,6 +4,7 @@ import { boostAt, radiusOf, textWidth } from "./geometry.js";
 import { drawBox } from "./pens.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
+const FEW_VERTICES = 12;
 const TAG_REACH = 48; // from a vertex's centre to its tag's
 // Above, or on the left: captions stand beneath and on the right.
 const SIDES = [
@@ -76,5 +77,7 @@ function dials({ nodes, arcs, rule }, marks) {
     counts[v][1] += Number(marks.get(u)?.has("chosen") ?? false);
     counts[v][2] += 1;
   }
-  return counts.filter(([v, chosen]) => chosen && !marks.get(v)?.has("hidden"));
+  // A vertex that is in anyway keeps its dial only where there is room to spare.
+  const spared = nodes.length > FEW_VERTICES ? "chosen" : "hidden";
+  return counts.filter(([v, chosen]) => chosen && !marks.get(v)?.has("hidden") && !marks.get(v)?.has(spared));
 }
