@@ -39,9 +39,11 @@ def stop_a_long_search_and_run_it_again(walk):
     user, tries = walk.user, walk.user.field("Tries")
     tries.fill("50000")
     tries.press("Enter")
-    user.press("Stop")
+    stop = user.page.locator(".st-key-stop-compare button")  # Streamlit's header has a Stop too
+    stop.click()
     user.page.get_by_text("Run again").click()
-    user.press("Stop")
+    stop.click()
+    user.settle()
     user.fill("Tries", "100")
     walk.model.values["tab:Worst case Tries"] = "100"
     return ""
