@@ -32,8 +32,12 @@ class Race:
     handed_to: str
 
     @property
+    def peer_seconds(self):
+        return min(self.cp_sat.seconds, self.highs.seconds)
+
+    @property
     def speed_up(self):
-        return min(self.cp_sat.seconds, self.highs.seconds) / self.auto.seconds
+        return self.peer_seconds / self.auto.seconds
 
     @property
     def too_slow(self):

@@ -7,8 +7,10 @@ from ssgviz.model.condensation import condense
 from ssgviz.model.instance import graph_of, instance_of
 from tests.exhaustive import PROBLEM_IDS, SAMPLES
 from tests.solver_families import (
+    HARD,
     clique_target,
     family,
+    hard_family,
     independent_set_target,
     maximal_clique_target,
     parity_trap,
@@ -81,6 +83,15 @@ def _instances(quick):
         instance = ssgviz.load(path)
         if len(instance.weights) <= n:
             yield "Assembly lines", path.stem, instance, PROBLEM_IDS
+
+
+def hard_cases(quick, seed):
+    for name in HARD:
+        for shape, n in (("star", 45), ("tree", 50), ("DAG", 50)):
+            # TODD's total passes 2^60 above 48 numbers.
+            size = 30 if quick else min(n, 48) if name == "TODD" else n
+            instance = hard_family(name, shape, size, seed)
+            yield from (Case(name, f"{name}, {shape}, {size}", instance, p) for p in PROBLEM_IDS)
 
 
 def cases(quick):
