@@ -82,6 +82,14 @@ def test_only_an_answer_without_proof_is_called_cut_short(algorithm):
     assert True in seen
 
 
+@pytest.mark.parametrize("problem", ["maximal-ssg", "maximal-ssgw"])
+def test_nearly_equal_weights_on_a_forest_need_no_run_of_tables(problem, monkeypatch):
+    monkeypatch.setattr("ssgviz.algorithms.fast.stages.lean_seconds", lambda graph: PATIENT)
+    solution = ssgviz.solve(hard_family("AVIS", "tree", 50, 1), problem, time_limit=PATIENT)
+    assert solution.optimal
+    assert "linear bounds" in solution.reason
+
+
 def test_a_band_widened_for_part_of_the_forest_keeps_the_optimum(monkeypatch):
     instances = [family("tree", 450, "1..100", share, seed) for seed, share in enumerate(SHARES)]
     whole = [proved_weight(instance, "maximal-ssgw") for instance in instances]

@@ -22,7 +22,9 @@ from ssgviz.algorithms.fast.step_limits import (
     lean_seconds,
     listing_steps,
     matching_steps,
+    quick_matching_steps,
     quick_steps,
+    scattered,
 )
 from ssgviz.algorithms.fast.weight_bounds import nearest_total
 from ssgviz.algorithms.running.base import Result, Run
@@ -90,22 +92,25 @@ def _heaviest(known: BestAndBound) -> Iterator[Stage]:
 
 
 def _maximal(known: BestAndBound) -> Iterator[Stage]:
+    """Nearly equal weights put the matching last: it cannot see that most sizes of set are hopeless."""
     graph = known.graph
     rungs = ladder.climb_down(known)
     yield partial(ladder.list_maximal_sets, rungs, quick_steps(graph))
     halves = partial(meet_in_the_middle, known, matching_steps(graph))
-    if early := exact_hit_is_rare(graph) and not alike(graph):
-        yield halves
-    yield partial(ladder.settle_thresholds, rungs)
-    if is_forest(graph):
+    floors = partial(ladder.settle_thresholds, rungs)
+    if alike(graph):
+        yield floors
+    else:
+        yield from (halves, floors) if exact_hit_is_rare(graph) else (floors, halves)
+        if scattered(graph):
+            yield partial(ladder.list_maximal_sets, rungs, listing_steps(graph))
+    if forest := is_forest(graph):
         yield from _by_tables(known, banded_tables.solve_strong_forest)
     yield from _by_counts(known)
-    if _worth_linear_bounds(known) and not is_forest(graph):
+    if _worth_linear_bounds(known) and not forest:
         yield partial(try_linear_bounds, known)
-    if not early:
+    if alike(graph):
         yield halves
-    if listing_steps(graph) > quick_steps(graph):
-        yield partial(ladder.list_maximal_sets, rungs, listing_steps(graph))
 
 
 def _weakly_maximal(known: BestAndBound) -> Iterator[Stage]:
@@ -121,8 +126,11 @@ def _weakly_maximal(known: BestAndBound) -> Iterator[Stage]:
             yield partial(list_sets, growth, Goal(known), quick_steps(graph))
         if _worth_linear_bounds(known):
             yield partial(try_linear_bounds, known)
-    yield partial(meet_in_the_middle, known, matching_steps(graph))
-    if not (forest or few or alike(graph)):
+    suits_cp_sat = not forest and not alike(graph)
+    yield partial(
+        meet_in_the_middle, known, (quick_matching_steps if suits_cp_sat else matching_steps)(graph)
+    )
+    if suits_cp_sat and not few:
         yield partial(solve_by_thresholds, known)
 
 
@@ -159,7 +167,9 @@ def _worth_linear_bounds(known: BestAndBound) -> bool:
 
 def try_linear_bounds(known: BestAndBound) -> None:
     """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
-    if known.settle_case(known.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), lean_seconds(known.graph)):
+    # Scattered weights differ by more than the counting can decide, so it succeeds at once or not at all.
+    seconds = lean_seconds(known.graph) / (4 if scattered(known.graph) else 1)
+    if known.settle_case(known.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), seconds):
         known.tighten(
             known.weight,
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",

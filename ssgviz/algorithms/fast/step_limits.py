@@ -54,15 +54,17 @@ def lean_seconds(graph: Graph) -> float:
 
 
 def listing_steps(graph: Graph) -> int:
-    return _LONG_LISTING if _scattered(graph) else quick_steps(graph)
+    return _LONG_LISTING if scattered(graph) else quick_steps(graph)
+
+
+def quick_matching_steps(graph: Graph) -> int:
+    """About as long as CP-SAT takes on an easy instance. That is also better at few distinct weights."""
+    worthwhile = graph.n <= _QUICK_MATCHING_VERTICES and len(set(graph.weights)) > 3
+    return 10 * quick_steps(graph) if worthwhile else 0
 
 
 def matching_steps(graph: Graph) -> int:
-    if _scattered(graph):
-        return _LONG_MATCHING
-    return (
-        10 * quick_steps(graph) if graph.n <= _QUICK_MATCHING_VERTICES and len(set(graph.weights)) > 3 else 0
-    )
+    return _LONG_MATCHING if scattered(graph) else quick_matching_steps(graph)
 
 
 def alike(graph: Graph) -> bool:
@@ -75,7 +77,7 @@ def exact_hit_is_rare(graph: Graph) -> bool:
     return sum(0 < w <= graph.budget for w in graph.weights) <= graph.total.bit_length() + 12
 
 
-def _scattered(graph: Graph) -> bool:
+def scattered(graph: Graph) -> bool:
     """With many large, scattered weights CP-SAT can do little but list sets, and does it slowly."""
     positive = [w for w in graph.weights if 0 < w <= graph.budget]
     weights = sorted(set(positive))

@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import combinations
+from itertools import combinations, count
 
 import pytest
 
@@ -14,7 +14,7 @@ from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum
 from ssgviz.algorithms.fast.growth import weak_growth
 from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.least_weight import WeakTree
-from ssgviz.algorithms.fast.listing import list_sets
+from ssgviz.algorithms.fast.listing import Listing, list_sets
 from ssgviz.algorithms.fast.outer_layers import within_outer_layers
 from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.step_limits import StepLimit
@@ -102,6 +102,36 @@ def test_listing_alone_proves_the_lightest_weakly_maximal_set():
     for audit in audits("maximal-ssgw", SHAPES["ssgw"], 300):
         list_sets(weak_growth(audit.graph, StepLimit(0, Control())), Goal(audit), math.inf)
         assert audit.proved
+
+
+def unaudited(instance, problem, control=None):
+    graph, definition = graph_of(instance), PROBLEMS[problem]
+    run = Run(definition, control=control or Control())
+    return BestAndBound(graph, core_of(graph, definition.weak), definition, run)
+
+
+def test_the_weak_listing_does_not_branch_on_weights_of_zero():
+    known = unaudited(numbered([0] * 20 + [5, 7, 9, 30], [(0, 20), (1, 20), (2, 3), (4, 3)], 15), "ssgw")
+    listing = Listing(*stages.growth_and_goal(known))
+    assert listing.heaviest()
+    assert (known.weight, listing.count < 10) == (14, True)
+
+
+def test_the_listing_rules_out_what_no_longer_fits():
+    known = unaudited(numbered([1000, 1001, 1002] + [1] * 18, [], 1500), "ssg")
+    listing = Listing(*stages.growth_and_goal(known))
+    assert listing.heaviest()
+    assert (known.weight, listing.count < 100) == (1020, True)
+
+
+def test_a_long_listing_leaves_time_for_later_stages(monkeypatch):
+    ticks = count()
+    monkeypatch.setattr("time.monotonic", lambda: next(ticks))
+    control = Control(deadline=60)
+    known = unaudited(family("star", 60, "1..10^12"), "ssg", control)
+    list_sets(*stages.growth_and_goal(known), math.inf)
+    assert not known.proved
+    assert control.remaining() > 20
 
 
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
