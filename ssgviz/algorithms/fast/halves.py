@@ -14,6 +14,7 @@ _MOST_VERTICES = 128
 _SHARE_OF_TIME = 0.75
 _FOUND_BY = "Matching the totals of two halves"
 _PROOF = "the graph falls into halves whose totals were all matched, and no pair does better"
+_NONE_LIGHTER = "a search by two halves of the graph shows that every lighter allowed set can still grow"
 
 
 def meet_in_the_middle(known: BestAndBound, steps: float) -> None:
@@ -59,7 +60,7 @@ class _Search:
             if group:
                 blocked.append((graph.weight(group), cannot_join(graph, self.weak, group)))
             else:
-                known.tighten(next_floor, _PROOF, "halves")
+                known.tighten(next_floor, _NONE_LIGHTER, "halves")
 
     def offer_best(
         self, conditions: list[Condition], low: int, high: int, threshold: int | None = None
