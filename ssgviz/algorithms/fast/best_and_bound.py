@@ -66,9 +66,9 @@ class BestAndBound:
             greedy = extend_to_maximal(graph, (), self.problem.weak)
             self.offer(greedy, graph.weight(greedy), "A greedy fill")
         result = cp_sat.solve(graph, run, set(self.best or ()), promise, case)
-        self.used_cp_sat = True
         self.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
         settled = not self.problem.better(result.bound, self.weight)
+        self.used_cp_sat |= settled
         if not settled and (seconds == math.inf or self.run.control.expired()):
             raise TimeUp
         return settled

@@ -167,9 +167,12 @@ def _worth_linear_bounds(known: BestAndBound) -> bool:
 
 def try_linear_bounds(known: BestAndBound) -> None:
     """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
-    # Scattered weights differ by more than the counting can decide, so it succeeds at once or not at all.
-    seconds = lean_seconds(known.graph) / (4 if scattered(known.graph) else 1)
-    if known.settle_case(known.bound, cp_sat.Case(tuning=BY_LINEAR_BOUNDS), seconds):
+    graph, forest = known.graph, is_forest(known.graph)
+    # It is kept short where the matching or the tables come next, as those are sure to finish.
+    seconds = lean_seconds(graph) * (0.25 if forest or scattered(graph) else 1)
+    # Without cuts it stalls on the many like leaves of a star.
+    tuning = BY_LINEAR_BOUNDS | {"cut_level": 1} if forest else BY_LINEAR_BOUNDS
+    if known.settle_case(known.bound, cp_sat.Case(tuning=tuning), seconds):
         known.tighten(
             known.weight,
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",
