@@ -30,6 +30,8 @@ Relation = Literal["<", "≤", "=", "≥", ">"]
 
 
 def text_width(text: str, size: float = TYPE_SIZE) -> float:
+    if text.isascii():
+        return len(text) * _LETTER_WIDTH * size
     return sum(1 if letter >= "\u2e80" else _LETTER_WIDTH for letter in without_chips(text)) * size
 
 
@@ -121,7 +123,7 @@ class Figure:
 
     def _add(self, kind: str, at: Iterable[float], bottom: float, look: Look) -> Shape:
         since = {"since": self.beat} if self.beat else {}
-        shape = cast(Shape, {"kind": kind, "at": [round(c, 1) for c in at], **since, **look})
+        shape = cast(Shape, {"kind": kind, "at": [int(c) if c == int(c) else round(c, 1) for c in at], **since, **look})
         self.record["shapes"].append(shape)
         self.record["height"] = max(self.record["height"], round(bottom + 8))
         return shape

@@ -7,6 +7,7 @@ export const FONT = '"Source Sans", "Source Sans Pro", Arial, sans-serif';
  * @returns {Pen}
  */
 export function canvasPen(context) {
+  let font = "";
   /** @param {Paint} paint */
   function finish({ fill, stroke, width = 1.5, dashed }) {
     if (fill) {
@@ -39,12 +40,12 @@ export function canvasPen(context) {
       finish(paint);
     },
     text({ x, y }, text, { size, color, bold, halo, align = "middle" }) {
-      context.font = `${bold ? 700 : 500} ${size}px ${FONT}`;
-      Object.assign(context, {
-        textAlign: align === "middle" ? "center" : align,
-        textBaseline: "middle",
-        fillStyle: color,
-      });
+      // Setting a font is slow, even to the one in force.
+      const wanted = `${bold ? 700 : 500} ${size}px ${FONT}`;
+      if (wanted !== font) context.font = font = wanted;
+      context.textAlign = align === "middle" ? "center" : align;
+      context.textBaseline = "middle";
+      context.fillStyle = color;
       if (halo) {
         Object.assign(context, { strokeStyle: halo, lineWidth: 4, lineJoin: "round" });
         context.setLineDash([]);

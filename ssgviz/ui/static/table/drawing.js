@@ -49,28 +49,47 @@ function clipped(text, width, size) {
   return share >= 1 ? text : `${[...text].slice(0, Math.max(1, [...text].length * share - 1)).join("")}…`;
 }
 
-/**
- * Draw the part of a table that is in view, with its header and labels, from the pen's origin.
- * @type {(pen: Pen, sheet: Sheet, view: Box) => void}
- */
-export function drawTable(pen, sheet, view) {
-  const { table, lines, sizes, palette } = sheet;
-  const { line, cell, labels } = sizes;
+/** @type {(sheet: Sheet, view: Box) => {seen: Sheet["lines"], frame: Frame, top: (i: number) => number}} */
+function inView({ table, lines, sizes: { line, cell, labels } }, view) {
   const first = Math.floor(view.top / line);
-  const seen = lines.slice(first, first + Math.ceil(view.height / line));
   const frame = {
     x: (/** @type {number} */ column) => labels + column * cell - view.left,
     from: Math.floor(view.left / cell),
     to: Math.min(table.columns.length, Math.ceil((view.left + view.width - labels) / cell)),
   };
-  const top = (/** @type {number} */ i) => (first + i + 1) * line - view.top;
+  const seen = lines.slice(first, first + Math.ceil(view.height / line));
+  return { seen, frame, top: (i) => (first + i + 1) * line - view.top };
+}
+
+/** @type {(pen: Pen, sheet: Sheet, view: Box) => void} One frame of the slide, over a table that is drawn. */
+export function redrawCopies(pen, sheet, view) {
+  const { seen, frame, top } = inView(sheet, view);
+  const { labels, line } = sheet.sizes;
+  seen.forEach((each, i) => {
+    if (each.kind !== "copy" || top(i) < line) return;
+    drawBox(
+      pen,
+      { left: labels - 1, top: top(i), width: view.width, height: line },
+      { fill: sheet.palette.paper },
+    );
+    drawCopy(pen, sheet, frame, each.copy, top(i));
+  });
+}
+
+/**
+ * Draw the part of a table that is in view, with its header and labels, from the pen's origin.
+ * @type {(pen: Pen, sheet: Sheet, view: Box) => void}
+ */
+export function drawTable(pen, sheet, view) {
+  const { palette, sizes } = sheet;
+  const { seen, frame, top } = inView(sheet, view);
   seen.forEach((each, i) => {
     if (each.kind === "row") drawRow(pen, sheet, frame, each.row, top(i));
     if (each.kind === "copy") drawCopy(pen, sheet, frame, each.copy, top(i));
   });
   seen.forEach((each, i) => each.kind === "row" && drawRings(pen, sheet, frame, each.row, top(i)));
   if (view.left)
-    drawBox(pen, { left: 0, top: 0, width: labels - 1, height: view.height }, { fill: palette.paper });
+    drawBox(pen, { left: 0, top: 0, width: sizes.labels - 1, height: view.height }, { fill: palette.paper });
   seen.forEach((each, i) => drawLabel(pen, sheet, each, top(i), view.width));
   drawHeader(pen, sheet, frame, view);
 }
@@ -114,9 +133,9 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
   }
   if (!written) return;
   const last = Math.min(to - 1, number === marks.written[0] ? (marks.cursor ?? to) : to);
-  const inView = (/** @type {number} */ column) => from <= column && column <= last;
-  const [cells, size, fill] = [row.cells.filter(inView), numberSize(sizes), palette[TONES[row.kind]]];
-  const trimmed = row.trimmed?.filter(inView) ?? [];
+  const shown = (/** @type {number} */ column) => from <= column && column <= last;
+  const [cells, size, fill] = [row.cells.filter(shown), numberSize(sizes), palette[TONES[row.kind]]];
+  const trimmed = row.trimmed?.filter(shown) ?? [];
   cells.forEach((column, i) => {
     drawBox(pen, box(column), { fill });
     const text = grouped(table.columns[column]);

@@ -4,7 +4,7 @@ import { button, el, setText } from "../dom.js";
 import { canvasPen } from "../graph/pens.js";
 import { setSentence } from "../stage/chips.js";
 import { prefersStillness } from "../theme.js";
-import { drawTable, sizesOf } from "./drawing.js";
+import { drawTable, redrawCopies, sizesOf } from "./drawing.js";
 import { linesOf } from "./lines.js";
 
 const FOLDED_FROM = 30; // rows
@@ -118,18 +118,33 @@ export class TableView {
     };
   }
 
-  /** @param {number} share how much of the copies' slide is over */
-  draw(share = Math.min(1, (performance.now() - this.#slidingSince) / SLIDE_MS)) {
+  /**
+   * @param {number} share how much of the copies' slide is over
+   * @param {boolean} copiesOnly whether nothing else has changed since the last frame
+   */
+  draw(share = this.#slid, copiesOnly = false) {
     const { table, marks, sizes, lines, palette } = this;
-    const context = this.canvas.getContext("2d");
+    const [context, view] = [this.canvas.getContext("2d"), this.#view];
     cancelAnimationFrame(this.#frame);
     if (!table || !marks || !sizes || !context) return;
-    const arrived = lines.some((line) => line.kind === "copy") ? 1 - (1 - share) ** 3 : 1;
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, this.#view.width, this.#view.height);
+    const moving = lines.some(
+      (line) =>
+        line.kind === "copy" && (line.copy.lost.length || line.copy.moves.some(([from, to]) => from !== to)),
+    );
+    const arrived = moving ? 1 - (1 - share) ** 3 : 1;
     const sheet = { table, marks, sizes, lines, palette, caret: this.#caret, lit: this.#lit, arrived };
-    drawTable(canvasPen(context), sheet, this.#view);
-    if (arrived < 1 && this.#slidingSince > 0) this.#frame = requestAnimationFrame(() => this.draw());
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    if (copiesOnly && arrived < 1 && !view.left) redrawCopies(canvasPen(context), sheet, view);
+    else {
+      context.clearRect(0, 0, view.width, view.height);
+      drawTable(canvasPen(context), sheet, view);
+    }
+    if (arrived < 1 && this.#slidingSince > 0)
+      this.#frame = requestAnimationFrame(() => this.draw(this.#slid, true));
+  }
+
+  get #slid() {
+    return Math.min(1, (performance.now() - this.#slidingSince) / SLIDE_MS);
   }
 
   #resize() {
