@@ -9,6 +9,7 @@ import { tint } from "../theme.js";
 
 const SMALLEST_NUMBER = 0.66; // of the type size
 const ALWAYS_NUMBERED = 26; // columns
+const GAPLESS = 5; // pixels a cell
 const TONES = /** @type {const} */ ({ in: "accent", out: "muted", all: "green" });
 
 /** @typedef {{em: number, line: number, labels: number, cell: number, gutter: number, digits: number}} Sizes */
@@ -98,8 +99,20 @@ export function drawTable(pen, sheet, view) {
 
 /** @type {(sizes: Sizes, frame: Frame, column: number, span: number, top: number) => Box} */
 function cellBox({ cell, line }, frame, column, span, top) {
-  const gap = cell > 9 ? 1 : cell > 5 ? 0.5 : 0;
+  const gap = cell > 9 ? 1 : cell > GAPLESS ? 0.5 : 0;
   return { left: frame.x(column) + gap, top: top + 1, width: span * cell - 2 * gap, height: line - 2 };
+}
+
+/** @type {(columns: number[], sizes: Sizes) => number[][]} First column and span; cells with no gap are joined. */
+function runsOf(columns, { cell }) {
+  /** @type {number[][]} */
+  const runs = [];
+  for (const column of columns) {
+    const last = runs.at(-1);
+    if (last && cell <= GAPLESS && last[0] + last[1] === column) last[1] += 1;
+    else runs.push([column, 1]);
+  }
+  return runs;
 }
 
 /** @type {(sizes: Sizes) => number} The type size of a number in a cell, or 0 if there is no room. */
@@ -136,8 +149,9 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
   const shown = (/** @type {number} */ column) => from <= column && column <= last;
   const [cells, size, fill] = [row.cells.filter(shown), numberSize(sizes), palette[TONES[row.kind]]];
   const trimmed = row.trimmed?.filter(shown) ?? [];
+  for (const [column, span] of runsOf(cells, sizes)) drawBox(pen, box(column, span), { fill });
   cells.forEach((column, i) => {
-    drawBox(pen, box(column), { fill });
+    if (!size && cells[i + 1] === column + 1) return;
     const text = grouped(table.columns[column]);
     if (size)
       return pen.text({ x: frame.x(column + 0.5), y }, text, { size, color: palette.paper, bold: true });
@@ -168,10 +182,11 @@ function drawCopy(pen, { table, sizes, palette, arrived = 1 }, frame, { moves, l
     drawArc(pen, { from, via: from, to }, { stroke: palette.violet, width: 1.2 }, 6);
   }
   const paint = { fill: tint(palette.violet, 0.25, palette), stroke: palette.violet, width: 1 };
-  for (const [from, to] of moves) {
-    const column = from + (to - from) * arrived;
-    if (column + 1 < frame.from || column > frame.to) continue;
-    drawBox(pen, box(column), paint);
+  const origins = new Map(moves.map(([from, to]) => [to, from]));
+  for (const [to, span] of runsOf([...origins.keys()], sizes)) {
+    const column = to * arrived + (origins.get(to) ?? to) * (1 - arrived);
+    if (column + span < frame.from || column > frame.to) continue;
+    drawBox(pen, cellBox(sizes, frame, column, span, top), paint);
     if (size)
       pen.text({ x: frame.x(column + 0.5), y }, grouped(table.columns[to]), { size, color: palette.ink });
   }
