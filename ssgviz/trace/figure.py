@@ -123,7 +123,8 @@ class Figure:
 
     def _add(self, kind: str, at: Iterable[float], bottom: float, look: Look) -> Shape:
         since = {"since": self.beat} if self.beat else {}
-        shape = cast(Shape, {"kind": kind, "at": [int(c) if c == int(c) else round(c, 1) for c in at], **since, **look})
+        places = [int(c) if c == int(c) else round(c, 1) for c in at]
+        shape = cast(Shape, {"kind": kind, "at": places, **since, **look})
         self.record["shapes"].append(shape)
         self.record["height"] = max(self.record["height"], round(bottom + 8))
         return shape
