@@ -28,6 +28,8 @@ class Session:
     id: str = field(default_factory=lambda: secrets.token_hex(6))
     workspace: Workspace = field(default_factory=Workspace)
     greeted: bool = False  # whether the browser has said what it had saved
+    dialog: str | None = None  # the one that is open
+    job_ended: bool = False  # whether this run is the app's own doing, and not the user's
     unheard: dict[str, str] = field(default_factory=dict)  # typed while the server was away, by widget
     address: str | None = None  # the link in the address bar
     link: str | None = None  # the link that was opened last

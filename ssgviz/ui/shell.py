@@ -50,6 +50,7 @@ def run_app(app_file: str | Path) -> None:
     finally:
         _inside.reset(inside)
     session().unheard.clear()
+    session().job_ended = False
     cancel_unwanted()
 
 

@@ -202,6 +202,18 @@ def test_a_long_solve_shows_progress_and_stops(visit, address):
     expect(visitor.part("headline")).to_contain_text("not proved optimal")
 
 
+def test_a_dialog_outlasts_a_solve_that_ends_behind_it(visit, address):
+    hard = generate("DAG", 26, 2, max_weight=10**6)
+    visitor = visit(address("", hard, algorithm="brute-force", problem="maximal-ssgw", time_limit=5))
+    visitor.press("Open file")
+    expect(visitor.part("headline")).to_contain_text("not proved optimal")
+    visitor.settle()
+    expect(visitor.page.get_by_role("dialog")).to_be_visible()
+    visitor.page.keyboard.press("Escape")
+    visitor.fill("Time limit (s)", 1)
+    expect(visitor.page.get_by_role("dialog")).to_have_count(0)
+
+
 def test_a_graph_too_large_to_draw_is_solved_all_the_same(visit):
     visitor = visit("/graph")
     visitor.press("Generate")

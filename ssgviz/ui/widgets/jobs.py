@@ -75,6 +75,7 @@ def _stop(job: Job[Any]) -> None:
 def _progress(name: str, job: Job[Any]) -> None:
     job.watch()
     if job.done.is_set():
+        session().job_ended = True
         st.rerun()
     progress, place = job.progress, _pool().place_in_queue(job)
     doing = (

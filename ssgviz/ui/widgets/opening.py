@@ -11,7 +11,7 @@ from ssgviz.examples import GALLERY
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.limits import drawable
 from ssgviz.model.problems import PROBLEMS
-from ssgviz.ui.session import workspace
+from ssgviz.ui.session import session, workspace
 from ssgviz.ui.widgets.thumbnails import thumbnail
 
 
@@ -39,14 +39,26 @@ def open_in_stepper(instance: Instance, **choices: Any) -> None:
     st.switch_page("pages/solve.py")
 
 
+def _opens(label: str, **looks: Any) -> bool:
+    """A button for a dialog. Any run closes a dialog, but one that only a finished job causes must not."""
+    state = session()
+    if st.button(label, **looks):
+        state.dialog = label
+    elif state.dialog == label and not state.job_ended:
+        state.dialog = None
+    return state.dialog == label
+
+
+def _closed() -> None:
+    session().dialog = None
+
+
 def open_file_button(use: Callable[[Instance], None] = open_instance, *, weighted: bool = True) -> None:
-    if st.button(
-        "Open file", icon=":material/upload_file:", help="Upload a file, or paste a table or a graph"
-    ):
+    if _opens("Open file", icon=":material/upload_file:", help="Upload a file, or paste a table or a graph"):
         _import_dialog(use, weighted)
 
 
-@st.dialog("Open a file", width="large")
+@st.dialog("Open a file", width="large", on_dismiss=_closed)
 def _import_dialog(use: Callable[[Instance], None], weighted: bool) -> None:
     from ssgviz.ui.widgets.importer import import_panel
 
@@ -56,11 +68,11 @@ def _import_dialog(use: Callable[[Instance], None], weighted: bool) -> None:
 
 
 def gallery_button() -> None:
-    if st.button("Gallery", icon=":material/grid_view:"):
+    if _opens("Gallery", icon=":material/grid_view:"):
         _gallery_dialog()
 
 
-@st.dialog("Gallery", width="large")
+@st.dialog("Gallery", width="large", on_dismiss=_closed)
 def _gallery_dialog() -> None:
     with st.container(horizontal=True, key="gallery"):
         for example in GALLERY.values():
