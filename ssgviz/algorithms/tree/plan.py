@@ -1,5 +1,6 @@
 """The order in which a forest's tables are built."""
 
+from collections.abc import Sequence
 from itertools import chain
 from typing import Literal, NamedTuple
 
@@ -15,8 +16,11 @@ class Operation(NamedTuple):
     join:  the finished trees so far (left) with the finished tree of the root `child` (right).
 
     `in_arcs` and `out_arcs` count the arcs of `vertex` that are still to be crossed afterwards.
+    A start lists the `merges` of its vertex. `path` holds the starts of the vertices from a leaf up to
+    `child`, each the largest child of the next. It is empty for a largest child, which is on its father's.
     """
 
+    number: int
     kind: Literal["start", "merge", "join"]
     vertex: int
     child: int = -1
@@ -25,42 +29,38 @@ class Operation(NamedTuple):
     needs_child: bool = False
     in_arcs: int = 0
     out_arcs: int = 0
+    merges: Sequence["Operation"] = ()
+    path: Sequence["Operation"] = ()
 
 
 def plan_forest(graph: Graph, control: Control | None = None, root: int = 0) -> list[Operation]:
     """Children before fathers, the largest child first, so that only O(log n) results wait at a time."""
     roots, children, needed_by_father = _root(graph, root)
-    in_arcs, out_arcs = list(map(len, graph.predecessors)), list(map(len, graph.successors))
     plan: list[Operation] = []
-    latest = [-1] * graph.n
-    joined = -1
 
-    def start(v: int) -> None:
-        if control and v % 4096 == 4095:
-            control.check()
-        latest[v] = len(plan)
-        plan.append(Operation("start", v, in_arcs=in_arcs[v], out_arcs=out_arcs[v]))
+    def path_up_to(top: int) -> list[Operation]:
+        path, starts = [top], []
+        while children[path[-1]]:
+            path.append(children[path[-1]][0])
+        for v in reversed(path):
+            if control and v % 4096 == 4095:
+                control.check()
+            ins, outs, left = len(graph.predecessors[v]), len(graph.successors[v]), len(plan)
+            merges: list[Operation] = []
+            starts.append(Operation(left, "start", v, in_arcs=ins, out_arcs=outs, merges=merges))
+            plan.append(starts[-1])
+            for child in children[v]:
+                below, needs = path_up_to(child) if merges else (), needed_by_father[child]
+                ins, outs, right = ins - (not needs), outs - needs, len(plan) - 1 if merges else left - 1
+                merge = Operation(len(plan), "merge", v, child, left, right, needs, ins, outs, path=below)
+                plan.append(merge)
+                merges.append(merge)
+                left = merge.number
+        return starts
 
     for top in roots:
-        path = [top]
-        while path:
-            if children[path[-1]]:
-                path.append(children[path[-1]].pop())
-                continue
-            child = path.pop()
-            if latest[child] < 0:
-                start(child)
-            if path:
-                v, needs = path[-1], needed_by_father[child]
-                if latest[v] < 0:
-                    start(v)
-                (out_arcs if needs else in_arcs)[v] -= 1
-                plan.append(
-                    Operation("merge", v, child, latest[v], latest[child], needs, in_arcs[v], out_arcs[v])
-                )
-                latest[v] = len(plan) - 1
-        plan.append(Operation("join", top, top, joined, latest[top]))
-        joined = len(plan) - 1
+        joined, below = len(plan) - 1, path_up_to(top)
+        plan.append(Operation(len(plan), "join", top, top, joined, len(plan) - 1, path=below))
     return plan
 
 
@@ -73,7 +73,7 @@ def merge_depths(plan: list[Operation]) -> list[int]:
 
 
 def _root(graph: Graph, chosen: int) -> tuple[list[int], list[list[int]], list[bool]]:
-    """Root one tree at the chosen vertex, and each other at its first. Children are listed last to first."""
+    """Root one tree at the chosen vertex, and each other at its first. The largest child comes first."""
     children: list[list[int]] = [[] for _ in range(graph.n)]
     needed_by_father = [False] * graph.n
     seen, size, roots = bytearray(graph.n), [1] * graph.n, []
@@ -93,5 +93,5 @@ def _root(graph: Graph, chosen: int) -> tuple[list[int], list[list[int]], list[b
                         order.append(child)
         for v in reversed(order):
             size[v] += sum(size[child] for child in children[v])
-            children[v].sort(key=lambda child: (size[child], -child))
+            children[v].sort(key=lambda child: (-size[child], child))
     return roots, children, needed_by_father

@@ -1,4 +1,5 @@
 import random
+import sys
 from decimal import Decimal
 from itertools import pairwise
 
@@ -7,6 +8,7 @@ import pytest
 import ssgviz
 from ssgviz import Instance
 from tests.exhaustive import PROBLEM_IDS, optimum, random_instance
+from tests.solver_families import numbered
 
 
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
@@ -25,6 +27,13 @@ def test_tree_dp_on_a_chain_of_50000(problem):
     solution = ssgviz.solve(chain, problem, "tree-dp", time_limit=600)
     assert solution.vertices == set(ids[-333:])
     assert solution.optimal
+
+
+def test_a_deep_tree_of_many_branches_needs_no_deep_recursion():
+    spine = 3 * sys.getrecursionlimit()
+    arcs = [(v + 2, v) for v in range(0, 2 * spine - 2, 2)] + [(v + 1, v) for v in range(0, 2 * spine, 2)]
+    comb = numbered([2, 5] * spine, sorted(arcs), 3)
+    assert ssgviz.solve(comb, "ssg", "tree-dp", time_limit=600).vertices == {"v0"}
 
 
 def test_bitset_sumsets_agree_with_sets():
