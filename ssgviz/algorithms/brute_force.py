@@ -1,6 +1,6 @@
 """Every subset in turn."""
 
-from ssgviz.algorithms.greedy.masks import members
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.running.base import Algorithm, Result, Run
 from ssgviz.algorithms.running.fallback import duration_text, out_of_time
 from ssgviz.model.checker import faults

@@ -5,14 +5,13 @@ from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache
 
-from ssgviz.algorithms.fast.bands import BandRows
 from ssgviz.algorithms.fast.best_and_bound import BestAndBound
 from ssgviz.algorithms.fast.ladder import open_ladder
 from ssgviz.algorithms.fast.least_weight import WeakTree
+from ssgviz.algorithms.tree.bitsets import BandRows
 from ssgviz.algorithms.tree.plan import Operation, plan_forest
-from ssgviz.algorithms.tree.rows import LightestRows, R
-from ssgviz.algorithms.tree.states import IN
-from ssgviz.algorithms.tree.table import Forest, Table
+from ssgviz.algorithms.tree.rows import R, Rows
+from ssgviz.algorithms.tree.table import Forest, Observer, Table
 
 _WIDEST_BITSET = 1 << 21
 _WIDE = 1 << 11  # from here on a sumset costs more than the bookkeeping around it
@@ -82,8 +81,7 @@ class Tables:
         return True
 
     def offer_lightest(self, threshold: int) -> None:
-        table = Table(self.forest, threshold, LightestRows(self.forest.budget), self.control)
-        self._offer(table, table.fill())
+        self._search_bitsets(threshold, 0, 0, self.forest.budget, 0)
 
     def _search(self, threshold: int, least: int, floor: int, ceiling: int) -> bool:
         width, weights = ceiling - least, self.forest.weights
@@ -107,26 +105,23 @@ class Tables:
             if index == widen_after:
                 rows.set_width(width)
 
-        table = Table(self.forest, threshold, rows, self.control)
-        total = rows.least(table.fill(widen), above=floor - 1)
-        if total is not None and total <= ceiling:
-            self._offer(table, total)
+        self._offer_least(rows, threshold, floor, ceiling, widen)
 
     def _search_sparse(self, threshold: int, width: int, floor: int, ceiling: int) -> bool:
-        from ssgviz.algorithms.fast.sparse_bands import SparseBandRows, TooManyTotals  # imports numpy
+        from ssgviz.algorithms.tree.trimmed import SparseBandRows, TooManyTotals  # imports numpy
 
         rows = SparseBandRows(ceiling, width, self._allowance, self.control)
-        table = Table(self.forest, threshold, rows, self.control)
         try:
-            total = rows.least(table.fill(), above=floor - 1)
+            self._offer_least(rows, threshold, floor, ceiling)
         except TooManyTotals:
             return False
         self._allowance = rows.allowance
-        if total is not None and total <= ceiling:
-            self._offer(table, total)
         return True
 
-    def _offer(self, table: Table[R], total: int) -> None:
-        plan = self.forest.plan
-        chosen = [plan[step.operation].child for step in table.trace_back(total) if step.right_state == IN]
-        self.known.offer(chosen, total, _FOUND_BY)
+    def _offer_least(
+        self, rows: Rows[R], threshold: int, floor: int, ceiling: int, observe: Observer[R] = lambda *_: None
+    ) -> None:
+        table = Table(self.forest, threshold, rows, self.control)
+        total = rows.least(table.fill(observe), above=floor - 1)
+        if total is not None and total <= ceiling:
+            self.known.offer(table.chosen(table.trace_back(total)), total, _FOUND_BY)

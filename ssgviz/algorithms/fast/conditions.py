@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from ssgviz.algorithms.sweep.bits import mask_of
+from ssgviz.algorithms.bits import mask_of
 from ssgviz.model.graph import Graph
 
 # (scope, ins, outs, patterns). It holds if S has a vertex of `ins`, lacks one of `outs`, or matches a

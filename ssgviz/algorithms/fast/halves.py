@@ -3,11 +3,11 @@
 from bisect import bisect_right
 from collections.abc import Collection
 
+from ssgviz.algorithms.bits import mask_of, members
 from ssgviz.algorithms.fast.best_and_bound import BestAndBound
 from ssgviz.algorithms.fast.conditions import Condition, cannot_join, closedness
 from ssgviz.algorithms.fast.parts import OutOfSteps, Splitter
 from ssgviz.algorithms.fast.step_limits import StepLimit
-from ssgviz.algorithms.sweep.bits import mask_of, members
 from ssgviz.model.closure import ClosedSet, extend_to_maximal
 
 _MOST_VERTICES = 128

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
 
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.fast.conditions import Condition, decide, independent_groups
 from ssgviz.algorithms.fast.step_limits import StepLimit
-from ssgviz.algorithms.sweep.bits import members
 
 _MOST_PARTS = 8_000
 

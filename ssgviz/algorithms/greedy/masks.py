@@ -6,23 +6,6 @@ from dataclasses import dataclass
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 
-_SPARSE = 32
-
-
-def members(mask: int) -> list[int]:
-    """The vertices of a mask.
-
-    >>> members(0b1010)
-    [1, 3]
-    """
-    if mask.bit_count() > _SPARSE:
-        return [v for v, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
-    vertices = []
-    while mask:
-        vertices.append(mask.bit_length() - 1)
-        mask ^= 1 << vertices[-1]
-    return vertices[::-1]
-
 
 @dataclass(slots=True)
 class VertexSet:

@@ -3,9 +3,10 @@
 import math
 from fractions import Fraction
 
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.greedy.argument import Completion, explain_ratio
 from ssgviz.algorithms.greedy.chart import SeedChart
-from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
+from ssgviz.algorithms.greedy.masks import Descendants, VertexSet
 from ssgviz.algorithms.greedy.seeds import Seed, seed_count
 from ssgviz.algorithms.running.base import Run
 from ssgviz.model.closure import reachable

@@ -6,7 +6,8 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 
-from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
+from ssgviz.algorithms.bits import members
+from ssgviz.algorithms.greedy.masks import Descendants, VertexSet
 from ssgviz.algorithms.greedy.narration import Narrator
 from ssgviz.algorithms.greedy.remaining import BySinks, BySources
 from ssgviz.algorithms.greedy.seeds import OneSeed, Search, seed_count

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from heapq import heappop, heappush
 
-from ssgviz.algorithms.greedy.masks import Descendants, VertexSet, members
+from ssgviz.algorithms.bits import members
+from ssgviz.algorithms.greedy.masks import Descendants, VertexSet
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph

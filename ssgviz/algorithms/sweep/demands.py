@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ssgviz.algorithms.sweep.bits import members
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.sweep.keys import Open, RuledOut
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Key

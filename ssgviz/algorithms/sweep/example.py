@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ssgviz.algorithms.sweep.bits import least, members
+from ssgviz.algorithms.bits import least, members
 from ssgviz.algorithms.sweep.demands import demands_of
 from ssgviz.algorithms.sweep.table import Cell, Key, Table
 from ssgviz.model.checker import Fault, faults

@@ -4,7 +4,7 @@ from functools import lru_cache
 from string import ascii_lowercase
 from typing import Literal
 
-from ssgviz.algorithms.sweep.bits import members
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.sweep.demands import Demand, demands_of, key_words, marks_of
 from ssgviz.algorithms.sweep.table import Cell, Key, Move, Table
 from ssgviz.algorithms.sweep.wording import threshold_text

@@ -2,9 +2,9 @@
 
 from ssgviz.algorithms.arguments.bounds import explain_bound
 from ssgviz.algorithms.arguments.room import additions, explain_threshold
+from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.sweep import wording
 from ssgviz.algorithms.sweep.argument import explain_keys
-from ssgviz.algorithms.sweep.bits import members
 from ssgviz.algorithms.sweep.demands import KINDS
 from ssgviz.algorithms.sweep.exhibit import Exhibit
 from ssgviz.algorithms.sweep.filling import Filling

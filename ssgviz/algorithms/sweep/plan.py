@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from ssgviz.algorithms.sweep.bits import mask_of
+from ssgviz.algorithms.bits import mask_of
+from ssgviz.algorithms.greedy.masks import Descendants
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.sweep.keys import Excused, Promises, Rule, RuledOut
 from ssgviz.algorithms.sweep.order import narrow_order
 from ssgviz.model.graph import Arc, Graph
@@ -50,7 +52,8 @@ class Plan:
 
 @lru_cache(maxsize=4)
 def plan_sweep(dag: Graph, problem: Problem) -> Plan:
-    dropped = frozenset() if problem.weak else _too_heavy(dag)
+    with_needs = () if problem.weak else Descendants(dag, Control()).weights
+    dropped = frozenset(v for v, weight in enumerate(with_needs) if weight > dag.budget)
     needs, needed_by = (
         {v: [u for u in lists[v] if u not in dropped] for v in range(dag.n) if v not in dropped}
         for lists in (dag.successors, dag.predecessors)
@@ -77,23 +80,3 @@ def plan_sweep(dag: Graph, problem: Problem) -> Plan:
 
 def _feeders_first(problem: Problem) -> bool:
     return problem.weak and not problem.maximal
-
-
-def _too_heavy(dag: Graph) -> frozenset[int]:
-    """The vertices that exceed the budget together with all that they need."""
-    assert dag.sinks_first is not None
-    # One mask for each binary digit of the weights, so that a few bit counts weigh any set.
-    digits = range(max(dag.weights, default=0).bit_length())
-    planes = [mask_of(v for v, weight in enumerate(dag.weights) if weight >> digit & 1) for digit in digits]
-    closures: dict[int, int] = {}
-    for v in dag.sinks_first:
-        if all(u in closures for u in dag.successors[v]):
-            closure = 1 << v
-            for u in dag.successors[v]:
-                closure |= closures[u]
-            if (
-                sum((closure & plane).bit_count() << digit for digit, plane in enumerate(planes))
-                <= dag.budget
-            ):
-                closures[v] = closure
-    return frozenset(range(dag.n)).difference(closures)

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
+from ssgviz.algorithms.bits import least
 from ssgviz.algorithms.running.control import Control
-from ssgviz.algorithms.sweep.bits import least
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Layer, Table, fill
 

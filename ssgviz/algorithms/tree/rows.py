@@ -19,9 +19,12 @@ class Rows(Protocol[R]):
 
     def trim(self, row: R) -> R:
         """The row as it is to be stored."""
+        return row
 
     def split(self, left: R, right: R, total: int) -> int | None:
         """The least a in `left` with total − a in `right`, if there is one."""
+
+    def least(self, row: R, above: int = -1) -> int | None: ...
 
     def byte_size(self, row: R) -> int: ...
 
@@ -33,37 +36,7 @@ class FullRows(Rows[R], Protocol[R]):
 
     def count(self, row: R) -> int: ...
 
-    def least(self, row: R, above: int = -1) -> int | None: ...
-
     def greatest(self, row: R) -> int: ...
 
     def splits(self, left: R, right: R, totals: Iterable[int]) -> dict[int, int]:
         """`split` for many totals at once; those with no split are left out."""
-
-
-class LightestRows:
-    """Keeps only the least total, to ask cheaply whether any set fits. Past the budget means empty."""
-
-    def __init__(self, budget: int) -> None:
-        self.budget = budget
-
-    def single(self, total: int) -> int:
-        return total
-
-    def is_empty(self, row: int) -> bool:
-        return row > self.budget
-
-    def union(self, first: int, second: int) -> int:
-        return first if first < second else second
-
-    def sumset(self, first: int, second: int) -> int:
-        return first + second
-
-    def trim(self, row: int) -> int:
-        return row
-
-    def split(self, left: int, right: int, total: int) -> int | None:
-        return left if left + right == total else None
-
-    def byte_size(self, row: int) -> int:
-        return 32

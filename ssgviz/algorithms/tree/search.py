@@ -8,10 +8,10 @@ from typing import Generic
 
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.tree.bitsets import BandRows
 from ssgviz.algorithms.tree.narration import Narrator
 from ssgviz.algorithms.tree.plan import plan_forest
-from ssgviz.algorithms.tree.rows import FullRows, LightestRows, R
-from ssgviz.algorithms.tree.states import IN
+from ssgviz.algorithms.tree.rows import FullRows, R
 from ssgviz.algorithms.tree.table import Forest, Table
 from ssgviz.model.classes import is_forest
 from ssgviz.model.condensation import condense
@@ -98,7 +98,7 @@ class Search(Generic[R]):
         return thresholds[:usable][::-1]
 
     def _has_no_set(self, threshold: int) -> bool:
-        lightest = LightestRows(self.forest.budget)
+        lightest = BandRows(self.forest.budget, 0, self.run.control)
         return lightest.is_empty(Table(self.forest, threshold, lightest, self.run.control.quietly()).fill())
 
     def _fill(self, threshold: int) -> tuple[Table[R], R]:
@@ -111,4 +111,4 @@ class Search(Generic[R]):
     def _trace_back(self, table: Table[R], total: int) -> set[int]:
         choices = list(table.trace_back(total, with_alternatives=self.run.trace is not None))
         self.narrator.traceback(table, choices)
-        return {self.forest.plan[choice.operation].child for choice in choices if choice.right_state == IN}
+        return table.chosen(choices)

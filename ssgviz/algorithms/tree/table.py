@@ -136,6 +136,9 @@ class Table(Generic[R]):
                 yield Choice(index, state, total, left_state, part, right_state, differs)
             end = begin
 
+    def chosen(self, choices: Iterable[Choice]) -> set[int]:
+        return {self.forest.plan[choice.operation].child for choice in choices if choice.right_state == IN}
+
     def _inputs(self, op: Operation) -> tuple[Group[R], Group[R]]:
         left = self._results[op.left] if op.left >= 0 else self._no_tree()
         return left, self._results[op.right]

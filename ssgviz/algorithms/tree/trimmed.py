@@ -1,4 +1,4 @@
-"""Approximate rows: sorted totals, one for each geometric bucket."""
+"""Rows for large weights: sorted totals, one for each geometric bucket, or all of those in a band."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,6 @@ from ssgviz.algorithms.running.control import Control
 
 Totals = NDArray[np.int64]
 
-_CHUNK = 1 << 20
 _BY_BUCKET_FROM = 1 << 16
 _CACHED = 1 << 17
 _BLOCK = 16
@@ -39,27 +38,17 @@ class TrimmedRows:
         return _distinct(np.concatenate((first, second)))
 
     def sumset(self, first: Totals, second: Totals) -> Totals:
+        """Many sums are trimmed as they come. The buckets are fixed, so none is lost that would be kept."""
         short, long = sorted((first, second), key=len)
-        if len(short) * len(long) >= _BY_BUCKET_FROM and self.width >= _FINEST:
-            return self._sumset_by_bucket(short, long)
-        rows_a_chunk = max(1, _CHUNK // max(1, len(long)))
-        result = short[:0]
-        for begin in range(0, len(short), rows_a_chunk):
-            self._control.check()
-            sums = np.add.outer(short[begin : begin + rows_a_chunk], long).ravel()
-            result = self.union(result, sums[sums <= self.budget])
-        return result
-
-    def _sumset_by_bucket(self, short: Totals, long: Totals) -> Totals:
-        """The sums, trimmed as they come. The buckets are fixed, so nothing is lost that would be kept."""
-        result, begin = short[:0], 0
+        many = len(short) * len(long) >= _BY_BUCKET_FROM and self.width >= _FINEST
+        result, begin, tidied = short[:0], 0, self._trim_sorted if many else _distinct
         while begin < len(short):
             self._control.check()
             fitting = long[: np.searchsorted(long, self.budget - short[begin], side="right")]
             end = begin + max(1, max(_CACHED, len(result)) // max(1, len(fitting)))
             sums = np.concatenate((result, np.add.outer(short[begin:end], fitting).ravel()))
             sums.sort()
-            result, begin = self._trim_sorted(sums[: np.searchsorted(sums, self.budget, side="right")]), end
+            result, begin = tidied(sums[: np.searchsorted(sums, self.budget, side="right")]), end
         return result
 
     def _trim_sorted(self, sums: Totals) -> Totals:
@@ -110,6 +99,36 @@ class TrimmedRows:
 
     def byte_size(self, row: Totals) -> int:
         return 112 + row.nbytes
+
+
+class TooManyTotals(Exception):
+    """The rows have outgrown their allowance."""
+
+
+class SparseBandRows(TrimmedRows):
+    """Exact within `width` of each row's least total. `allowance` limits the sums formed in all."""
+
+    def __init__(self, ceiling: int, width: int, allowance: int, control: Control) -> None:
+        super().__init__(ceiling, 0.0, False, control)
+        self._band, self.allowance = width, allowance
+
+    def trim(self, row: Totals) -> Totals:
+        return row[: np.searchsorted(row, row[0] + self._band, side="right")] if len(row) > 1 else row
+
+    def sumset(self, first: Totals, second: Totals) -> Totals:
+        short, long = (first, second) if len(first) < len(second) else (second, first)
+        if not len(short) or short[0] + long[0] > self.budget:
+            return short[:0]
+        if len(short) == 1:
+            self.allowance -= len(long) >> 3
+            return long + int(short[0])
+        ends = np.searchsorted(long, min(self.budget, short[0] + long[0] + self._band) - short, side="right")
+        self.allowance -= (size := int(ends.sum()))
+        if self.allowance < 0 or size > 1 << 22:
+            raise TooManyTotals
+        return self.union(
+            short[:0], np.concatenate([long[:end] + a for a, end in zip(short, ends, strict=True) if end])
+        )
 
 
 def _distinct(totals: Totals) -> Totals:

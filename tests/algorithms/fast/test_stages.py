@@ -20,7 +20,7 @@ from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
 from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
-from ssgviz.algorithms.tree.rows import LightestRows
+from ssgviz.algorithms.tree.bitsets import BandRows
 from ssgviz.algorithms.tree.search import prepare
 from ssgviz.algorithms.tree.table import Table
 from ssgviz.model.instance import graph_of, instance_of
@@ -229,7 +229,8 @@ def test_the_light_pass_agrees_with_the_general_table():
         prepared = prepare(graph, MAXIMAL_SSGW)
         tree = WeakTree(graph, prepared.plan, Control())
         for t in range(1, 12):
-            assert tree.least_weight(t) == Table(prepared, t, LightestRows(graph.budget), Control()).fill()
+            rows = BandRows(graph.budget, 0, Control())
+            assert tree.least_weight(t) == rows.least(Table(prepared, t, rows, Control()).fill())
 
 
 @pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])

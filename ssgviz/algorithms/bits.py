@@ -1,8 +1,9 @@
-"""Sets of small numbers as the bits of one integer: the places in a key, or the totals in a row."""
+"""Sets of small numbers as the bits of one integer: vertices, or the totals in a row."""
 
 import re
 from collections.abc import Iterable
 
+_FEW = 16
 _BITS_OF_BYTE = [[bit for bit in range(8) if byte >> bit & 1] for byte in range(256)]
 _NOT_ZERO = re.compile(b"[^\0]+")
 
@@ -17,6 +18,12 @@ def members(mask: int) -> list[int]:
     >>> members(0b1010 | 1 << 100)
     [1, 3, 100]
     """
+    if mask.bit_count() <= _FEW:
+        numbers = []
+        while mask:
+            numbers.append(mask.bit_length() - 1)
+            mask ^= 1 << numbers[-1]
+        return numbers[::-1]
     runs = _NOT_ZERO.finditer(mask.to_bytes(mask.bit_length() // 8 + 1, "little"))
     return [
         8 * at + bit
