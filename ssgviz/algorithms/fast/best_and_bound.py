@@ -15,6 +15,10 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 
 
+class Proved(Exception):
+    """The best set has met the bound, which ends the search from whichever stage it is in."""
+
+
 class BestAndBound:
     """Sets and amounts are those of the core. Until there is a `best`, `weight` is worse than any total."""
 
@@ -44,16 +48,16 @@ class BestAndBound:
         """Keep a feasible set if it is the best so far."""
         if self.problem.better(weight, self.weight):
             self.best, self.weight, self._found_by = vertices, weight, found_by
-            self._update()
             self.narrator.best(vertices, weight, self.bound)
+            self._update()
 
     def tighten(self, bound: int, proof: str, line: str = "bound") -> None:
         """Record that no set but the best is better than `bound`. `proof` is a clause that says why."""
         bound = self.weight if self.problem.better(self.weight, bound) else bound
         if self.problem.better(self.bound, bound):
             self.bound, self._proof, self._by_search = bound, proof, line != "bound"
-            self._update()
             self.narrator.bound(line, bound, proof)
+            self._update()
 
     def settle_case(self, promise: int, case: cp_sat.Case, seconds: float = math.inf) -> bool:
         """Have CP-SAT find the best set of a case that cannot beat `promise`.
@@ -66,9 +70,9 @@ class BestAndBound:
             greedy = extend_to_maximal(graph, (), self.problem.weak)
             self.offer(greedy, graph.weight(greedy), "A greedy fill")
         result = cp_sat.solve(graph, run, set(self.best or ()), promise, case)
-        self.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
-        settled = not self.problem.better(result.bound, self.weight)
+        settled = not self.problem.better(result.bound, graph.weight(result.chosen))
         self.used_cp_sat |= settled
+        self.offer(result.chosen, graph.weight(result.chosen), "CP-SAT")
         if not settled and (seconds == math.inf or self.run.control.expired()):
             raise TimeUp
         return settled
@@ -79,10 +83,10 @@ class BestAndBound:
 
     def _update(self) -> None:
         self.proved = self.best is not None and self.weight == self.bound
-        if not self.proved:
-            unit = self.core.unit
-            weight = None if self.best is None else self.weight * unit
-            self.run.report(self.original, "Closing in on the bound", weight, self.bound * unit)
+        if self.proved:
+            raise Proved
+        weight = None if self.best is None else self.weight * self.core.unit
+        self.run.report(self.original, "Closing in on the bound", weight, self.bound * self.core.unit)
 
 
 def budget_proof(graph: Graph, unit: int) -> str:

@@ -83,11 +83,10 @@ def climb_down(known: BestAndBound) -> Ladder:
     """Aim at the highest thresholds, and once more from the certain vertices if those raise the ladder."""
     graph, ladder = known.graph, open_ladder(known)
     _try_thresholds(ladder)
-    if not known.proved:
-        certain = in_every_maximal_set(graph)
-        if not set(certain) <= set(ladder.at(ladder.lowest_threshold).members):
-            ladder = open_ladder(known, certain)
-            _try_thresholds(ladder)
+    certain = in_every_maximal_set(graph)
+    if not set(certain) <= set(ladder.at(ladder.lowest_threshold).members):
+        ladder = open_ladder(known, certain)
+        _try_thresholds(ladder)
     return ladder
 
 
@@ -104,14 +103,13 @@ def _try_thresholds(ladder: Ladder) -> None:
     """Aim at the floors of the first few thresholds, and then try a short listing."""
     known, graph = ladder.known, ladder.graph
     ladder.growth.steps.left = quick_steps(graph)
-    for t in () if known.proved else islice(ladder.thresholds(), _MOST_THRESHOLDS):
+    for t in islice(ladder.thresholds(), _MOST_THRESHOLDS):
         growth = ladder.at(t)
         known.narrator.threshold(t, growth.members)
         fill_and_sum(growth, Goal(known), graph.budget - t + 1)
         if growth.steps.left <= 0:
             break
-    if not known.proved:
-        list_maximal_sets(ladder, quick_steps(graph) // 4)
+    list_maximal_sets(ladder, quick_steps(graph) // 4)
 
 
 def list_maximal_sets(ladder: Ladder, steps: float) -> None:

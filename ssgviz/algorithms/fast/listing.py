@@ -48,9 +48,9 @@ class Listing:
         return self._explore(self._saturate(keys[: bisect_left(keys, self._limit + 1 << _VERTEX_BITS)], 0))
 
     def _explore(self, root: Branch) -> bool:
-        growth, known, size = self.growth, self.goal.known, len(self.growth.members)
+        growth, size = self.growth, len(self.growth.members)
         stack = [(root, 0)]  # each branch, and how many vertices were ruled out before it
-        while stack and growth.steps.left > 0 and not known.proved:
+        while stack and growth.steps.left > 0:
             if (branch := next(stack[-1][0], None)) is not None:
                 self.count += 1
                 stack.append((branch, len(self._ruled_out)))
@@ -157,5 +157,5 @@ def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
     if finished:
         proof = "so few allowed sets could beat the best that all were listed, and none does"
         known.tighten(known.weight, proof, "list")
-    elif not known.proved:
+    else:
         goal.narrator.listing_abandoned(listing.count)

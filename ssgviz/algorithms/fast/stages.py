@@ -1,20 +1,18 @@
-"""The order of auto's stages, from the cheapest to the most general."""
+"""The order of auto's stages, from the cheapest to the most general. A proof ends it, by raising Proved."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 from ssgviz.algorithms.fast import banded_tables, ladder
-from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal, Proved
 from ssgviz.algorithms.fast.core import core_of
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum, persist
 from ssgviz.algorithms.fast.growth import Growth, complement_growth, strong_growth, weak_growth
 from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.listing import list_sets
-from ssgviz.algorithms.fast.sat_by_counts import find_pairing, solve_by_counts
-from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
+from ssgviz.algorithms.fast.sat_by_cases import solve_by_counts, solve_by_thresholds
 from ssgviz.algorithms.fast.step_limits import (
     StepLimit,
     alike,
@@ -36,8 +34,6 @@ from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.classes import is_forest
 from ssgviz.model.graph import Graph
 
-Stage = Callable[[], object]
-
 _ONE_MODEL_VERTICES = 40
 _LINEAR_FOREST_VERTICES = 300
 _QUICK_COLUMNS = 20_000
@@ -48,12 +44,11 @@ _NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the
 def solve(graph: Graph, run: Run) -> Result:
     """An optimal set, given a DAG or a weak problem."""
     known = BestAndBound(graph, core_of(graph, run.problem.weak), run.problem, run)
-    with suppress(TimeUp):
+    with suppress(TimeUp, Proved):
         run.control.check()
         _own_stages(known)
-        if not known.proved:
-            run.control.check()
-            return _hand_over(known)
+        run.control.check()
+        return _hand_over(known)
     best = None if known.best is None else known.core.expand(known.best)
     if best is not None and known.proved:
         return Result(best, graph.weight(best), known.reason, "cp-sat" if known.used_cp_sat else None)
@@ -67,84 +62,74 @@ def _own_stages(known: BestAndBound) -> None:
     if graph.total <= graph.budget:
         known.offer(range(graph.n), graph.total, "Taking every vertex that can fit")
         known.tighten(graph.total, "they all fit together")
-        return
-    order = _heaviest if not known.problem.maximal else _weakly_maximal if known.problem.weak else _maximal
-    for stage in order(known):
-        if not known.proved:
-            stage()
-        if known.proved:
-            return
+    elif not known.problem.maximal:
+        _heaviest(known)
+    elif known.problem.weak:
+        _weakly_maximal(known)
+    else:
+        _maximal(known)
 
 
-def _heaviest(known: BestAndBound) -> Iterator[Stage]:
+def _heaviest(known: BestAndBound) -> None:
     """SSG and SSGW: reach the bound, or lower it."""
     graph, (growth, goal) = known.graph, growth_and_goal(known)
-    yield partial(fill_and_sum, growth, goal, goal.bound)
-    yield partial(bound_by_weights, known)
-    yield partial(list_sets, growth, goal, quick_steps(graph) // 4)
-    halves = partial(meet_in_the_middle, known, matching_steps(graph))
-    attempts = partial(persist, growth, goal, goal.bound)
-    yield from (halves, attempts) if exact_hit_is_rare(graph) else (attempts, halves)
-    yield partial(list_sets, growth, goal, listing_steps(graph))
-    yield from _by_counts(known)
-    if _worth_linear_bounds(known) and not is_forest(graph):
-        yield partial(try_linear_bounds, known)
+    fill_and_sum(growth, goal, goal.bound)
+    bound_by_weights(known)
+    list_sets(growth, goal, quick_steps(graph) // 4)
+    if exact_hit_is_rare(graph):
+        meet_in_the_middle(known, matching_steps(graph))
+    persist(growth, goal, goal.bound)
+    if not exact_hit_is_rare(graph):
+        meet_in_the_middle(known, matching_steps(graph))
+    list_sets(growth, goal, listing_steps(graph))
+    solve_by_counts(known)
+    if not is_forest(graph):
+        try_linear_bounds(known)
 
 
-def _maximal(known: BestAndBound) -> Iterator[Stage]:
+def _maximal(known: BestAndBound) -> None:
     """Nearly equal weights put the matching last: it cannot see that most sizes of set are hopeless."""
-    graph = known.graph
-    rungs = ladder.climb_down(known)
-    yield partial(ladder.list_maximal_sets, rungs, quick_steps(graph))
-    halves = partial(meet_in_the_middle, known, matching_steps(graph))
-    floors = partial(ladder.settle_thresholds, rungs)
-    if alike(graph):
-        yield floors
-    else:
-        yield from (halves, floors) if exact_hit_is_rare(graph) else (floors, halves)
-        if scattered(graph):
-            yield partial(ladder.list_maximal_sets, rungs, listing_steps(graph))
+    graph, rungs = known.graph, ladder.climb_down(known)
+    ladder.list_maximal_sets(rungs, quick_steps(graph))
+    if not alike(graph) and exact_hit_is_rare(graph):
+        meet_in_the_middle(known, matching_steps(graph))
+    ladder.settle_thresholds(rungs)
+    if not alike(graph) and not exact_hit_is_rare(graph):
+        meet_in_the_middle(known, matching_steps(graph))
+    if not alike(graph) and scattered(graph):
+        ladder.list_maximal_sets(rungs, listing_steps(graph))
     if forest := is_forest(graph):
-        yield from _by_tables(known, banded_tables.solve_strong_forest)
-    yield from _by_counts(known)
-    if _worth_linear_bounds(known) and not forest:
-        yield partial(try_linear_bounds, known)
+        _by_tables(known, banded_tables.solve_strong_forest)
+    solve_by_counts(known)
+    if not forest:
+        try_linear_bounds(known)
     if alike(graph):
-        yield halves
+        meet_in_the_middle(known, matching_steps(graph))
 
 
-def _weakly_maximal(known: BestAndBound) -> Iterator[Stage]:
+def _weakly_maximal(known: BestAndBound) -> None:
     graph = known.graph
     few = sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES
     if forest := is_forest(graph):
-        yield from _by_tables(known, banded_tables.solve_weak_forest)
+        _by_tables(known, banded_tables.solve_weak_forest)
     else:
         if graph.sinks_first is not None:
-            yield ladder.Ladder(known).prove_bound
+            ladder.Ladder(known).prove_bound()
         if few:
-            growth = weak_growth(graph, StepLimit(0, known.run.control))
-            yield partial(list_sets, growth, Goal(known), quick_steps(graph))
-        if _worth_linear_bounds(known):
-            yield partial(try_linear_bounds, known)
+            list_sets(weak_growth(graph, StepLimit(0, known.run.control)), Goal(known), quick_steps(graph))
+        try_linear_bounds(known)
     suits_cp_sat = not forest and not alike(graph)
-    yield partial(
-        meet_in_the_middle, known, (quick_matching_steps if suits_cp_sat else matching_steps)(graph)
-    )
+    meet_in_the_middle(known, (quick_matching_steps if suits_cp_sat else matching_steps)(graph))
     if suits_cp_sat and not few:
-        yield partial(solve_by_thresholds, known)
+        solve_by_thresholds(known)
 
 
-def _by_tables(known: BestAndBound, fill_tables: Callable[[BestAndBound, float], None]) -> Iterator[Stage]:
+def _by_tables(known: BestAndBound, fill_tables: Callable[[BestAndBound, float], None]) -> None:
     """With nearly equal weights, a floor that the first table misses is usually missed by the next too."""
-    if _worth_linear_bounds(known) and known.graph.n <= _LINEAR_FOREST_VERTICES:
-        yield partial(fill_tables, known, 1)
-        yield partial(try_linear_bounds, known)
-    yield partial(fill_tables, known, math.inf)
-
-
-def _by_counts(known: BestAndBound) -> Iterator[Stage]:
-    if not known.problem.weak and (pairing := find_pairing(known.graph)):
-        yield partial(solve_by_counts, known, pairing)
+    if not known.run.trace and alike(known.graph) and known.graph.n <= _LINEAR_FOREST_VERTICES:
+        fill_tables(known, 1)
+        try_linear_bounds(known)
+    fill_tables(known, math.inf)
 
 
 def growth_and_goal(known: BestAndBound) -> tuple[Growth, Goal]:
@@ -161,12 +146,10 @@ def bound_by_weights(known: BestAndBound) -> None:
     known.tighten(bound, f"even without the arcs, no total within budget exceeds {known.text(bound)}")
 
 
-def _worth_linear_bounds(known: BestAndBound) -> bool:
-    return not known.run.trace and alike(known.graph)
-
-
 def try_linear_bounds(known: BestAndBound) -> None:
     """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
+    if known.run.trace or not alike(known.graph):
+        return
     graph, forest = known.graph, is_forest(known.graph)
     # It is kept short where the matching or the tables come next, as those are sure to finish.
     seconds = lean_seconds(graph) * (0.25 if forest or scattered(graph) else 1)

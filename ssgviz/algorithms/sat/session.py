@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ssgviz.algorithms.running.control import Control
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, CpSolver
+    from ortools.sat.python.cp_model import CpModel
 
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.1
@@ -65,9 +65,16 @@ def run_model(
     if control.expired():
         return Outcome(None, False)
     events: SimpleQueue[list[int] | float | None] = SimpleQueue()
-    solver, statuses = _solver(control, repeatable), []
-    solver.parameters.cp_model_presolve = largest_coefficient < _PRESOLVE_BELOW
-    for name, value in (tuning or {}).items():
+    solver, statuses = cp_model.CpSolver(), []
+    parameters = {
+        "max_time_in_seconds": min(control.remaining(), _LONGEST_SECONDS),
+        "num_workers": 1 if repeatable else min(os.cpu_count() or 1, _MOST_WORKERS),
+        "cp_model_presolve": largest_coefficient < _PRESOLVE_BELOW,
+        "catch_sigint_signal": False,
+        # The gap is measured in doubles, which past 2^53 would call a near miss optimal.
+        "absolute_gap_limit": 0,
+    }
+    for name, value in {**parameters, **(tuning or {})}.items():
         setattr(solver.parameters, name, value)
     solver.best_bound_callback = events.put
 
@@ -110,16 +117,3 @@ def run_model(
     if statuses[0] in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         values = list(solver.response_proto.solution)
     return Outcome(values, statuses[0] in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
-
-
-def _solver(control: Control, repeatable: bool) -> "CpSolver":
-    from ortools.sat.python import cp_model
-
-    solver = cp_model.CpSolver()
-    parameters = solver.parameters
-    parameters.max_time_in_seconds = min(control.remaining(), _LONGEST_SECONDS)
-    parameters.num_workers = 1 if repeatable else min(os.cpu_count() or 1, _MOST_WORKERS)
-    parameters.catch_sigint_signal = False
-    # The gap is measured in doubles, which past 2^53 would call a near miss optimal.
-    parameters.absolute_gap_limit = 0
-    return solver

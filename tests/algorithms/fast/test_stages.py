@@ -2,21 +2,22 @@
 
 import math
 import random
+from contextlib import suppress
 from itertools import combinations, count
 
 import pytest
 
 import ssgviz
-from ssgviz.algorithms.fast import banded_tables, ladder, sat_by_counts, stages
-from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal
+from ssgviz.algorithms.fast import banded_tables, ladder, sat_by_cases, stages
+from ssgviz.algorithms.fast.banded_tables import WeakTree
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal, Proved
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum
 from ssgviz.algorithms.fast.growth import weak_growth
 from ssgviz.algorithms.fast.halves import meet_in_the_middle
-from ssgviz.algorithms.fast.least_weight import WeakTree
 from ssgviz.algorithms.fast.listing import Listing, list_sets
 from ssgviz.algorithms.fast.outer_layers import within_outer_layers
-from ssgviz.algorithms.fast.sat_by_thresholds import solve_by_thresholds
+from ssgviz.algorithms.fast.sat_by_cases import solve_by_thresholds
 from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
@@ -30,7 +31,7 @@ from tests.solver_families import clique_target, family, maximal_clique_target, 
 
 
 class Audit(BestAndBound):
-    """A record that holds every set offered and every bound claimed to exhaustive search."""
+    """Holds every set offered and every bound claimed to exhaustive search, even past a proof."""
 
     def __init__(self, instance, problem):
         graph, definition = graph_of(instance), PROBLEMS[problem]
@@ -42,10 +43,12 @@ class Audit(BestAndBound):
         chosen = {self.instance.vertices[v] for v in self.core.expand(vertices)}
         assert chosen in self.feasible
         assert weight(self.instance, chosen) == amount * self.core.unit
-        super().offer(vertices, amount, found_by)
+        with suppress(Proved):
+            super().offer(vertices, amount, found_by)
 
     def tighten(self, *claim):
-        super().tighten(*claim)
+        with suppress(Proved):
+            super().tighten(*claim)
         assert not self.problem.better(self.optimum, self.bound * self.core.unit)
 
 
@@ -243,8 +246,8 @@ def test_counting_cuts_alone_prove_the_optimum(problem):
         arcs = [(4 + number, v) for number, edge in enumerate(edges) for v in edge]
         arcs += [(0, len(weights) - 1)] * (seed % 2)
         audit = Audit(numbered(weights, arcs, rng.randint(0, sum(weights))), problem)
-        if pairing := sat_by_counts.find_pairing(audit.graph):
-            sat_by_counts.solve_by_counts(audit, pairing)
+        if sat_by_cases.find_pairing(audit.graph):
+            sat_by_cases.solve_by_counts(audit)
             assert audit.proved
             solved += 1
     assert solved > 20

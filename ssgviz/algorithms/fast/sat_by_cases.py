@@ -1,7 +1,4 @@
-"""Few distinct weights, where each vertex of one weight needs its own pair of another, as in clique targets.
-
-Fixing how many vertices of each weight are in S gives cuts that CP-SAT does not find by itself.
-"""
+"""CP-SAT, one case at a time, where fixing a count or a threshold makes its linear bounds nearly exact."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -14,16 +11,20 @@ from typing import NamedTuple
 
 from ssgviz.algorithms.fast.best_and_bound import BestAndBound
 from ssgviz.algorithms.fast.ladder import Ladder
+from ssgviz.algorithms.fast.step_limits import lean_seconds
+from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
-from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
+from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS, run_model
+from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 
 _MOST_WEIGHTS = 3
 _MOST_CASES = 10_000
 _MOST_VECTORS = 5000
 _MOST_QUESTIONS = 64
-_PROOF = "there are few distinct weights, so CP-SAT could settle each vector of counts, with counting cuts"
+_COUNTED = "there are few distinct weights, so CP-SAT could settle each vector of counts, with counting cuts"
+_BY_FLOORS = "CP-SAT, which is far quicker on one threshold at a time, found none that allows a lighter set"
 
 
 @dataclass(frozen=True)
@@ -57,14 +58,16 @@ class Counts(NamedTuple):
     others: int
 
 
-def solve_by_counts(known: BestAndBound, pairing: Pairing) -> None:
-    """Ask for a set with each vector of counts, best total first. Gives up if there are many."""
+def solve_by_counts(known: BestAndBound) -> None:
+    """Clique targets and their like: ask for each vector of counts, best total first, if they are few."""
+    if known.problem.weak or not (pairing := find_pairing(known.graph)):
+        return
     graph, maximal, asked = known.graph, known.problem.maximal, 0
     ladder = Ladder(known) if maximal else None
     for counts in islice(_vectors(known, pairing), _MOST_VECTORS):
-        known.tighten(counts.total, _PROOF, "cases")
+        known.tighten(counts.total, _COUNTED, "cases")
         known.run.control.check()
-        if known.proved or asked == _MOST_QUESTIONS:
+        if asked == _MOST_QUESTIONS:
             return
         threshold = graph.budget - counts.total + 1 if maximal else None
         if ladder and threshold and not _can_hold(counts, pairing, ladder.at(threshold).inside):
@@ -109,3 +112,51 @@ def _fix(pairing: Pairing, counts: Counts, model: ZeroOneModel) -> None:
             above.setdefault(v, []).append(u)
     for v, pairs in above.items():
         add(sum(chosen[u] for u in pairs) <= max(0, counts.ends - 1) * chosen[v])
+
+
+def solve_by_thresholds(known: BestAndBound) -> None:
+    """Maximal SSGW off forests. With the threshold fixed, maximality is a set of plain covering clauses."""
+    budget = known.graph.budget
+    thresholds = [*sorted({w for w in known.graph.weights if 0 < w <= budget}), budget + 1]
+    floors = [budget - t + 1 for t in thresholds]
+
+    def cannot_beat_the_one_below(index: int) -> bool:
+        return floors[index - 1] <= known.bound or not _has_set(
+            known, thresholds[index], floors[index - 1] - 1
+        )
+
+    crossing = bisect_left(range(len(thresholds)), True, lo=1, key=cannot_beat_the_one_below)
+    # The case at the crossing also covers every larger threshold, so it shares the least floor.
+    cases = [(thresholds[i], floors[i]) for i in reversed(range(crossing))]
+    if crossing < len(thresholds):
+        cases.insert(1, (thresholds[crossing], floors[crossing - 1]))
+    for threshold, floor in cases:
+        known.tighten(floor, _BY_FLOORS, "cases")
+        known.narrator.threshold_case(threshold, f"the lightest set from {known.text(floor)} up")
+        seconds = lean_seconds(known.graph)
+        # The lean search can stall where the totals have gaps, which CP-SAT's full portfolio sees through.
+        if not known.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
+            known.settle_case(floor, cp_sat.Case(threshold))
+    known.tighten(known.weight, _BY_FLOORS, "cases")
+
+
+def _has_set(known: BestAndBound, threshold: int, ceiling: int) -> bool:
+    """Whether a closed set up to `ceiling` can be joined by no single vertex lighter than `threshold`."""
+    graph, control = known.graph, known.run.control
+    known.narrator.threshold_case(threshold, f"any set of at most {known.text(ceiling)}")
+    known.used_cp_sat = True
+    model = ZeroOneModel(graph, known.problem, control, threshold)
+    model.demand_between(0, ceiling)
+    outcome = run_model(
+        model.model,
+        control,
+        largest_coefficient=model.budget,
+        tuning=BY_LINEAR_BOUNDS | {"stop_after_first_solution": True},
+    )
+    if outcome.values is None:
+        if not outcome.proved:
+            raise TimeUp
+        return False
+    grown = extend_to_maximal(graph, model.members(outcome.values), weak=True)
+    known.offer(grown, graph.weight(grown), "CP-SAT")
+    return True
