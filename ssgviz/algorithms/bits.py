@@ -35,3 +35,8 @@ def members(mask: int) -> list[int]:
 
 def least(mask: int) -> int:
     return (mask & -mask).bit_length() - 1
+
+
+def least_from(mask: int, start: int) -> int | None:
+    rest = mask >> start
+    return start + least(rest) if rest else None

@@ -23,7 +23,7 @@ class Core:
 
 def core_of(graph: Graph, weak: bool) -> Core:
     """Drop what can never fit and divide by the gcd. Unless `weak`, the graph must be a DAG."""
-    dropped = _weakly_too_heavy(graph) if weak else _too_heavy(graph)
+    dropped = _weakly_too_heavy(graph) if weak else _heavy_reach(graph, graph.budget, 5000 + graph.n)
     gone = set(dropped)
     fitting = [w for v, w in enumerate(graph.weights) if v not in gone] if gone else graph.weights
     unit = math.gcd(*fitting) or 1
@@ -46,22 +46,16 @@ def in_every_maximal_set(dag: Graph) -> list[int]:
 
     If those that need v weigh w(V) − B or more, a set without v has room for v or for one below it.
     """
+    return _heavy_reach(dag, dag.total - dag.budget - 1, 20_000 + 20 * min(dag.n, 20_000), upward=True)[::-1]
+
+
+def _heavy_reach(dag: Graph, limit: int, allowance: int, upward: bool = False) -> list[int]:
+    """The vertices that weigh over `limit` with what they need or, if `upward`, whose ascendants alone do.
+
+    Some are missed once `allowance` is spent.
+    """
     assert dag.sinks_first is not None
-    limit, allowance = dag.total - dag.budget - 1, 20_000 + 20 * min(dag.n, 20_000)
-    return _heavy_reach(dag, dag.predecessors, dag.sinks_first[::-1], limit, allowance, own_weight=False)[
-        ::-1
-    ]
-
-
-def _too_heavy(dag: Graph) -> list[int]:
-    assert dag.sinks_first is not None
-    return _heavy_reach(dag, dag.successors, dag.sinks_first, dag.budget, 5000 + dag.n, own_weight=True)
-
-
-def _heavy_reach(
-    dag: Graph, onward: list[list[int]], order: list[int], limit: int, allowance: int, own_weight: bool
-) -> list[int]:
-    """The vertices that lead to more than `limit` of weight. Some are missed once `allowance` is spent."""
+    onward, order = (dag.predecessors, dag.sinks_first[::-1]) if upward else (dag.successors, dag.sinks_first)
     at_most = list(dag.weights)  # counts a vertex once for each path to it
     heavy: dict[int, None] = {}
     for v in order:
@@ -69,7 +63,7 @@ def _heavy_reach(
         for u in onward[v]:
             weight += at_most[u]
         if weight > limit:
-            own_limit = limit if own_weight else limit + dag.weights[v]
+            own_limit = limit + dag.weights[v] if upward else limit
             if dag.weights[v] > own_limit or not heavy.keys().isdisjoint(onward[v]):
                 heavy[v] = None
             elif weight > own_limit and allowance > 0:

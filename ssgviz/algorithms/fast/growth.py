@@ -29,6 +29,10 @@ class Growth:
 
     def __post_init__(self) -> None:
         self.inside = bytearray(len(self.weights))
+        # A free vertex of weight 0 costs nothing and only frees others, so it may as well join.
+        for v in self.free() if self.gated and 0 in self.weights else ():
+            if not self.weights[v]:
+                self.add(v, 0)
 
     def add(self, vertex: int, ceiling: float) -> list[int] | None:
         """Add a vertex with all that follows, and return those set free; None if it passes the ceiling."""
@@ -79,7 +83,7 @@ class Growth:
 def strong_growth(dag: Graph, steps: StepLimit) -> Growth:
     """The closed sets of a DAG: a vertex may join once all that it needs is in."""
     waiting = list(map(len, dag.successors))
-    return _with_zeros(Growth(dag.weights, dag.predecessors, dag.successors, waiting, True, 1, steps))
+    return Growth(dag.weights, dag.predecessors, dag.successors, waiting, True, 1, steps)
 
 
 def weak_growth(graph: Graph, steps: StepLimit) -> Growth:
@@ -91,15 +95,4 @@ def weak_growth(graph: Graph, steps: StepLimit) -> Growth:
 def complement_growth(dag: Graph, weak: bool, steps: StepLimit) -> Growth:
     """What a closed set leaves out: a vertex may go once all its in-neighbours have, or if `weak`, one."""
     waiting = [min(len(forcers), 1) if weak else len(forcers) for forcers in dag.predecessors]
-    return _with_zeros(
-        Growth(dag.weights, dag.successors, dag.predecessors, waiting, True, 1, steps, not weak)
-    )
-
-
-def _with_zeros(growth: Growth) -> Growth:
-    """A free vertex of weight 0 costs nothing and only frees others, so it may as well join."""
-    if 0 in growth.weights:
-        for v in growth.free():
-            if not growth.weights[v]:
-                growth.add(v, 0)
-    return growth
+    return Growth(dag.weights, dag.successors, dag.predecessors, waiting, True, 1, steps, not weak)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heapreplace
 from typing import NamedTuple
 
+from ssgviz.algorithms.bits import least_from
 from ssgviz.algorithms.running.control import Control
 
 _MOST_BITSET_CELLS = 1 << 24
@@ -43,14 +44,6 @@ def _suits_bitset(numbers: Sequence[int], target: int) -> bool:
     return (len(numbers) + 1) * (target + max(numbers, default=0)) <= _MOST_BITSET_CELLS
 
 
-def nearest_bit(sums: int, target: int, upward: bool) -> int | None:
-    """The set bit of `sums` nearest to `target` on one side, `target` included."""
-    if not upward:
-        return (sums & (2 << target) - 1).bit_length() - 1
-    above = sums >> target
-    return target + (above & -above).bit_length() - 1 if above else None
-
-
 def by_bitset(numbers: Sequence[int], target: int, upward: bool) -> list[int] | None:
     """The best subset. Bit s of row i says that the first i numbers can add up to s."""
     mask = (2 << target + (max(numbers, default=0) if upward else 0)) - 1
@@ -59,7 +52,7 @@ def by_bitset(numbers: Sequence[int], target: int, upward: bool) -> list[int] | 
         if rows[-1] >> target & 1:
             break
         rows.append((rows[-1] | rows[-1] << number) & mask)
-    total = nearest_bit(rows[-1], target, upward)
+    total = least_from(rows[-1], target) if upward else rows[-1].bit_length() - 1
     if total is None:
         return None
     positions = []

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ssgviz.algorithms.fast.subset_sum import nearest_bit
+from ssgviz.algorithms.bits import least_from
 
 _CELLS = 1 << 24
 _CELLS_A_WEIGHT = 1 << 14
@@ -22,7 +22,7 @@ def nearest_total(weights: Sequence[int], target: int, upward: bool) -> int | No
             return None
         if 2 * target > total or not _affordable(weights, target + max(weights, default=0)):
             return total - _at_most(weights, total - target)
-        return nearest_bit(_subset_sums(weights, target + max(weights, default=0)), target, upward)
+        return least_from(_subset_sums(weights, target + max(weights, default=0)), target)
     return _at_most(weights, target)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ssgviz.algorithms.bits import least, members
+from ssgviz.algorithms.bits import least, least_from, members
 from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.rows import FullRows, Rows
 
@@ -84,8 +84,7 @@ class BitsetRows(FullRows[int]):
         return row.bit_count()
 
     def least(self, row: int, above: int = -1) -> int | None:
-        rest = row >> above + 1
-        return above + 1 + least(rest) if rest else None
+        return least_from(row, above + 1)
 
     def greatest(self, row: int) -> int:
         return row.bit_length() - 1

@@ -92,11 +92,7 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
     )
     narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else silent(Narrator)
     tolerance = guarantee(run) if problem.maximal and graph.n > _ALWAYS_TABULATED else Fraction(1)
-    search = Search(graph, forest, rows, run, narrator, tolerance)
-    try:
-        chosen = search.solve()
-    except TimeUp:
-        return out_of_time(graph, run, search.best)
+    chosen = Search(graph, forest, rows, run, narrator, tolerance).solve()
     exact = chosen is not None and not rows.dropped_any and tolerance == 1
     if problem.maximal and not exact:
         chosen = _better_than_greedy(graph, run, chosen)

@@ -45,7 +45,7 @@ def prepare(graph: Graph, problem: Problem, control: Control | None = None, root
 
 @dataclass
 class Search(Generic[R]):
-    """Raises TimeUp when the control expires; `best` then holds the best set found, if any."""
+    """Raises TimeUp when the control expires."""
 
     graph: Graph
     forest: Forest
@@ -53,40 +53,29 @@ class Search(Generic[R]):
     run: Run
     narrator: Narrator[R]
     tolerance: Fraction = Fraction(1)  # thresholds that could gain no more than this factor are skipped
-    best: set[int] | None = None
 
     def solve(self) -> set[int] | None:
         """The best set in the tables. None only if trimming lost every maximal set."""
+        budget, maximal, narrator = self.forest.budget, self.forest.problem.maximal, self.narrator
         if not self.forest.plan:
-            self.best = set()
-        elif self.forest.problem.maximal:
-            self._lightest_maximal()
-        else:
-            self._heaviest()
-        return self.best
-
-    def _heaviest(self) -> None:
-        table, totals = self._fill(threshold=0)
-        best = self.rows.greatest(totals)
-        self.narrator.largest_total(best)
-        self.best = self._trace_back(table, best)
-
-    def _lightest_maximal(self) -> None:
-        budget, best, best_table = self.forest.budget, self.forest.budget + 1, None
-        for t in self._thresholds():
-            if best_table and budget - t + 1 >= best:
-                self.narrator.stop_early(t, best)
+            return set()
+        if not maximal:
+            table, totals = self._fill(threshold=0)
+            narrator.largest_total(best := self.rows.greatest(totals))  # take its largest total
+            return self._trace_back(table, best)
+        best, best_table = budget + 1, None
+        for t in self._thresholds():  # for each threshold t, largest first:
+            if best_table and (budget - t + 1) * self.tolerance >= best:  # stop if it cannot beat the best
+                if budget - t + 1 >= best:
+                    narrator.stop_early(t, best)
                 break
-            if best_table and (budget - t + 1) * self.tolerance >= best:
-                break
-            table, totals = self._fill(t)
-            total = self.rows.least(totals, above=budget - t)
-            self.narrator.window(t, total, improved=total is not None and total < best)
+            table, totals = self._fill(t)  # the loop of table.py
+            total = self.rows.least(totals, above=budget - t)  # take its least total in the window
+            narrator.window(t, total, improved=total is not None and total < best)
             if total is not None and total < best:
                 best, best_table = total, table
                 self.run.report(self.graph, "Trying thresholds", best * self.forest.unit, None)
-        if best_table:
-            self.best = self._trace_back(best_table, best)
+        return self._trace_back(best_table, best) if best_table else None  # trace that total back
 
     def _thresholds(self) -> list[int]:
         """Those that have a set within budget, largest first."""

@@ -18,15 +18,11 @@ def solve(graph: Graph, run: Run) -> Result:
     """An optimal set, in O(n) sumsets of B-bit rows, for each threshold tried if the problem is maximal."""
     try:
         forest = prepare(graph, run.problem, run.control, run.root)
+        rows = BitsetRows(forest.budget, run.control)
+        narrator = Narrator(run.trace, graph, forest, rows) if run.trace else silent(Narrator)
+        chosen = Search(graph, forest, rows, run, narrator).solve()
     except TimeUp:
         return out_of_time(graph, run)
-    rows = BitsetRows(forest.budget, run.control)
-    narrator = Narrator(run.trace, graph, forest, rows) if run.trace else silent(Narrator)
-    search = Search(graph, forest, rows, run, narrator)
-    try:
-        chosen = search.solve()
-    except TimeUp:
-        return out_of_time(graph, run, search.best)
     assert chosen is not None
     narrator.explain()
     return Result(chosen, graph.weight(chosen), "The tree DP lists every total that can be reached.")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.tree.states import State
-from ssgviz.algorithms.tree.table import Forest, Table
+from ssgviz.algorithms.tree.table import Forest, Group, Table
 from ssgviz.algorithms.tree.trimmed import Totals, TrimmedRows
 
 _SECONDS_FOR_EXACT_ROWS = 0.3
@@ -63,12 +63,6 @@ class Trimming:
 
 
 def _results(forest: Forest, rows: TrimmedRows, threshold: int, control: Control) -> tuple[Results, Results]:
-    before: Results = []
-    after: Results = []
-
-    def observe(_: int, untrimmed: dict[State, Totals], result: dict[State, Totals]) -> None:
-        before.append(untrimmed)
-        after.append(result)
-
-    Table(forest, threshold, rows, control).fill(observe)
-    return before, after
+    seen: list[tuple[Group[Totals], Group[Totals]]] = []
+    Table(forest, threshold, rows, control).fill(lambda _, sums, kept: seen.append((sums, kept)))
+    return [sums for sums, _ in seen], [kept for _, kept in seen]
