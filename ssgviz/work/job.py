@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -28,6 +28,11 @@ class Job(Generic[T]):
     cancelled: bool = False
     started: float = field(default_factory=time.monotonic)
     watched: float = field(default_factory=time.monotonic)
+
+    @property
+    def work(self) -> Hashable:
+        """Jobs with equal work have equal values."""
+        return self.function, self.arguments
 
     def watch(self) -> None:
         """Say that someone still waits for the result."""

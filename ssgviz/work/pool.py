@@ -1,7 +1,8 @@
 """Two queues and a cache, shared by all visitors.
 
 Every job gets a short turn in the quick queue. One that needs longer starts again in the long queue, whose
-workers run at low priority, so a hard solve delays only other hard solves.
+workers run at low priority, so a hard solve delays only other hard solves. Work that many ask for at once,
+as when a class opens one link, is done once.
 """
 
 import math
@@ -11,6 +12,7 @@ import time
 from collections import OrderedDict, deque
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
+from weakref import WeakSet
 
 from ssgviz.algorithms.running.control import Progress
 from ssgviz.model.instance import Instance
@@ -29,6 +31,7 @@ class Pool:
         self._quick_seconds = quick_seconds
         self._quick: deque[Job[Any]] = deque()
         self._long: deque[Job[Any]] = deque()
+        self._outgrown: WeakSet[Job[Any]] = WeakSet()  # jobs that a quick turn did not finish
         self._changed = threading.Condition()
         self._cache: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._cached_bytes = 0
@@ -37,18 +40,18 @@ class Pool:
 
     def submit(self, function: Callable[..., T], *arguments: Hashable) -> Job[T]:
         """Queue `function(*arguments, control)`, unless its value is in the cache."""
-        job, key = Job(function, arguments), (function, arguments)
+        job = Job(function, arguments)
         with self._changed:
-            if key in self._cache:
-                self._cache.move_to_end(key)
-                job.value = self._cache[key][0]
+            if job.work in self._cache:
+                self._cache.move_to_end(job.work)
+                job.value = self._cache[job.work][0]
                 job.done.set()
             else:
                 self._enqueue(job, self._long if _elements(job) > _LARGE else self._quick)
         return job
 
     def end_if_waiting(self, job: Job[Any]) -> None:
-        """Take a stopped or cancelled job out of its queue. It keeps what its quick turn found."""
+        """Take a job out of its queue. It keeps the value that it has, such as what its quick turn found."""
         with self._changed:
             for queue in (self._quick, self._long):
                 if job in queue:
@@ -71,22 +74,31 @@ class Pool:
             with self._changed:
                 self._changed.wait_for(lambda: queue)
                 job = queue.popleft()
+                twin = next((j for j in self._outgrown if not j.done.is_set() and j.work == job.work), None)
+            if quick and twin and not job.should_end():
+                job.value = twin.value
+                self._enqueue(job, self._long)
+                continue
             if not job.should_end():
                 if not quick:
                     job.progress, job.started = Progress("Starting"), time.monotonic()
                 size, cut_short = worker.perform(job, self._quick_seconds if quick else math.inf)
                 if cut_short and quick and not job.should_end():
-                    self._enqueue(job, self._long)
+                    with self._changed:
+                        self._outgrown.add(job)
+                        self._enqueue(job, self._long)
                     continue
                 if not cut_short and job.error is None:
                     self._remember(job, size + _BYTES_AN_ELEMENT * _elements(job))
             _finish(job)
 
     def _remember(self, job: Job[Any], size: int) -> None:
-        key = job.function, job.arguments
         with self._changed:
-            if key not in self._cache:
-                self._cache[key] = job.value, size
+            for twin in [other for other in (*self._quick, *self._long) if other.work == job.work]:
+                twin.value = job.value
+                self.end_if_waiting(twin)
+            if job.work not in self._cache:
+                self._cache[job.work] = job.value, size
                 self._cached_bytes += size
             while self._cached_bytes > _CACHE_BYTES:
                 self._cached_bytes -= self._cache.popitem(last=False)[1][1]

@@ -22,6 +22,15 @@ def until_stopped(tag, control):
     return "best so far"
 
 
+def logged(path, seconds, control):
+    with open(path, "a") as log:
+        log.write("run ")
+    end = time.monotonic() + seconds
+    while time.monotonic() < end and not control.expired():
+        time.sleep(0.02)
+    return "finished" if time.monotonic() >= end else "cut short"
+
+
 def start_up_facts(control):
     return "numpy" in sys.modules, sys.stdin.read()
 
@@ -79,6 +88,15 @@ def test_long_jobs_queue_and_stop_without_holding_up_quick_ones(pool):
     again = pool.submit(until_stopped, 1)
     assert not again.done.is_set(), "a result that was cut short must not be cached"
     again.cancel()
+
+
+@pytest.mark.parametrize(("quick_seconds", "runs"), [(PATIENCE, 1), (0.1, 2)])
+def test_work_that_a_whole_class_asks_for_is_done_once(tmp_path, quick_seconds, runs):
+    pool = Pool(quick_seconds, long_workers=1)
+    jobs = [pool.submit(logged, tmp_path / "log", 0.5) for _ in range(20)]
+    wait_until(lambda: all(job.done.is_set() for job in jobs), *jobs)
+    assert {job.value for job in jobs} == {"finished"}
+    assert (tmp_path / "log").read_text() == "run " * runs
 
 
 def test_a_job_that_nobody_watches_is_cancelled(pool, monkeypatch):

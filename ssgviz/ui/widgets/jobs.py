@@ -26,7 +26,7 @@ def request(name: str, function: Callable[..., T], *arguments: Hashable) -> Job[
     state = session()
     state.wanted_jobs.add(name)
     job = state.jobs.get(name)
-    if job is None or job.cancelled or (job.function, job.arguments) != (function, arguments):
+    if job is None or job.cancelled or job.work != (function, arguments):
         _cancel(name)
         job = state.jobs[name] = _pool().submit(function, *arguments)
     job.watch()
