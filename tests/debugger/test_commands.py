@@ -19,6 +19,7 @@ from ssgviz.formats.instance_file import from_document
 from ssgviz.model.problems import PROBLEMS
 from tests.debugger import solvers
 from tests.exhaustive import feasible_sets, optimum
+from tests.exported import exported_trace
 
 ONE, TWO = Case((1,), (), 1), Case((1, 1), (), 0)
 posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell and signals")
@@ -44,12 +45,12 @@ def test_the_starter_fails_and_the_report_says_how_to_see_it(run):
     Path("my_solver.py").write_text(starter_text(PROBLEMS["maximal-ssgw"]))
     status, out, _ = run("hunt my_solver.py --problem maximal-ssgw --html both.html")
     assert status == 1
-    assert "Your set S" in Path("both.html").read_text("utf-8")
+    assert "Your set S" in exported_trace(Path("both.html"))
     watch, open_ = (line.split("ssgviz ")[1] for line in out.splitlines()[-2:])
     assert open_.startswith("open my_solver.counterexample.json --set ")
     status, out, _ = run(watch.replace(".py ", ".py --html run.html "))
     assert (status, "It goes wrong at step" in out) == (0, True)
-    assert "for v in graph:" in Path("run.html").read_text("utf-8")
+    assert "for v in graph:" in exported_trace(Path("run.html"))
 
 
 def test_json_has_an_instance_file_and_a_seed_repeats_it(run):

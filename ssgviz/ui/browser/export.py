@@ -1,6 +1,7 @@
 """A run as one HTML file, with the same stage inside and no need of a network."""
 
 import base64
+import gzip
 import html
 import json
 import posixpath
@@ -10,6 +11,7 @@ from functools import cache
 from ssgviz.trace.packed import PackedTrace
 from ssgviz.ui.browser.assets import STAGE_STYLES, STATIC, libraries, styles
 
+_ENTRY = "stage/stage.js"
 _IMPORT = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+(?=")')
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -29,15 +31,12 @@ h1 small {{ color: var(--ssg-muted); font-size: 0.75em; font-weight: 400; }}
 {styles}
 </style>
 <script>{too_old}</script>
-<script src="{vis}"></script>
-<script type="importmap">{modules}</script>
 </head>
 <body class="ssg">
 <main><h1>{title} <small>{about}</small></h1></main>
-<script type="module">
-import {{ Stage }} from "ssgviz/stage/stage.js";
-new Stage(document.querySelector("main"), {options}, new AbortController().signal);
-</script>
+<noscript><p>{answer}</p><p>Stepping through this run needs JavaScript.</p></noscript>
+<script type="application/gzip" id="packed">{packed}</script>
+<script>{unpack}</script>
 </body>
 </html>
 """
@@ -55,19 +54,17 @@ def html_page(trace: PackedTrace, headline: str, detail: str) -> str:
         "predict": False,
         "pick": None,
     }
+    vis = libraries()["vis"].read_text("utf-8")
+    content = json.dumps({"vis": vis, "modules": _modules(), "entry": f"ssgviz/{_ENTRY}", "options": options})
     return _PAGE.format(
         title=html.escape(trace.title),
         about=html.escape(trace.about),
         styles=styles(*STAGE_STYLES),
-        vis=_data_url(libraries()["vis"].read_bytes()),
+        answer=html.escape(f"{headline}. {detail}"),
         too_old=(STATIC / "too-old.js").read_text("utf-8"),
-        modules=json.dumps({"imports": _modules()}),
-        options=json.dumps(options).replace("<", "\\u003c"),
+        packed=base64.b64encode(gzip.compress(content.encode(), 6, mtime=0)).decode(),
+        unpack=(STATIC / "unpack.js").read_text("utf-8"),
     )
-
-
-def _data_url(script: bytes) -> str:
-    return f"data:text/javascript;charset=utf-8;base64,{base64.b64encode(script).decode()}"
 
 
 @cache
@@ -83,8 +80,8 @@ def _modules() -> dict[str, str]:
                 lambda match: include(posixpath.normpath(posixpath.join(folder, match[0]))),
                 (STATIC / path).read_text("utf-8"),
             )
-            modules[name] = _data_url(source.encode())
+            modules[name] = source
         return name
 
-    include("stage/stage.js")
+    include(_ENTRY)
     return modules
