@@ -1,165 +1,213 @@
-"""Thirty visitors at once on one server, while one of them runs a hard solve.
+"""A lecture hall on one server: everyone opens one link and works on, while one hard solve runs.
 
-Thirty browsers would measure this machine's Chromium, so each visitor speaks Streamlit's own protocol.
+That many browsers would measure this machine's Chromium, so one browser shows what a visit asks for, and the
+hall asks for the same without painting it.
 """
 
+import argparse
 import asyncio
-import json
 import random
 import time
+from dataclasses import replace
 from statistics import median
 
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
+from playwright.sync_api import sync_playwright
 
 import ssgviz
 from ssgviz.examples import GALLERY
-from ssgviz.formats.instance_file import from_document
 from ssgviz.model.generators import generate
+from ssgviz.model.instance import with_budget
+from ssgviz.model.problems import PROBLEMS
 from ssgviz.storage import link
 from ssgviz.storage.workspace import content_of
 from tests.benchmarks.page import publish
-from tests.browser.harness import Server
+from tests.benchmarks.protocol import Client
+from tests.browser.harness import Server, Visitor, launch
 
-VISITORS, ROUNDS = 30, 3
-THINKING_SECONDS = (1, 3)
-EXACT = [example for example in GALLERY.values() if example.algorithm not in ("ptas", "fptas")]
-
-
-class Client:
-    """One session. `parts` holds what the last run drew: components by key, and widgets by label."""
-
-    def __init__(self, socket):
-        self.socket, self.waits, self.page, self.parts = socket, [], "", {}
-
-    async def run(self, query="", **widget):
-        message = BackMsg()
-        message.rerun_script.page_name, message.rerun_script.query_string = self.page, query
-        if widget:
-            message.rerun_script.widget_states.widgets.add(**widget)
-        await self.socket.send(message.SerializeToString())
-        self.parts = {}
-        while True:
-            answer = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 120))
-            if answer.WhichOneof("type") == "script_finished":
-                return
-            element = answer.delta.new_element
-            kind = element.WhichOneof("type")
-            assert kind not in ("exception", "alert"), element
-            if kind == "bidi_component":
-                data = json.loads(element.bidi_component.json)
-                self.parts[data["name"]] = data | {"widget": element.bidi_component.id}
-            elif kind in ("selectbox", "progress"):
-                self.parts[element.selectbox.label or "progress"] = element.selectbox.id
-
-    async def act(self, **arguments):
-        """One action, timed until its result is there. Like the page, it polls while work is queued."""
-        began = time.perf_counter()
-        await self.run(**arguments)
-        while "progress" in self.parts:
-            await asyncio.sleep(0.4)
-            await self.run()
-        self.waits.append(time.perf_counter() - began)
-
-    def message_to(self, key, **message):
-        return {"id": self.parts[key]["widget"], "json_value": json.dumps({"message": message})}
+ARRIVAL_SECONDS, THINKING_SECONDS, ACTIONS = 60, (10, 20), 8
+SHARED = with_budget(generate("tree", 30, 1), 100)
+EXACT = [example for example in GALLERY.values() if example.algorithm not in ("ptas", "fptas", "uniform")]
 
 
-def session(server):
-    return connect(
-        f"ws://127.0.0.1:{server.port}/_stcore/stream",
-        subprotocols=["streamlit"],
-        max_size=None,
-        proxy=None,
-        open_timeout=120,
+def query_of(instance, **choices):
+    return f"s={link.encode(content_of({'instance': instance}, choices))}"
+
+
+LINK = query_of(SHARED, problem="ssg", algorithm="tree-dp")
+
+
+def processor_seconds(processes):
+    return sum(sum(process.cpu_times()[:2]) for process in processes)
+
+
+def first_visit(browser, server):
+    """The files that each page needs, and the bytes and the server's processor time until Solve is shown."""
+    visitor, requests, frames = Visitor(browser, server.url), [], []
+    visitor.page.on("requestfinished", lambda request: requests.append(request))
+    visitor.page.on(
+        "websocket", lambda socket: socket.on("framereceived", lambda frame: frames.append(frame))
     )
+    before = processor_seconds(server.processes())
+    visitor.open(f"/?{LINK}")
+    visitor.part("headline").wait_for()
+    visitor.page.wait_for_timeout(1000)
+    seconds = processor_seconds(server.processes()) - before
+    size = sum(map(len, frames)) + sum(
+        request.sizes()["responseBodySize"] + request.sizes()["responseHeadersSize"] for request in requests
+    )
+    files = {}
+    for page in ("", "graph", "check"):
+        if page:
+            visitor.go(page.capitalize())
+            visitor.page.wait_for_timeout(1000)
+        files[page] = [r.url.removeprefix(server.url) for r in requests if r.url.startswith(server.url)]
+        requests.clear()
+    visitor.context.close()
+    assert not visitor.faults, visitor.faults
+    return files, size, seconds
 
 
-async def student(server, number):
-    """Loads the app, then picks an example, edits it and solves it. Returns the waits and the answers."""
-    rng, answers = random.Random(number), []
+class Student:
+    """Keeps its own copy of what it has chosen, and notes each answer that it is shown."""
 
-    async def think():
-        await asyncio.sleep(rng.uniform(*THINKING_SECONDS))
+    def __init__(self, server, files, number):
+        self.client, self.number, self.random = Client(server, files), number, random.Random(number)
+        self.instance, self.problem, self.answers = SHARED, "ssg", []
 
-    async with session(server) as socket:
-        client = Client(socket)
-        await client.act()
-        await client.run(
-            **client.message_to("autosave-store", session=client.parts["autosave-store"]["session"])
+    async def attend(self):
+        await asyncio.sleep(self.random.uniform(0, ARRIVAL_SECONDS))
+        await self.client.open(LINK)
+        self.note_answer()
+        for _ in range(ACTIONS):
+            await asyncio.sleep(self.random.uniform(*THINKING_SECONDS))
+            await self.random.choice(self.options())()
+            if self.client.page == "":
+                self.note_answer()
+
+    def options(self):
+        if self.client.page == "":
+            visits = [lambda page=page: self.client.go(page) for page in ("graph", "check")]
+            return [self.set_budget, self.set_weight, self.set_problem, self.pick_example, *visits]
+        return [lambda: self.client.go(""), self.draw if self.client.page == "graph" else self.try_a_set]
+
+    def note_answer(self):
+        stage = self.client.parts["stage-solve"]
+        self.answers.append((self.instance, self.problem, stage["headline"], stage["whatIf"]["weights"]))
+
+    def reweighed(self):
+        vertex, weight = self.random.randrange(len(self.instance.weights)), self.random.randint(1, 20)
+        weights = {**self.instance.weights, self.instance.vertices[vertex]: weight}
+        self.instance = replace(self.instance, weights=weights)
+        return vertex, str(weight)
+
+    async def set_budget(self):
+        self.instance = with_budget(self.instance, self.random.randint(10, 150))
+        await self.client.act({"id": self.client.parts["Budget B"], "double_value": self.instance.budget})
+
+    async def set_weight(self):
+        vertex, weight = self.reweighed()
+        await self.client.act(
+            self.client.message_to("stage-solve", name="weight", vertex=vertex, value=weight)
         )
-        for turn in range(ROUNDS):
-            await think()
-            example = rng.choice([each for each in EXACT if each.algorithm != "uniform"])
-            await client.act(id=client.parts["Example"], string_value=example.instance.title)
-            await think()
-            client.page = "graph"
-            await client.act()
-            await think()
-            editor, mark = client.parts["editor-instance"], f"visitor {number}, turn {turn}"
-            editor["drawing"]["nodes"][0] |= {"label": mark, "weight": str(rng.randint(1, 9))}
-            await client.act(
-                **client.message_to("editor-instance", drawing=editor["drawing"], revision=editor["revision"])
-            )
-            await think()
-            client.page = ""
-            await client.act()
-            answers.append((mark, editor["drawing"], client.parts["stage-solve"]))
-        return client.waits, answers
+
+    async def set_problem(self):
+        # The examples with circuits or diamonds are set up for their own problem.
+        if self.instance.arcs == SHARED.arcs:
+            self.problem = self.random.choice([name for name in PROBLEMS if name != self.problem])
+        await self.client.act(
+            {"id": self.client.parts["Problem"], "string_value": PROBLEMS[self.problem].name}
+        )
+
+    async def pick_example(self):
+        others = [each.instance for each in EXACT if each.instance.title != self.instance.title]
+        self.instance = self.random.choice(others)
+        self.problem = self.instance.problem
+        await self.client.act({"id": self.client.parts["Example"], "string_value": self.instance.title})
+
+    async def draw(self):
+        editor, (vertex, weight) = self.client.parts["editor-instance"], self.reweighed()
+        editor["drawing"]["nodes"][vertex] |= {"label": f"visitor {self.number}", "weight": weight}
+        edit = {"drawing": editor["drawing"], "revision": editor["revision"]}
+        await self.client.act(self.client.message_to("editor-instance", **edit))
+
+    async def try_a_set(self):
+        vertices = self.random.sample(range(len(self.instance.weights)), 2)
+        await self.client.act(self.client.message_to("stage-check", vertices=vertices, number=time.time_ns()))
+        weight = sum(self.instance.weights[self.instance.vertices[v]] for v in vertices)
+        assert self.client.parts["stage-check"]["headline"] == f"w(S) = {weight}", "state was mixed up"
 
 
 async def hard_solve(server, finished):
-    """CP-SAT on both cores, on an instance that it does not finish, for as long as the class lasts."""
-    hard = generate("DAG", 100, 1, max_weight=10**15)
-    choices = {"problem": "ssg", "algorithm": "cp-sat", "time_limit": 600}
-    query = f"s={link.encode(content_of({'instance': hard}, choices))}"
-    async with session(server) as socket:
-        client = Client(socket)
-        while not finished.is_set():
-            await client.run(query)
-            assert "progress" in client.parts, "the hard solve should outlast the class"
-            await asyncio.sleep(0.4)
+    """CP-SAT on both cores, on an instance that it does not finish, for as long as the lecture lasts."""
+    hard, client = generate("DAG", 100, 1, max_weight=10**15), Client(server, {})
+    query = query_of(hard, problem="ssg", algorithm="cp-sat", time_limit=600)
+    waiting = asyncio.create_task(client.open(query))
+    await finished.wait()
+    assert not waiting.done(), "the hard solve should outlast the lecture"
+    waiting.cancel()
 
 
-async def lesson(server, numbers, hard):
+async def lecture(server, files, visitors):
+    """The students, all still connected, and the peak memory."""
     finished, peak = asyncio.Event(), 0
-    background = asyncio.create_task(hard_solve(server, finished) if hard else finished.wait())
-    await asyncio.sleep(3 * hard)
-    students = asyncio.gather(*(student(server, number) for number in numbers))
-    while not students.done():
+    background = asyncio.create_task(hard_solve(server, finished))
+    await asyncio.sleep(3)
+    students = [Student(server, files, number) for number in range(visitors)]
+    attending = asyncio.gather(*(student.attend() for student in students))
+    while not attending.done():
         peak = max(peak, sum(process.memory_info().rss for process in server.processes()))
-        await asyncio.wait([students], timeout=0.25)
+        await asyncio.wait([attending], timeout=1)
+    attending.result()
     finished.set()
     await background
-    for mark, drawing, stage in (answer for _, answers in students.result() for answer in answers):
-        assert json.loads(stage["trace"])["scenes"][0]["nodes"][0]["name"] == mark, "state was mixed up"
-        assert stage["headline"] == f"Optimum {ssgviz.solve(from_document(drawing)).weight}"
-    return sorted(wait for waits, _ in students.result() for wait in waits), peak
+    return students, peak
+
+
+def check_answers(students):
+    for instance, problem, headline, weights in (answer for each in students for answer in each.answers):
+        assert weights == list(map(str, instance.weights.values())), "state was mixed up"
+        assert headline == f"Optimum {ssgviz.solve(instance, problem).weight}", "state was mixed up"
+
+
+def row(name, waits):
+    waits = sorted(waits)
+    figures = (median(waits), waits[round(0.95 * len(waits)) - 1], waits[-1])
+    return f"| {name} | {len(waits):,} | {' | '.join(f'{1000 * s:,.0f} ms' for s in figures)} |"
 
 
 def main():
-    lines = [
-        "| visitors | actions | median wait | 95th percentile | longest | peak memory |",
-        "|---|---|---|---|---|---|",
-    ]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--visitors", type=int, default=200)
+    parser.add_argument("--write", action="store_true")
+    visitors = parser.parse_args().visitors
     with Server() as server:
-        asyncio.run(lesson(server, [0], hard=False))  # warms the server up
-        for name, numbers, hard in (
-            ("one", [1], False),
-            (f"{VISITORS}, and one hard solve", range(2, VISITORS + 2), True),
-        ):
-            waits, peak = asyncio.run(lesson(server, numbers, hard))
-            figures = (median(waits), waits[round(0.95 * len(waits)) - 1], waits[-1])
-            lines.append(
-                f"| {name} | {len(waits)} | {' | '.join(f'{1000 * s:,.0f} ms' for s in figures)} "
-                f"| {peak / 1e6:,.0f} MB |"
-            )
+        with sync_playwright() as playwright:
+            browser = launch(playwright)
+            # The lecturer's own visit comes first, and starts the workers.
+            _, *visits = [first_visit(browser, server) for _ in range(6)]
+        files, size, _ = visits[0]
+        seconds = median(seconds for _, _, seconds in visits)
+        before = processor_seconds(server.processes()[:1])
+        students, peak = asyncio.run(lecture(server, files, visitors))
+        spent = processor_seconds(server.processes()[:1]) - before
         assert "Traceback" not in server.log(), server.log()
-    publish(
-        "classroom",
-        "\n".join([*lines, "", "No error and no mixed-up state (target: none, in under 1.5 GB)."]),
-    )
+    check_answers(students)
+    waits = [student.client.waits for student in students]
+    export = len(ssgviz.show(SHARED, "ssg", "tree-dp")._page().encode())
+    lines = [
+        f"| {visitors} visitors | waits | median | 95th percentile | longest |",
+        "|---|---|---|---|---|",
+        row("opening the link", [each[0] for each in waits]),
+        row("later actions", [wait for each in waits for wait in each[1:]]),
+        row("all (target: 95% under 1 s)", [wait for each in waits for wait in each]),
+        "",
+        f"No error and no mixed-up state. Peak memory is **{peak / 1e6:,.0f} MB** (target: under 1.5 GB), "
+        f"and the server's own process works for {spent:.0f} s in all.",
+        f"A first visit is {len(files[''])} requests, **{size / 1e6:.2f} MB** and **{seconds:.2f} s** of "
+        f"processor time (targets: 3.5 MB, 0.2 s). The link's run exports to **{export / 1e6:.2f} MB** "
+        "(target: 1 MB).",
+    ]
+    publish("classroom", "\n".join(lines))
 
 
 if __name__ == "__main__":

@@ -7,10 +7,13 @@ import time
 import zipfile
 from pathlib import Path
 from types import SimpleNamespace
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from playwright.sync_api import expect
 
+from ssgviz.ui.browser.assets import STATIC
 from ssgviz.ui.server import launch
 from tests.browser.harness import Server, free_port
 
@@ -43,6 +46,23 @@ def test_an_installed_wheel_serves_from_any_folder_under_a_base_path(visit, tmp_
         expect(visitor.part("headline")).to_have_text("Optimum 13")
         assert server.processes()[1].cwd() == str(tmp_path / "site")
         visitor.page.goto("about:blank")
+
+
+def test_files_are_sent_compressed_and_kept_by_the_browser(visit, server):
+    visitor, responses = visit(None), []
+    visitor.page.on("response", lambda response: responses.append(response))
+    visitor.open()
+    expect(visitor.part("headline")).to_be_visible()
+    assert sum(response.request.sizes()["responseBodySize"] for response in responses) < 2_000_000
+    assert not any("plotly" in response.url.lower() for response in responses)
+    [stage] = [response for response in responses if response.url.endswith("stage/stage.js")]
+    assert stage.headers["content-encoding"] == "gzip"
+    assert "immutable" in stage.headers["cache-control"]
+
+    direct = build_opener(ProxyHandler({}))
+    assert direct.open(stage.url).read() == (STATIC / "stage" / "stage.js").read_bytes()
+    with pytest.raises(HTTPError, match="404"):
+        direct.open(stage.url.replace("stage.js", "missing.js"))
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Where the browser code is. Its library comes from a Python package, never from a CDN."""
 
+import re
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -21,4 +22,6 @@ def libraries() -> dict[str, Path]:
 
 @cache
 def styles(*names: str) -> str:
-    return "\n".join((STATIC / "css" / f"{name}.css").read_text("utf-8") for name in names)
+    """On one line, because Streamlit goes through the text line by line on every run."""
+    text = "".join((STATIC / "css" / f"{name}.css").read_text("utf-8") for name in names)
+    return " ".join(re.sub(r"(?s)/\*.*?\*/", "", text).split())

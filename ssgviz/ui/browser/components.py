@@ -19,8 +19,8 @@ _mount = component("ssgviz", js=(STATIC / "loader.js").read_text("utf-8"), isola
 def _serve_folder(name: str, folder: Path) -> str:
     # Declaring a v1 component makes Streamlit serve its folder. Browsers keep the files, so the name
     # changes with them. The address is relative to the page, whose path only the browser knows.
-    stamps = sorted((str(file), file.stat().st_mtime_ns) for file in folder.rglob("*.js"))
-    version = hashlib.blake2b(repr(stamps).encode(), digest_size=4).hexdigest()
+    scripts = b"".join(file.read_bytes() for file in sorted(folder.rglob("*.js")))
+    version = hashlib.blake2b(scripts, digest_size=4).hexdigest()
     return f"./component/{declare_component(f'{name}-{version}', path=folder).name}/"
 
 
