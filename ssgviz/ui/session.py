@@ -25,7 +25,7 @@ class Shown:
 
 @dataclass
 class Session:
-    id: str = field(default_factory=lambda: secrets.token_hex(6))
+    id: str = field(default_factory=lambda: secrets.token_hex(16))
     workspace: Workspace = field(default_factory=Workspace)
     greeted: bool = False  # whether the browser has said what it had saved
     dialog: str | None = None  # the one that is open

@@ -136,7 +136,7 @@ def test_a_links_graph_and_the_step_outlive_a_refresh_and_back(visit, address):
 def test_a_budget_typed_around_a_restart_is_kept(visit, moment):
     with Server() as server:
         visitor = visit(url=server.url)
-        page, budget = visitor.page, visitor.page.get_by_label("Budget B", exact=True)
+        page, budget = visitor.page, visitor.field("Budget B")
         visitor.choose("Problem", "SSGW")
         if moment == "before the server stops":
             budget.fill("21")
@@ -221,3 +221,31 @@ def test_odd_names_stay_text_on_every_page_and_in_every_export(visit, address):
     expect(page.get_by_label("Name of vertex 1")).to_have_value(NAMES[0])
     visitor.open(address("reductions", ODD, "undirected", reduction="clique-ssg"))
     expect(page.get_by_role("alert")).to_contain_text(f"{NAMES[0]} has degree 5")
+
+
+def test_an_example_stays_one_when_the_editor_changes_only_its_budget(visit):
+    visitor = visit("/graph")
+    example = visitor.page.get_by_role("combobox", name="Example")
+    visitor.part("budget").fill("9")
+    visitor.part("budget").press("Enter")
+    visitor.go("Solve")
+    expect(visitor.part("headline")).to_have_text("Optimum 9")
+    expect(example).to_have_value("Scheduling a processor")
+
+
+def test_a_graph_too_large_to_save_outlasts_a_refresh_and_is_missed_aloud(visit):
+    with Server() as server:
+        visitor = visit("/graph", url=server.url)
+        visitor.press("Generate")
+        visitor.fill("Vertices", 21_000)
+        visitor.press("Generate graph")
+        for _ in range(2):
+            expect(visitor.page.get_by_text("too large for the browser's autosave")).to_be_visible()
+            visitor.reload()
+        expect(visitor.page.get_by_text("21,000 vertices").first).to_be_visible()
+        server.stop()
+        server.start()
+        visitor.reload()
+        expect(visitor.page.get_by_role("alert")).to_contain_text("Open its file again")
+        visitor.page.goto("about:blank")
+    visitor.forget_lost_connection()

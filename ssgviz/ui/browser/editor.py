@@ -45,14 +45,15 @@ def editor(slot: str, height: str) -> None:
             state.complaint = f"The last edit cannot be used; undo it. {error}"
             return
         state.complaint = None
-        tidy = bool(message.get("tidy"))
+        tidy, current = bool(message.get("tidy")), shown()
         if pane and isinstance(text := message.get("text"), str):
             # The browser's drawing lags behind its text, and counts only for an edit that never arrived.
-            current = shown()
             drawn = pane.take(text, drawn if message.get("edited") else current)
-            # A remark or a half-written line leaves an example what it is.
-            if drawn == current and drawn.vertices == current.vertices:
+        # A remark, a half-written line or another budget leaves an example what it is.
+        if not tidy and (drawn, drawn.vertices) == (replace(current, budget=drawn.budget), current.vertices):
+            if drawn.budget == current.budget:
                 return
+            drawn = replace(workspace.graphs[slot], budget=drawn.budget)
         workspace.edit(slot, tidied(drawn) if tidy else drawn, in_editor=not tidy)
 
     revision, instance = workspace.revision, shown()

@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
+from weakref import WeakValueDictionary
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -18,6 +20,9 @@ _MOST_LINKED_ELEMENTS = 10_000
 _STILL_SAVED = "Your own graph is kept under Graph, Saved."
 _COOKIE = "ssgviz-has-saved-work"
 _RUN = ("problem", "algorithm", "k", "epsilon", "time_limit")
+_LOST = "The graph that was open here is too large for the browser to keep. Open its file again."
+# Sessions whose work no browser can keep. Streamlit holds on to each for two minutes after its tab has gone.
+_unsaved: WeakValueDictionary[str, Session] = WeakValueDictionary()
 
 
 def _elements(workspace: Workspace, slots: Iterable[str]) -> int:
@@ -92,7 +97,14 @@ def _greeted(message: Mapping[str, Any]) -> None:
     if message.get("session") != state.id:
         return
     workspace, entry = state.workspace, message.get("entry")
-    if not state.greeted and isinstance(entry, dict):
+    unsaved = None if state.greeted else message.get("unsaved")
+    if unsaved and (earlier := _unsaved.get(str(unsaved))):
+        own = earlier.workspace
+        state.workspace = replace(
+            own, graphs=dict(own.graphs), settings=dict(own.settings), graph_settings=dict(own.graph_settings)
+        )
+        state.link, state.link_state = earlier.link, earlier.link_state
+    elif not state.greeted and isinstance(entry, dict):
         visit = entry.get("visit") or {}
         arrived = state.link if state.link != visit.get("link") else None
         if arrived and workspace.borrowed:
@@ -104,6 +116,8 @@ def _greeted(message: Mapping[str, Any]) -> None:
                 workspace.take(link.decode(arrived), saved_as=None)
             state.link = arrived or visit.get("link")
             state.link_state = _standing(workspace) if state.address else None
+    if unsaved and is_saved():
+        state.complaint = _LOST
     state.greeted, state.unheard = True, dict(message.get("typed", {}))
 
 
@@ -115,13 +129,15 @@ def autosave() -> None:
         {name: value for name, value in values.items() if isinstance(value, str | int | float)}
         for values in (workspace.settings, workspace.graph_settings)
     ]
+    if not (saved := is_saved()):
+        _unsaved[state.id] = state
     data = {
         "session": state.id,
         "waiting": not state.greeted,
         "cookie": _COOKIE,
         "workspace": workspace.id,
         "own": next(filter(workspace.is_own, SLOTS), None),
-        "content": json.dumps(workspace.content()) if state.greeted and is_saved() else None,
+        "content": json.dumps(workspace.content()) if state.greeted and saved else None,
         "visit": {"borrowed": workspace.borrowed, "link": state.link, "settings": settings},
     }
     mount("keeping/component.js", "autosave-store", data, _greeted)

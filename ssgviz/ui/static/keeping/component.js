@@ -4,6 +4,7 @@ import { latest, save } from "../autosave.js";
 import { el } from "../dom.js";
 import { heard, unheard, watchConnection } from "./connection.js";
 import "./leaving.js";
+import { arrived, recall, remember } from "./tab.js";
 
 const GREET_AGAIN_MS = 2500;
 const AWAY = "Reconnecting… Your work is kept, and stepping still works.";
@@ -16,6 +17,8 @@ let greeting = 0;
 let greeted = "";
 let lastSaved = "";
 let refused = false;
+/** The session that holds this tab's work, if that is too large to keep here. @type {string | null} */
+let unsaved = arrived ? null : recall("unsaved");
 const root = el("div", { class: "ssg ssg-shelf" });
 
 /** @param {boolean} connected */
@@ -27,7 +30,7 @@ function showState(connected) {
 function greet() {
   const { session, waiting } = current.data;
   const entry = waiting ? latest() : null;
-  current.setStateValue("message", { session, entry, typed: unheard(), number: Date.now() });
+  current.setStateValue("message", { session, entry, unsaved, typed: unheard(), number: Date.now() });
 }
 
 watchConnection((connected) => {
@@ -53,6 +56,7 @@ export function render(component) {
   if (state === lastSaved) return;
   lastSaved = state;
   heard();
+  remember("unsaved", (unsaved = data.content ? null : data.session));
   if (!data.content) return;
   refused = !save(data.workspace, JSON.parse(data.content), data.own, data.visit) && data.own !== null;
   document.cookie = `${data.cookie}=1; max-age=31536000; samesite=lax`;
