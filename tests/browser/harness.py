@@ -1,5 +1,6 @@
 """A real server on loopback, and Chromium with every other host blocked."""
 
+import json
 import os
 import re
 import shutil
@@ -150,14 +151,17 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        box = self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True))
-        box.get_by_role("combobox").click()
-        box.get_by_role("combobox").fill(option)
+        self.field(label).click()
+        self.field(label).fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 
+    def field(self, label):
+        """Until a run ends, Streamlit keeps a hidden copy of each widget that it has replaced."""
+        return self.page.locator(f"input[aria-label={json.dumps(label, ensure_ascii=False)}]:visible")
+
     def fill(self, label, text):
-        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input"))
+        field = self.field(label)
         field.fill(str(text))
         field.press("Enter")
         self.settle()

@@ -53,7 +53,7 @@ def test_an_own_graph_opens_on_its_answer_and_follows_what_ifs(visit, address):
     assert visitor.marked("chosen") == {"a", "b", "d"}
     visitor.part("drag-budget").fill("8")
     expect(summary).to_contain_text("Optimum 8 {c} entered; {a, d} left.")
-    expect(visitor.page.get_by_label("Budget B", exact=True)).to_have_value("8")
+    expect(visitor.field("Budget B")).to_have_value("8")
     assert (visitor.marked("extra"), visitor.marked("candidate")) == ({"c"}, {"a", "d"})
     visitor.click_vertex("c")
     visitor.fill("New weight", "6,5")

@@ -109,9 +109,9 @@ def test_a_finger_pans_even_from_a_vertex(watch):
     devtools = visitor.context.new_cdp_session(visitor.page)
     for kind, dx in [("touchStart", 0), *(("touchMove", 12 * i) for i in range(1, 6))]:
         devtools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x + dx, "y": y}]})
+    visitor.page.wait_for_timeout(300)  # lifted in motion it would fling, and the next tap only stop that
     devtools.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     assert visitor.vertex(NAMES[TOUR[0]])[0] > x + 30
-    visitor.page.wait_for_timeout(500)  # a tap straight after a swipe only stops the swipe
     visitor.part("follow").tap()
     expect(visitor.part("follow")).to_have_attribute("aria-pressed", "true")
 

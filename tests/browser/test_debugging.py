@@ -20,7 +20,7 @@ def test_a_paste_is_read_aloud_and_the_canvas_stays_still(visit, address):
     place = canvas.bounding_box()
     visitor.fill("Set S", "[1, 0, 0, 1, 1]")
     expect(page.locator(".st-key-violations")).to_contain_text("Read as a 0 or 1 for each vertex")
-    expect(page.get_by_label("Set S", exact=True)).to_have_value("0, 3, 4")
+    expect(visitor.field("Set S")).to_have_value("0, 3, 4")
     assert (visitor.marked("chosen"), canvas.bounding_box()) == ({"0", "3", "4"}, place)
 
     visitor.fill("Set S", "[1, 0, 0, 1]")
@@ -31,10 +31,10 @@ def test_a_paste_is_read_aloud_and_the_canvas_stays_still(visit, address):
         visitor.fill("Set S", "x_1 = 1\ny_2 = 1")
         expect(page.get_by_role("dialog")).to_contain_text("Which set is meant?")
         page.keyboard.press("Escape")
-        expect(page.get_by_label("Set S", exact=True)).to_have_value("0, 3, 4")
+        expect(visitor.field("Set S")).to_have_value("0, 3, 4")
     visitor.fill("Set S", "x_1 = 1\ny_2 = 1")
     page.get_by_role("dialog").get_by_role("button", name="variable y").click()
-    expect(page.get_by_label("Set S", exact=True)).to_have_value("2")
+    expect(visitor.field("Set S")).to_have_value("2")
 
     [reading] = readings_of(visitor.download("Set S as CSV").read_text("utf-8"), NUMBERED)
     assert reading.vertices == {2}

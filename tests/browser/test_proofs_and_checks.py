@@ -50,7 +50,7 @@ def test_the_current_graph_is_tried_by_keyboard_and_handed_to_check(visit):
     visitor.fill("Set to try", "load, parse")
     expect(visitor.part("narration")).to_contain_text("parse and load are joined by an edge")
     visitor.press("Check this set")
-    expect(page.get_by_label("Set S", exact=True)).to_have_value("parse, load")
+    expect(visitor.field("Set S")).to_have_value("parse, load")
     expect(page.locator(".st-key-violations")).to_contain_text("parse–load is not in S, but is forced")
 
 

@@ -217,7 +217,7 @@ def test_a_dialog_outlasts_a_solve_that_ends_behind_it(visit, address):
 def test_a_graph_too_large_to_draw_is_solved_all_the_same(visit):
     visitor = visit("/graph")
     visitor.press("Generate")
-    visitor.page.get_by_label("Vertices", exact=True).and_(visitor.page.locator("input")).fill("3000")
+    visitor.field("Vertices").fill("3000")
     visitor.press("Generate graph")
     visitor.page.keyboard.press("Escape")
     visitor.go("Solve")

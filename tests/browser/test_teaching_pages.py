@@ -95,7 +95,7 @@ def test_the_comparisons(visit):
     visitor.view("Budget sweep")
     point = page.locator(".scatterlayer .trace").nth(0).locator(".point").nth(19).bounding_box()
     page.mouse.click(point["x"] + point["width"] / 2, point["y"] + point["height"] / 2)
-    expect(page.get_by_label("Budget B")).to_have_value("47")
+    expect(visitor.field("Budget B")).to_have_value("47")
     expect(visitor.part("headline")).to_have_text("Optimum 1")
     visitor.go("Compare")
     visitor.view("Worst case")

@@ -20,7 +20,7 @@ def test_controls_show_the_workspace_after_every_page_change(visit):
     visitor.fill("Budget B", 7)
     for title in ("Check", "Solve", "Compare", "Solve"):
         visitor.go(title)
-        expect(visitor.page.get_by_label("Budget B", exact=True)).to_have_value("7")
+        expect(visitor.field("Budget B")).to_have_value("7")
         expect(visitor.page.get_by_role("combobox", name="Problem")).to_have_value("SSGW")
     visitor.page.get_by_test_id("stNumberInputStepUp").first.click()
     visitor.go("Graph")
@@ -38,11 +38,11 @@ def test_controls_show_the_workspace_after_every_page_change(visit):
 def test_a_tap_on_another_page_enters_the_field_first(visit):
     visitor = visit(width=390, height=844, has_touch=True, is_mobile=True)
     for budget, title in (("9", "Check"), ("11", "Solve")):
-        visitor.page.get_by_label("Budget B", exact=True).fill(budget)
+        visitor.field("Budget B").fill(budget)
         visitor.page.get_by_role("link", name=title).tap()
         expect(visitor.page).to_have_title(f"{title} · ssgviz")
         visitor.settle()
-        expect(visitor.page.get_by_label("Budget B", exact=True)).to_have_value(budget)
+        expect(visitor.field("Budget B")).to_have_value(budget)
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the public samples are not here")
@@ -79,5 +79,5 @@ def test_three_real_files_a_run_a_check_and_a_link(visit, tmp_path, width, heigh
     expect(page.locator(".st-key-verdicts")).to_contain_text("✓ SSG: feasible")
     receiver.open(visitor.share_link())
     expect(receiver.part("headline")).to_contain_text(f"w(S) = {best.weight}")
-    expect(receiver.page.get_by_label("Budget B", exact=True)).to_have_value("50")
+    expect(receiver.field("Budget B")).to_have_value("50")
     receiver.page.screenshot(path=tmp_path / "check.png")

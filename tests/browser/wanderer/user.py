@@ -20,9 +20,6 @@ class User(Visitor):
 
     # Selectors by attribute cost far less than those by role.
 
-    def field(self, label):
-        return self.page.locator(f"input[aria-label={json.dumps(label, ensure_ascii=False)}]:visible")
-
     def fill(self, label, text):
         field = self.part("budget").or_(self.field(label)) if label == "Budget B" else self.field(label)
         field.fill(str(text))
