@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -86,13 +88,15 @@ def test_a_toss_up_is_answered_and_the_preview_draws_the_graph(visit, tmp_path):
 
 @pytest.mark.slow
 def test_a_long_reading_shows_progress_and_stops(visit, tmp_path):
-    rows = (f"t{i},1,t{i // 2};t{i // 3};t{i // 5}\n" for i in range(1, 190_000))
+    # Links with lags are the slowest to read: this file would take many times as long as the test.
+    links = (";".join(f"t{i // k}FS+{k}d" for k in range(2, 7)) for i in range(1, 190_000))
+    rows = (f"t{i},1,{cell}\n" for i, cell in enumerate(links, 1))
     (path := tmp_path / "plan.csv").write_text("task,days,needs\nt0,1,\n" + "".join(rows))
     visitor = visit("/graph")
     visitor.press("Open file")
     dialog = visitor.page.get_by_role("dialog")
     dialog.locator("input[type=file]").first.set_input_files(path)
-    expect(dialog.get_by_test_id("stProgress")).to_contain_text("Reading")
+    expect(dialog.get_by_test_id("stProgress")).to_contain_text(re.compile("Reading.*arcs"))
     dialog.get_by_role("button", name="Stop").click()
     expect(dialog).to_contain_text("Reading was stopped")
     dialog.get_by_role("button", name="Read again").click()

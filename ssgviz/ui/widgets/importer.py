@@ -1,13 +1,10 @@
 """The panel that reads an uploaded or pasted file, and shows what it understood before the graph is used."""
 
 import hashlib
-import time
 from dataclasses import replace
 from pathlib import PurePath
-from typing import NoReturn
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 from ssgviz.algorithms.running.control import Control
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
@@ -24,16 +21,13 @@ from ssgviz.ui.widgets.binding import text, toggle
 from ssgviz.ui.widgets.reading_choices import ReadingChoices
 from ssgviz.ui.widgets.text import plain
 from ssgviz.work import uploads
-from ssgviz.work.job import Job
 from ssgviz.work.uploads import Attempt, Glimpse
 
 _UPLOAD, _PASTE = "Upload a file", "Paste text"
 _EXAMPLE = "task,weight,needs\nRequirements,3,\nDesign,4,Requirements\nBuild,8,Design"
 # A short text is read at once if it can be, which spares it the wait for a worker.
 _SHORT_BYTES, _SHORT_SECONDS = 20_000, 0.5
-_POLL_SECONDS = 0.4
-
-_Job = Job[Attempt | None]
+_JOB = "upload"
 
 
 def import_panel(key: str, weighted: bool = True) -> Instance | None:
@@ -51,13 +45,9 @@ def import_panel(key: str, weighted: bool = True) -> Instance | None:
     if getattr(st.session_state.get(f"{key}-choices"), "scope", None) != scope:
         st.session_state[f"{key}-choices"] = ReadingChoices(scope)
     choices: ReadingChoices = st.session_state[f"{key}-choices"]
-    attempt, job = _attempt(key, data, name, choices, weighted)
-    if job and not job.stopped and not job.error:
-        _wait(key, job)
     with st.container():
-        if job and not attempt:
-            _unfinished(key, job)
-        elif attempt and isinstance(attempt.outcome, Reading):
+        attempt = _attempt(key, data, name, choices, weighted)
+        if attempt and isinstance(attempt.outcome, Reading):
             _preview(key, attempt, attempt.outcome, weighted)
         elif attempt and isinstance(attempt.outcome, ChoiceNeeded):
             st.warning(plain(attempt.outcome.reason), icon=":material/help:")
@@ -113,60 +103,33 @@ def _source(key: str) -> tuple[bytes | None, str]:
     return None, ""
 
 
-def _attempt(
-    key: str, data: bytes, name: str, choices: ReadingChoices, weighted: bool
-) -> tuple[Attempt | None, _Job | None]:
-    """The reading under the current choices, or else the job that is to bring it."""
+def _attempt(key: str, data: bytes, name: str, choices: ReadingChoices, weighted: bool) -> Attempt | None:
+    """The reading under the current choices; or None, after showing how far it has come."""
     try:
         options = choices.options(ReadOptions(ignore_weights=not weighted))
     except InputError as error:
-        return Attempt(choices.draft, error), None
+        return Attempt(choices.draft, error)
     files = data, choices.table
     arguments = *files, name, options
+    attempt: Attempt | None
     last, attempt = st.session_state.get(f"{key}-attempt", (None, None))
     if last != arguments:
         is_short = all(len(file) < _SHORT_BYTES and not file.startswith(b"PK") for file in files if file)
         attempt = uploads.attempt(*arguments, Control().within(_SHORT_SECONDS)) if is_short else None
-    job = None if attempt else jobs.request("upload", uploads.attempt, *arguments)
-    if job and job.done.wait(_POLL_SECONDS):
-        attempt = job.value
-    if attempt:
-        st.session_state.pop(f"{key}-job", None)
+    if not attempt:
+        job = jobs.request(_JOB, uploads.attempt, *arguments)
+        attempt = job.value if job.stopped else jobs.outcome(_JOB, uploads.attempt, *arguments, patience=0.4)
+        if job.stopped and not attempt:
+            st.info("Reading was stopped.", icon=":material/stop:")
+        if (job.stopped or job.error) and not attempt:
+            st.button("Read again", key=f"{key}-again", on_click=_forget_job)
     st.session_state[f"{key}-attempt"] = arguments, attempt
     choices.draft = attempt.draft if attempt else choices.draft
-    return attempt, None if attempt else job
-
-
-def _wait(key: str, job: _Job) -> NoReturn:
-    """Show the progress and look again. A run of the whole page would close the dialog round this panel."""
-    # A run that ends in another leaves the old elements standing, so they are overwritten.
-    if st.session_state.get(f"{key}-job") != id(job):
-        st.session_state[f"{key}-job"] = id(job)
-        st.caption("Reading…")
-    else:
-        with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            seconds = time.monotonic() - job.started
-            st.progress(job.progress.share or 0.0, f"{job.progress.message} · {seconds:.0f} s")
-            st.button("Stop", key=f"{key}-stop", icon=":material/stop:", on_click=job.stop)
-    st.empty()
-    st.empty()
-    try:
-        st.rerun(scope="fragment")
-    except StreamlitAPIException:
-        st.rerun()
-
-
-def _unfinished(key: str, job: _Job) -> None:
-    if job.stopped:
-        st.info("Reading was stopped.", icon=":material/stop:")
-    else:
-        st.error(plain(str(job.error)), icon=":material/error:")
-    st.session_state.pop(f"{key}-job", None)
-    st.button("Read again", key=f"{key}-again", on_click=_forget_job)
+    return attempt
 
 
 def _forget_job() -> None:
-    session().jobs.pop("upload", None)
+    session().jobs.pop(_JOB, None)
 
 
 def _preview(key: str, attempt: Attempt, reading: Reading, weighted: bool) -> None:
