@@ -123,6 +123,13 @@ def test_an_unclear_encoding_is_asked_for():
         ("Копать Сеять", "koi8_r"),
         ("חפירה זריעה", "cp1255"),
         ("Sēšana Ražas", "cp1257"),
+        ("Pirkt sēklas", "cp1257"),
+        ("Langų keitimas", "cp1257"),
+        ("Hönnun Lýsing", "cp1252"),
+        ("Kerítés Tető", "cp1250"),
+        ("Uşi Săpare", "cp1250"),
+        ("Säen Böden", "cp850"),
+        ("设计 测试", "gbk"),
     ],
 )
 def test_a_close_encoding_is_offered_and_never_assumed(names, encoding):
