@@ -25,7 +25,7 @@ _WRITTEN_WITH = {
     ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}([. '][0-9]{3})+)(,[0-9]+)?"),
 }
 _PART = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?([^\W\d_]+)\.?(?:,? (?:and )?)?")
-_CLOCK = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
+_CLOCK = re.compile(r"(?:([0-9]+) days?,? )?([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 _ISO_DURATION = re.compile("P(?=.*[0-9])(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?".replace("#", "([0-9.]+)"))
 _TIMES = ("weeks", "days", "hours", "minutes", "seconds")
 # The budget is converted with the weights, under a key that is no vertex's id.
@@ -133,12 +133,12 @@ def _parts(text: str) -> list[_Amount]:
     if len(text) > 120 or (not text.isascii() and any(unicodedata.category(c) == "No" for c in text)):
         return []
     tidy = " ".join(unicodedata.normalize("NFKC", text).split()).replace("−", "-").replace("’", "'")
-    if match := _AMOUNT.fullmatch(tidy.replace("(s)", "")):
+    if match := _AMOUNT.fullmatch(re.sub(r"\(s\)|(?<=[0-9]),[-–]+(?= |$)", "", tidy)):
         unit = " ".join(filter(None, (match["before"], match["after"])))
         sign = "-" if "-" in (match["sign"], match["inner_sign"]) else ""
         return [_Amount(sign, match["digits"], match["exponent"] or "", units.unit_named(unit))]
     if match := _CLOCK.fullmatch(tidy):
-        found = list(zip(match.groups(), _TIMES[2:], strict=True))
+        found = list(zip(match.groups(), _TIMES[1:], strict=True))
     elif match := _ISO_DURATION.fullmatch(tidy) if len(tidy) > 2 else None:
         found = list(zip(match.groups(), _TIMES, strict=True))
     elif match := re.fullmatch("([0-9]+) ?h ?([0-5][0-9])", tidy):
@@ -248,6 +248,9 @@ def _decimal_mark(
             marks = _marks(part.digits)
             if len(marks) == 1:
                 return marks[0]
+            # Those who write pounds and dollars group digits with a comma.
+            if part.unit in ("$", "£") and "," in part.digits and draft.delimiter != ";":
+                return "."
             if marks and not digits and re.search("[.,]", part.digits):
                 doubtful, digits = vertex, part.digits
     if not digits or ("." in digits and draft.delimiter != ";"):

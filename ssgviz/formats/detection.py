@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from ssgviz.formats.benchmarks import contest
 from ssgviz.formats.graphs.arrow_signs import is_arrows
+from ssgviz.formats.graphs.literals import DECLARATION
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.sheets.delimited import has_headings
 from ssgviz.model.errors import InputError
@@ -88,9 +89,11 @@ _SIGNS = {
     "mermaid": r"(?m)(\A(---\n(?s:.{0,2000}?)\n---\n)?(\s*+%%.*+)*+|^```mermaid(\s*+%%.*+)*+)\s*+"
     r"(flowchart(-elk)?|graph)( +(TD|TB|BT|LR|RL)\b| *(;|$))",
     "pajek": r"(?im)^\*vertices\s+[0-9]",
-    "tgf": r"\A([^\s#,;]++( [^\n]*+)?\n++)++# *(\n++[^\s#,;]+[ \t]+\S|\s*\Z)",
-    "literal": rf"\A{_COMMENTS}((const|let|var) +)?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{])"
-    r"|(?m:^\w+\.add_(weighted_)?edge)",
+    "tgf": r"\A([^\s#,;]++([ \t][^\n]*+)?\n++)++# *(\n++[^\s#,;]+[ \t]+\S|\s*\Z)",
+    "literal": rf"\A{_COMMENTS}(\"{{3}}[^\"]*+\"{{3}}\s*+|Input: *+|(import|from) [\w., ]++\n++)*+"
+    r"(\w++(, *\w++)*+ *= *[0-9][0-9., ]*+[\s;]*+)*+"
+    rf"({DECLARATION})?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{]|new )"
+    r"|\A(defaultdict|\w*EdgeView|edge|arc)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
 }
 _BRACKETS = re.compile(
     rf"{_COMMENTS}(?:(?:[-*•]|[0-9]+[.)]) +)?(?:"
@@ -98,7 +101,7 @@ _BRACKETS = re.compile(
     # A pair, which the end of its line, another pair or a number follows.
     r"|[\[({<⟨] *[\w.-]++(?: [\w.-]++(?=.[\s,;]*[\[({<⟨])|(?: [\w.-]++)*+ *[,;][^\n()\[\]{}<>]++)[\])}>⟩]"
     r"(?: *[,;]? *(?:[\[({<⟨\n]|\Z)| *[:=] *[0-9])"
-    r"|(?:\w+ *= *[0-9.]+[\s,;]++)++\w+ *= *[\[({])"
+    r")"
 )
 _XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[\s>/\[]", re.DOTALL
@@ -145,7 +148,7 @@ def detect(text: str, name: str) -> str | None:
         return "json"
     if _BRACKETS.match(head) and (head[0] not in "[(<" or not has_headings(head)):
         return "literal"
-    if head.startswith("{"):
+    if head.startswith("{") and not re.match(r"\{ *\w+ *->", head):
         return "json"
     if contest.is_contest(text):
         return "contest"

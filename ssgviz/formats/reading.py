@@ -1,5 +1,6 @@
 """The one path from bytes to an instance."""
 
+import gc
 import os
 import warnings
 from collections.abc import Mapping
@@ -107,6 +108,17 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -
 
 def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     """As `read_bytes`, but the caller keeps the draft, whose sheets and columns outlive an error."""
+    # Reading makes millions of objects and no cycles, and looking for cycles would take a third of its time.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _read(draft, data, name, options)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def _read(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     if options.weights_table is None or options.ignore_weights:
         _fill(draft, data, name, options)
         return assemble(draft, options)

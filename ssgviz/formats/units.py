@@ -9,14 +9,17 @@ _SPELLINGS = {
     "milliseconds": "ms msec millisecond",
     "seconds": "s sec secs second sek sekunde sekunden seg segundo segundos seconde secondes secondi сек 秒",
     "minutes": """min mins mn minute minuten minuto minutos minuti minuut minut minuta minuty
-        minuter dakika dk мин минута минуты минут 分 分钟 분""",
+        minuter minuuttia perc хв λεπτό λεπτά menit phút dakika dk
+        мин минута минуты минут 分 分钟 분""",
     "hours": """h hr hrs hour ehr ehrs std stunde stunden hora horas heure heures ora ore u uur
         uren godz godzina godziny godzin saat sa tim timme timmar timer tunti tuntia hod
-        hodina hodiny hodin óra ч час часа часов 小时 工时 時間 시간""",
+        ώρα ώρες jam giờ hodina hodiny
+        hodin óra ч час часа часов 小时 工时 時間 시간""",
     "days": """d dy dys day eday edays workday workdays tag tage tagen tg arbeitstag arbeitstage
         día días dia dias j jr jrs jour jours giorno giorni gg dag dagen dagar dage dager
         dzień dni dn gün päivä päivää den dny dní dnů nap zi zile д дн день дня дней дні
-        днів 天 日 工作日 个工作日 일""",
+        днів dan dana deň ден дни diena dienas dienos dienų päev päeva ημέρα ημέρες hari ngày يوم أيام
+        personentag personentage 天 日 工作日 个工作日 일""",
     "weeks": """w wk wks week ewk ewks woche wochen wo sem sems semana semanas semaine semaines
         settimana settimane sett weken tydzień tygodnie tygodni tyg hafta vecka veckor uge
         uger uke uker viikko viikkoa týden týdny týdnů hét нед неделя недели недель 周 週 週間
@@ -25,11 +28,13 @@ _SPELLINGS = {
         maanden miesiąc miesiące miesięcy ay månad månader мес месяц месяца месяцев 月 个月
         か月 개월""",
     "years": """y yr yrs year jahr jahre año años ano anos an ans anno anni jaar rok lata lat yıl
-        год года лет 年""",
+        года лет 年""",
     "milligrams": "mg",
     "grams": "gram gramm gr г",
     "kilograms": "kg kgs kilo kilos kilogram кг",
     "tonnes": "tonne tonnen",
+    "bytes": "byte",
+    **{f"{prefix}B": f"{prefix}b".lower() for prefix in ("k", "M", "G", "T", "Ki", "Mi", "Gi")},
     "millimetres": "mm",
     "centimetres": "cm",
     "metres": "metre meter meters",
@@ -41,10 +46,14 @@ _SPELLINGS = {
     "¥": "",
     "₹": "",
 }
-_UNITS = {spelling: unit for unit, text in _SPELLINGS.items() for spelling in [unit, *text.split()]}
+_UNITS = {
+    spelling.casefold(): unit for unit, text in _SPELLINGS.items() for spelling in [unit, *text.split()]
+}
 # A letter means the unit that goes with the others in its file.
 _LETTERS: dict[str, dict[str, tuple[str, ...]]] = {
     "m": {"minutes": ("hours", "seconds"), "metres": ("kilometres", "centimetres", "millimetres")},
+    "год": {"hours": ("minutes", "hours", "days"), "years": ("months", "years")},
+    "b": {"bytes": ("kB", "MB", "KiB", "MiB")},
     "t": {"days": ("hours", "weeks"), "tonnes": ("kilograms",)},
     "g": {"days": ("hours", "weeks"), "grams": ("kilograms", "milligrams")},
 }
@@ -55,12 +64,19 @@ _LENGTHS: dict[str, Fraction | int] = {
     "metres": 10**3,
     "kilometres": 10**6,
 }
+_BYTES: dict[str, Fraction | int] = {"bytes": 1, "kB": 10**3, "MB": 10**6, "GB": 10**9, "TB": 10**12}
+_BYTES |= {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30}
+_MONEY: list[dict[str, Fraction | int]] = [{c: 1, f"{c} k": 10**3, f"{c} m": 10**6} for c in "$€£"]
+_QUALIFIER = re.compile(
+    r"^(working|work|business|calendar|elapsed|story|man|person|рабоч\w+)[ -]"
+    r"| (ouvr|écoul|út[ei]|hábil|labor|lavor|roboc)\w+$"
+)
 
 
 def unit_named(word: str) -> str:
     """The usual name of a unit that we know, or else the word itself."""
     word = word.casefold().replace("(s)", "").strip(". ")
-    return _UNITS.get(re.sub("^(working|work|business|calendar|story|man|person)[ -]", "", word), word)
+    return _UNITS.get(_QUALIFIER.sub("", word), word)
 
 
 def is_known(unit: str) -> bool:
@@ -101,7 +117,7 @@ def sizes(
         "days": day,
     }
     times |= {"weeks": week, "months": 4 * week, "years": 48 * week}
-    for scale in (times, _MASSES, _LENGTHS):
+    for scale in (times, _MASSES, _LENGTHS, _BYTES, *_MONEY):
         if all(unit in scale for unit in units):
             return {unit: Fraction(scale[unit]) for unit in units}
     return None

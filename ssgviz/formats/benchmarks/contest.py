@@ -1,10 +1,9 @@
 """Contest text: the counts "n m" or "n m B", perhaps n weights, then m pairs "u v", where u needs v."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 
+from ssgviz.formats.benchmarks.contest_layouts import COUNT, layouts_of
 from ssgviz.formats.draft import Draft, too_many_arcs
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
 from ssgviz.formats.scanning import numbered_lines
@@ -13,32 +12,10 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES, check_size
 from ssgviz.model.wording import count
 
-_NUMBER = re.compile(r"-?[0-9]{1,40}(\.[0-9]+)?")
-_COUNT = re.compile(r"[0-9]{1,12}")
-
-
-@dataclass
-class _Layout:
-    vertices: int
-    arcs: int | None
-    budget: str | None
-    # Each weight with its line, and its vertex if that is written beside it.
-    weights: list[tuple[int, str | None, str]]
-    pairs: list[Row]
-
-    def names(self) -> list[str] | None:
-        """The vertices, if the pairs name no others."""
-        n = self.vertices
-        named = [name for _, name, _ in self.weights if name is not None]
-        used = dict.fromkeys(word for _, words in self.pairs for word in words[:2])
-        if named:
-            return named if len(set(named)) == n and used.keys() <= set(named) else None
-        if not all(map(_COUNT.fullmatch, used)):
-            is_named = len(used) <= n and not self.weights and not any(map(_NUMBER.fullmatch, used))
-            return list(used) if is_named else None
-        first = 0 if "0" in used else 1
-        fits = all(word == str(int(word)) and int(word) < first + n for word in used)
-        return [str(first + index) for index in range(n)] if fits else None
+_TITLE = re.compile(r"(?i)n m( b)?|v e|(sample |example )?input( #?[0-9])?:?")
+_WORDED_COUNTS = re.compile(
+    r"(?i)n ?= ?[0-9]+( [mb] ?= ?[0-9.]+){0,2}|[0-9]+ (vertices|nodes) [0-9]+ (edges|arcs)"
+)
 
 
 def is_contest(text: str) -> bool:
@@ -55,10 +32,10 @@ def is_contest(text: str) -> bool:
         and all(len(words) == len(rows) - 1 for _, words in rows[1:])
     ):
         return False
-    if any(layout.arcs == len(layout.pairs) and layout.names() for layout in _layouts(rows)):
+    if any(layout.arcs == len(layout.pairs) and layout.names() for layout in layouts_of(rows)):
         return True
     widths = [len(words) for _, words in rows[:6]]
-    is_counted = len(widths) > 3 and all(_COUNT.fullmatch(word) for _, words in rows[:6] for word in words)
+    is_counted = len(widths) > 3 and all(COUNT.fullmatch(word) for _, words in rows[:6] for word in words)
     has_weights = is_counted and widths[1] == int(rows[0][1][0]) > 3 and set(widths[2:]) == {2}
     return has_weights and widths[0] < 4
 
@@ -67,7 +44,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     rows = _first_rows(text, all_of_them=True)
     if rows:
         check_size(int(rows[0][1][0]), 0)
-    layouts = list(_layouts(rows))
+    layouts = list(layouts_of(rows))
     if not layouts:
         raise InputError(
             'Expected the counts "n m", perhaps a line of n weights, and then a pair on each line.'
@@ -99,8 +76,9 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     draft.budget = layout.budget
     budget = "" if layout.budget is None else f" and a budget of {layout.budget}"
     numbered = f", numbered from {names[0]}" if names[0] in ("0", "1") else ""
+    top = f"{stated} is read as counts" if rows[0][0] else "The first line is read as weights"
     draft.notices.append(
-        f"{stated} is read as counts: {count(n, 'vertex', 'vertices')}{numbered}, "
+        f"{top}: {count(n, 'vertex', 'vertices')}{numbered}, "
         f"{count(len(layout.pairs), 'pair')}{budget}. In each pair, the first needs the second."
     )
     if len(names) < n:
@@ -110,7 +88,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
 
 
 def _is_below(word: str, most: int) -> bool:
-    return bool(_COUNT.fullmatch(word)) and int(word) <= most
+    return bool(COUNT.fullmatch(word)) and int(word) <= most
 
 
 def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
@@ -125,12 +103,17 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
         if (words := line.replace(",", " ").replace(";", " ").replace("->", " ").split())
     )
     top = list(islice(rows, 3))
-    if top and "".join(top[0][1]).lower() in ("nm", "nmb", "ve"):
+    if top and _TITLE.fullmatch(" ".join(top[0][1])):
         top = top[1:] + list(islice(rows, 1))
+    if top and _WORDED_COUNTS.fullmatch(first := " ".join(top[0][1])):
+        top[0] = top[0][0], re.findall("[0-9.]+", first)
+    # With no counts at all, a line of weights shows itself by its length.
+    if len(top) == 3 and len(top[0][1]) > 3 and len(top[1][1]) == len(top[2][1]) == 2:
+        top.insert(0, (0, [str(len(top[0][1]))]))
     # Judges put the number of test cases first.
     if len(top) > 2 and top[0][1] == ["1"] and len(top[1][1]) > 1:
         del top[0]
-    if len(top) < 2 - all_of_them or len(top[0][1]) > 3 or not all(map(_COUNT.fullmatch, top[0][1][:2])):
+    if len(top) < 2 - all_of_them or len(top[0][1]) > 3 or not all(map(COUNT.fullmatch, top[0][1][:2])):
         return []
     n, m = int(top[0][1][0]), int(top[0][1][1]) if top[0][1][1:] else 0
     # An edge list also starts with two numbers, but seldom with the number of its lines.
@@ -141,65 +124,3 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
     return top + list(
         islice(rows, 2 * min(n, MAX_VERTICES) + 9 + (MAX_ARCS if is_open else min(m, MAX_ARCS) * (spare > 0)))
     )
-
-
-def _layouts(rows: list[Row]) -> Iterator[_Layout]:
-    """Each way to take the rows as counts, weights and pairs, the likeliest first."""
-    if not rows or not 0 < (n := int(rows[0][1][0])) <= MAX_VERTICES:
-        return
-    (_, (_, *counts)), body = rows[0], rows[1:]
-    if len(body) > 1 and body[-1][1] == ["0", "0"]:
-        body = body[:-1]
-    starts = [(counts, body)]
-    if not counts and body and len(body[0][1]) == 1:
-        starts.insert(0, (body[0][1], body[1:]))
-    for stated, rest in starts:
-        for weights, pairs in _splits(n, rest):
-            numbers = list(stated)
-            # The number of pairs may stand just above them.
-            if len(numbers) < 2 and weights and pairs and len(pairs[0][1]) == 1:
-                numbers, pairs = pairs[0][1] + numbers, pairs[1:]
-            widths = {len(words) for _, words in pairs}
-            if widths - {2} and (widths != {3} or not all(_NUMBER.fullmatch(words[2]) for _, words in pairs)):
-                continue
-            if all(map(_NUMBER.fullmatch, numbers)):
-                yield from _counted(n, numbers, weights, pairs, widths == {3})
-
-
-def _counted(
-    n: int, numbers: list[str], weights: list[tuple[int, str | None, str]], pairs: list[Row], has_thirds: bool
-) -> Iterator[_Layout]:
-    is_listed = len({line for line, _, _ in weights}) == 1 and n > 1
-    # With no pairs, or with rows as wide as the first, this could as well be any table of numbers.
-    if not (pairs or is_listed) or (has_thirds and not weights and len(numbers) != 1):
-        return
-    if not numbers:
-        yield _Layout(n, len(pairs), None, weights, pairs)
-        return
-    if _COUNT.fullmatch(numbers[0]):
-        yield _Layout(n, int(numbers[0]), numbers[1] if numbers[1:] else None, weights, pairs)
-    if is_listed and n > 2 and len(numbers) == 1 and len(pairs) in (0, n - 1):
-        yield _Layout(n, len(pairs), numbers[0], weights, pairs)
-    if is_listed and len(numbers) == 2 and numbers[1] == str(len(pairs)):
-        yield _Layout(n, len(pairs), numbers[0], weights, pairs)
-
-
-def _splits(n: int, rows: list[Row]) -> Iterator[tuple[list[tuple[int, str | None, str]], list[Row]]]:
-    """The ways to find n weights before the pairs or after them: on one line, or one on each."""
-    yield [], rows
-    for size in dict.fromkeys((1, n)):
-        for block, pairs in (
-            ((rows[:size], rows[size:]), (rows[-size:], rows[:-size])) if size <= len(rows) else ()
-        ):
-            widths = {len(words) for _, words in block}
-            if not all(_NUMBER.fullmatch(words[-1]) for _, words in block):
-                continue
-            if widths == {n // size}:
-                yield [(line, None, word) for line, words in block for word in words], pairs
-            elif widths == {2} and size == n and _are_ids([words[0] for _, words in block]):
-                yield [(line, words[0], words[1]) for line, words in block], pairs
-
-
-def _are_ids(names: list[str]) -> bool:
-    counts_up = any(names == [str(first + i) for i in range(len(names))] for first in (0, 1))
-    return counts_up or not any(map(_NUMBER.fullmatch, names))

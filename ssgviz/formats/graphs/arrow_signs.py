@@ -13,6 +13,7 @@ _TIGHT = r"(?:[0-9]+-[0-9]+|[^\W\d]\w*-[^\W\d]\w*)"
 TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
 COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
+_WEIGHED = re.compile(r"[^\W\d][^\s:,;|]* ([0-9][^:,;|]*)")
 _LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
 
 
@@ -36,6 +37,14 @@ def is_arrows(text: str) -> bool:
     if not lines or any("\t" in line and ":" not in line for line in lines):
         return bool(lines) and _are_bare_lists(lines)
     listings = [line.partition(":") for line in lines if _LISTING.match(line)]
+    weights = [line for line in lines if (weighed := _WEIGHED.fullmatch(line)) and is_amount(weighed[1])]
+    # A table would cut "a 30 min" in three.
+    has_units = any(re.search(r"[0-9] [^\W\d]{2}", line) for line in weights)
+    if weights and len(weights) + len(listings) == len(lines):
+        # In a table, what follows a weight is a task.
+        heads = {line.split()[0] for line in weights}
+        if listings or (has_units and heads.isdisjoint(line.split()[-1] for line in weights)):
+            return True
     if 4 * len(listings) >= 3 * len(lines) or len(listings) == len(lines) - 1 > 1:
         heads = {name.strip(" '\"") for name, _, _ in listings}
         rests = [rest.strip() for _, _, rest in listings]

@@ -30,6 +30,7 @@ _QUOTED = re.compile(
 _SIMPLE = re.compile(r"(\w+) ?-> ?(\w+)")
 # Quoted names are set aside while a line is split, and marks stand in their places.
 _MARK = re.compile("\0([0-9]+)\0")
+_PRINTED = re.compile(r"(?i)(node|vertex) [0-9]+ ?(:|->)[0-9, \[\]]*")
 _SAMPLE_LINES = 2000
 
 
@@ -47,6 +48,11 @@ class _Statement(NamedTuple):
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
+    if text.startswith("{") and text.rstrip().endswith("}") and text.count("{") == 1:
+        text = text.rstrip()[1:-1]
+    # Programs print an adjacency list as "Vertex 1: 2 3".
+    if all(map(_PRINTED.fullmatch, sampled(text, _SAMPLE_LINES))):
+        text = re.sub(r"(?im)^ *(node|vertex) ", "", text)
     reader = Reader(text, draft)
     for _, fault in reader.faults():
         raise fault
@@ -199,6 +205,8 @@ class Reader:
         ):
             return []
         pieces = [piece.strip() for piece in re.split("[,;]", text) if piece.strip()]
+        if text not in self._known and self._known.issuperset(joined := re.split(" & | and ", text)):
+            pieces = joined
         if (
             len(pieces) == 1
             and text not in self._known
@@ -229,9 +237,11 @@ class Reader:
         """A name by itself, which its weight may follow after a space."""
         text = text.strip()
         if text and text not in self._known and ":" not in text:
-            for size in (1, 2, 4):
+            for size in (4, 2, 1):
                 name, *weight = text.rsplit(maxsplit=size)
-                if len(weight) == size and is_amount(" ".join(weight)):
+                # In "Step 2 300" the space parts no thousands.
+                is_whole = len(weight) == size and not re.match("[0-9]+ [0-9]", " ".join(weight))
+                if is_whole and is_amount(" ".join(weight)):
                     return self._item(f"{name.rstrip(' =')}:{' '.join(weight)}", names)
         return self._item(re.sub(r" *= *(?=[-0-9.])", ":", text), names)
 
@@ -239,7 +249,7 @@ class Reader:
         name, colon, weight = (part.strip() for part in text.rpartition(":"))
         if not colon or name.endswith(":"):
             name, weight = text.strip(), ""
-            if (match := re.fullmatch(r"([^()]+)\(([^()]+)\)", name)) and is_amount(match[2]):
+            if (match := re.fullmatch(r"([^()\[\]]+)[(\[]([^()\[\]]+)[)\]]", name)) and is_amount(match[2]):
                 name, weight = match[1].strip(), match[2]
         elif not is_amount(weight):
             shown = quoted(_MARK.sub(lambda m: names[int(m[1])], weight)) if weight else "nothing"

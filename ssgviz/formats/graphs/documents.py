@@ -14,9 +14,11 @@ from ssgviz.formats.graphs.records import (
     are_all_numbers,
     flattened,
     no_graph,
+    part_by_shape,
     read_list,
     read_mapping,
     record_of,
+    records_by_column,
 )
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.tables import vocabulary
@@ -100,6 +102,8 @@ def _is_node_link(document: dict[str, Any]) -> bool:
     ):
         return False
     node, edges = nodes[0] if nodes else None, [document[key] for key in ARC_LISTS if document.get(key)]
+    if not edges and any(part_by_shape(value) == "links" for value in document.values()):
+        return False
     if isinstance(node, dict):
         is_named = any(key in node for key in ("id", "key", "name")) or not any(map(_is_naming, node))
         if not is_named or ("attributes" not in node and flattened(node) != node):
@@ -131,7 +135,9 @@ def _holds(key: str, document: dict[str, Any]) -> str | None:
 
 
 def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
-    if isinstance(value, list):
+    if isinstance(value, list) and len(value) == 2 and _is_pair_of_sets(*value):
+        _read_parts(dict(zip(("nodes", "edges"), value, strict=True)), draft, options)
+    elif isinstance(value, list):
         records = [flattened(item) for item in value if isinstance(item, dict)]
         edges = [record for record in records if "source" in record and "target" in record]
         # Cytoscape may keep nodes and edges in one list.
@@ -140,12 +146,20 @@ def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
             _read_parts({"nodes": nodes, "edges": edges}, draft, options)
         else:
             read_list(value, draft, options)
+    elif rows := records_by_column(value):
+        read_list(rows, draft, options)
     elif "children" in value and "name" in value:
         read_list([value], draft, options)
     elif _is_graph_itself(value):
         read_mapping(value, draft, options)
     else:
         _read_parts(value, draft, options)
+
+
+def _is_pair_of_sets(vertices: Any, arcs: Any) -> bool:
+    """G = (V, E)."""
+    is_flat = isinstance(vertices, list) and not any(isinstance(each, list | dict) for each in vertices)
+    return is_flat and part_by_shape(arcs) == "links"
 
 
 def _is_graph_itself(value: dict[str, Any]) -> bool:
@@ -177,6 +191,14 @@ def _named_parts(document: dict[str, Any]) -> dict[str, str]:
 def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) -> None:
     inner = [key for key, value in document.items() if isinstance(value, dict | list) and value]
     parts = _named_parts(document)
+    # Under a key that we do not know, a part that is still missing is told by its shape.
+    shaped = {part_by_shape(document[key]): key for key in reversed(inner) if key not in parts.values()}
+    if "links" in shaped and "links" not in parts and (parts or "vertices" in shaped):
+        parts["links"] = shaped["links"]
+    if "vertices" in shaped and "vertices" not in parts and parts:
+        items, weights = document[shaped["vertices"]], document.get(parts.get("weights", ""))
+        if isinstance(items[0], dict) or (isinstance(weights, list) and len(weights) == len(items)):
+            parts["vertices"] = shaped["vertices"]
     if not parts or (len(parts) == 1 and len(inner) == 2):
         unknown = [key for key in inner if key not in parts.values()]
         tables = [
@@ -213,7 +235,7 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
             draft.mention(vertex)
     if links and draft.weights:
         if links.weights.keys().isdisjoint(draft.weights) and not any(map(str.isdigit, draft.weights)):
-            links.rename({str(place): vertex for place, vertex in enumerate(draft.weights)})
+            links.rename(dict(zip(_serial_ids(len(draft.weights), links), draft.weights, strict=True)))
         merge_links(draft, links, quoted(parts["links"], 30))
     elif links:
         draft.weights, draft.arcs, draft.labels = links.weights, links.arcs, links.labels
@@ -266,6 +288,15 @@ def _vertices(parts: dict[str, str], document: dict[str, Any], links: Draft | No
     else:
         records = [record_of(item) for item in listed]
     if isinstance(weights, list):
+        # A 0 in front lets the vertices count from 1.
+        if (
+            weights[:1] == [0]
+            and document.get("n") == len(weights) - 1
+            and links
+            and "0" not in links.weights
+        ):
+            weights = weights[1:]
+            records = records or [{"id": str(place + 1)} for place in range(len(weights))]
         records = records or [{"id": vertex} for vertex in _serial_ids(len(weights), links)]
         if len(records) != len(weights):
             raise InputError(f"There are {len(records):,} vertices but {len(weights):,} weights.")

@@ -172,7 +172,7 @@ class _Parser:
 def _shown(label: str, vertex: str, is_record: bool) -> str:
     """The words that Graphviz would draw for a label."""
     if is_record:
-        label = re.sub(r"(?<!\\)(<[^<>]*>|[{}|])", " ", label)
+        label = re.sub(r"(?<!\\)(<[^<>]*>|[{}|])", "\n", label)
     escapes = {"N": vertex, "n": "\n", "l": "\n", "r": "\n"}
     return without_references(_BACKSLASHED.sub(lambda match: escapes.get(match[1], match[1]), label))
 

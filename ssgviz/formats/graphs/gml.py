@@ -76,6 +76,8 @@ def _blocks(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
                 )
             elif block[0] == "labelgraphics" and "text" in block[1]:
                 stack[-1][1].setdefault("label", block[1]["text"])
+            elif block[0] in ("data", "attributes", "properties"):
+                stack[-1][1].update(block[1] | stack[-1][1])
         elif closes or stray:
             raise InputError(f"Line {line}: Expected a GML key and value, not {quoted(closes or stray)}.")
     if len(stack) > 1:

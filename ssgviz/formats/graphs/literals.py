@@ -12,23 +12,30 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_ARCS, MAX_NESTING
 from ssgviz.model.wording import quoted
 
+# What other languages put before a name: "const", "int[][]", "vector<pair<int, int>>".
+DECLARATION = r"(?:(?:export|const|let|var|val|int|auto) |\w++(?:(?:\[\])++|<[\w<>, ]*>) )++(?=\w+ *=)"
 _TOKEN = re.compile(
-    r"(?:[\s,;]++|(?:#|//)[^\n]*+|^(?:import|from) [^\n]*+|^(?:const|let|var) |^(?:[-*•]|[0-9]++[.)]) )*+"
+    r"(?:[\s,;]++|(?:#|//|^(?:import |from |print\(|nx\.draw|plt\.))[^\n]*+|/\*[^*]*+\*/|(?<=[)\]])\.(?!\S)"
+    r'|^"""[^"]*+"""|^Input:|<class [^>\n]*+>|\bnew \w+(?:\[\])++|^(?:[-*•]|[0-9]++[.)]) '
+    rf"|^{DECLARATION})*+"
     r"""(?:(?P<mark>[][(){}<>⟨⟩:=])|(?P<text>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
     r"""|(?P<word>[^][(){}<>⟨⟩:=,;"'\s](?:[^][(){}<>⟨⟩:=,;\s]| ++(?=\w))*+)|(?P<stray>.)|\Z)""",
     re.MULTILINE,
 )
 _ANNOTATION = re.compile(r"^(\w+): *[\w\[\], .]+(?==)", re.MULTILINE)
+_UNPACKING = re.compile(r"^(\w++(?:, *\w++)++) *= *([0-9.]++(?:, *[0-9.]++)++) *$", re.MULTILINE)
 _CLOSERS = dict(zip("[({<⟨", "])}>⟩", strict=True))
 _CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
 _WRAPPERS = {"set", "frozenset", "list", "tuple", "dict", "array", "DiGraph", "Graph", "OrderedDict"}
+_WRAPPERS |= {"defaultdict", "EdgeView", "OutEdgeView"}
 _ADDERS = {"add_edge", "add_edges_from", "add_weighted_edges_from", "add_node", "add_nodes_from"}
+_ADDERS |= {"addEdge", "edge", "arc"}
 _ESCAPE = re.compile(r"\\(?:u([0-9a-fA-F]{4})|x([0-9a-fA-F]{2})|(.))")
 
 
 def parse(text: str) -> object:
     """The one value in the text; a list, if there are several; or a dictionary, if they are given names."""
-    parser = _Parser(_ANNOTATION.sub(r"\1", text))
+    parser = _Parser(_UNPACKING.sub(_one_by_one, _ANNOTATION.sub(r"\1", text)))
     values, named = parser.items("", 0)
     values = [value for value in values if value is not None]
     named = {name: value for name, value in named.items() if value != []} | parser.added
@@ -39,10 +46,14 @@ def parse(text: str) -> object:
     return named or (values[0] if len(values) == 1 and not parser.is_pair(values[0]) else values)
 
 
+def _one_by_one(match: re.Match[str]) -> str:
+    return "; ".join(map("=".join, zip(match[1].split(","), match[2].split(","), strict=False)))
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text, self.tokens = text, _TOKEN.finditer(text)
-        self.added: dict[str, list[Any]] = {}
+        self.added: dict[str, Any] = {}
         self.token = next(self.tokens)
 
     def take(self) -> re.Match[str]:
@@ -82,6 +93,8 @@ class _Parser:
         if word := token["word"]:
             if self.token["mark"] == "(" and self.token.start("mark") == token.end():
                 return self.call(token, depth)
+            if self.token["mark"] == "[" and self.token.start("mark") == token.end() and not depth:
+                return self.entry(token)
             return _CONSTANTS[word] if word in _CONSTANTS else _number(word)
         if text := token["text"]:
             return _ESCAPE.sub(_unescaped, text[1:-1])
@@ -103,9 +116,20 @@ class _Parser:
             return [_number(word) for word in first.split()]
         return [*values, named] if values and named else named or values
 
+    def entry(self, token: re.Match[str]) -> None:
+        """One entry of a dictionary that is filled line by line: graph["a"] = ["b"]."""
+        key, entries = self.value(0), self.added.setdefault(token["word"], {})
+        is_key = isinstance(key, list) and len(key) == 1
+        if self.take()["mark"] != "=" or not is_key or not isinstance(entries, dict):
+            raise self.fault(token, f"Expected an entry such as {token['word'][:30]}['a'] = ['b'].")
+        entries[str(key[0])] = self.value(1)
+
     def call(self, token: re.Match[str], depth: int) -> Any:
         """The few calls that only wrap a literal, or add it to a networkx graph."""
         name = token["word"].rpartition(".")[2]
+        # Within a list, Task("Dig", 3) is only a record.
+        if depth and name[:1].isupper() and name not in _WRAPPERS:
+            return self.value(depth)
         if name not in _WRAPPERS | _ADDERS:
             raise self.fault(
                 token,
@@ -113,15 +137,16 @@ class _Parser:
             )
         arguments = self.value(depth)
         if name in _WRAPPERS:
-            return arguments[0] if isinstance(arguments, list) and arguments else arguments
+            inner = [each for each in arguments if each not in ("list", "set", "int")]
+            return arguments if isinstance(arguments, dict) else inner[0] if inner else []
         items = (
             arguments[0]
             if name.endswith("_from") and isinstance(arguments, list) and arguments
             else [arguments]
         )
-        self.added.setdefault("nodes" if "node" in name else "edges", []).extend(
-            items if isinstance(items, list) else [items]
-        )
+        if not isinstance(added := self.added.setdefault("nodes" if "node" in name else "edges", []), list):
+            raise self.fault(token, "The graph is given twice; keep one.")
+        added += items if isinstance(items, list) else [items]
         return None
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from ssgviz.formats.draft import FORMAT_TAG, Draft, too_deep
@@ -34,6 +35,7 @@ _LINK = re.compile(
 _SUBGRAPH = re.compile(rf"subgraph\b\s*(?:({_ID})\s*\[[^\]]*\]|([^;]*))")
 _END = re.compile(r"end\s*(?:;|$)")
 _SPACE = re.compile(r"[\s;]*+(?:%%.*)?")
+_OPEN_LABEL = re.compile(r'^[^%]*[\[({]"[^"]*$')
 _AND = re.compile(r"&\s*+")
 _SAFE_ID = re.compile(r"[A-Za-np-wyz0-9][A-Za-z0-9]*")
 _KEYWORDS = {"end", "graph", "flowchart", "subgraph", "style", "class", "classdef", "click", "default"}
@@ -44,9 +46,14 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     if not (start := _START.search(text)):
         raise InputError('A Mermaid flowchart starts with a line such as "flowchart TD".')
     parser, lines_above = _Parser(draft), text.count("\n", 0, start.end())
-    for number, line in numbered_lines(text[start.end() :]):
+    lines = numbered_lines(text[start.end() :])
+    for number, line in lines:
         if line.startswith("```"):
             break
+        # A quoted label may run over several lines.
+        for _, more in islice(lines, 20) if line.count('"') % 2 and _OPEN_LABEL.search(line) else ():
+            if not (line := f"{line}\n{more}").count('"') % 2:
+                break
         parser.line(line, number + lines_above)
     parser.finish(options)
 

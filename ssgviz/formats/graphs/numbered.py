@@ -2,6 +2,7 @@
 
 import re
 
+from ssgviz.formats.amounts import is_amount
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import numbered_lines, whole_number
@@ -12,21 +13,7 @@ from ssgviz.model.wording import quoted
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _PAJEK_SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
-_PAJEK_DRAWING = {
-    "ic",
-    "bc",
-    "bw",
-    "lc",
-    "la",
-    "lr",
-    "lphi",
-    "fos",
-    "font",
-    "x_fact",
-    "y_fact",
-    "s_size",
-    "phi",
-}
+_PAJEK_DRAWING = "ic bc bw lc la lr lphi fos font x_fact y_fact s_size phi"
 _CARRIED = "Weights belong to vertices, so what the edges carry is not used."
 
 
@@ -115,8 +102,11 @@ def _read_vertex(vertex: str, words: list[str], attributes: Attributes) -> None:
     while rest and (re.fullmatch(r"[-+0-9.eE]*[0-9.]", rest[0]) or rest[0].lower() in _PAJEK_SHAPES):
         rest = rest[1:] if len(rest) < 100 else []
     values = {"label": words[0]} if words else {}
+    # Coordinates come in twos or threes.
+    if len(words) == 2 and is_amount(words[1]):
+        values["weight"] = words[1]
     for name, value in (values | dict(zip(rest[::2], rest[1::2], strict=False))).items():
-        if name.lower() not in _PAJEK_DRAWING:
+        if name.lower() not in _PAJEK_DRAWING.split():
             attributes.setdefault(name, {})[vertex] = value
 
 

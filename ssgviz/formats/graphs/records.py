@@ -7,11 +7,13 @@ from typing import Any
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.sheets import kinds, matrix
-from ssgviz.formats.tables.headings import names_exactly, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
+from ssgviz.formats.tables.vocabulary import ROLES
 from ssgviz.model.errors import InputError
 
 _PARTS = ("subtasks", "sub_tasks", "subTasks", "children", "tasks")
+_HELD = ("weight", "predecessors", "successors")
 _NESTED = ("data", "attributes", "fields", "properties", "metadata")
 
 
@@ -45,14 +47,44 @@ def record_of(item: Any) -> dict[str, Any]:
 
 
 def flattened(record: dict[str, Any]) -> dict[str, Any]:
-    """A record with the members of its "data", or of any other part that holds a weight, as its own."""
+    """A record with the members of its "data", or of any other part with a weight or links, as its own."""
     for key, value in record.items():
         if isinstance(value, dict) and (
             key in _NESTED
-            or (not roles_named([key]) and any(names_exactly(name, "weight") for name in value))
+            or (not roles_named([key]) and any(names_exactly(name, r) for name in value for r in _HELD))
+            or (len(value) == 1 and all(names_exactly(name, "weight") for name in (key, *value)))
         ):
             record = value | {name: each for name, each in record.items() if name != key}
     return record
+
+
+def records_by_column(columns: dict[str, Any]) -> list[dict[str, Any]]:
+    """The rows of a table that is given column by column, as pandas writes it; none if this is not one."""
+    named = {role for role in ROLES for key in columns if names_exactly(key, role)}
+    is_table = (named & {"id", "label"} and named.intersection(_HELD)) or named >= {"source", "target"}
+    if not is_table or roles_named(list(columns)) < len(columns) - len(columns) // 4:
+        return []
+    if not all(isinstance(each, dict | list) for each in columns.values()):
+        return []
+    cells = [each if isinstance(each, dict) else dict(enumerate(each)) for each in columns.values()]
+    if any(each.keys() != cells[0].keys() for each in cells) or any(
+        is_among(key, "edges arcs links") for key in columns
+    ):
+        return []
+    return [{key: each[row] for key, each in zip(columns, cells, strict=True)} for row in cells[0]]
+
+
+def part_by_shape(value: Any) -> str | None:
+    """ "links" for a list of pairs, "vertices" for one of names or of records that have names."""
+    first = value[0] if isinstance(value, list) and value else None
+    if isinstance(first, list):
+        return "links" if all(isinstance(item, list) and len(item) == 2 for item in value[:50]) else None
+    if isinstance(first, dict):
+        named = {role for role in ROLES for key in flattened(first) if fit(key, role) is not None}
+        if named >= {"source", "target"} or (named >= set(OPPOSITE) and "weight" not in named):
+            return "links"
+        return "vertices" if named & {"id", "label"} and "weight" in named else None
+    return "vertices" if isinstance(first, str) else None
 
 
 def _with_parts(items: list[dict[str, Any]], parent: object) -> Iterator[dict[str, Any]]:

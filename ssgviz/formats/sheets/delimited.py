@@ -26,7 +26,7 @@ _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
-_MARGIN = re.compile(r"\s*+[-–•↳└├─]++ ++(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
+_MARGIN = re.compile(r"\s*+(?:[-–•↳└├─>»]++ ++|\.{2,}+ *+)(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
 _BRACKETS = dict(zip("([{（", ")]}）", strict=True))
 _WIDE_NUMBERS = re.compile("[０-９．，\\s0-9.,]+")
 _SAMPLE_LINES = 200
@@ -58,7 +58,7 @@ def tidy(cell: str) -> str:
         cell = unicodedata.normalize(
             "NFKC" if _WIDE_NUMBERS.fullmatch(cell) else "NFC", cell.translate(_INVISIBLE)
         ).replace("\xa0", " ")
-    if cell[:1] in " \t\u3000-–•↳└├" and (margin := _MARGIN.match(cell)):
+    if cell[:1] in " \t\u3000-–•↳└├>»." and (margin := _MARGIN.match(cell)):
         return indented(cell[margin.end() :].strip(), margin.end())
     cell = cell.strip()
     if cell.startswith(("=", "'")) and (guarded := _SPREADSHEET_TEXT.fullmatch(cell)):
@@ -82,18 +82,22 @@ def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
 
 
 def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
-    lines = _not_too_wide(lines, separator)
-    split: Iterable[Row]
-    if separator == WHOLE_LINES:
-        split = ((number, [line.strip().strip('"')]) for number, line in lines)
-    elif separator == _ALIGNED:
-        split = ((number, re.split(r"\s{2,}", line.strip())) for number, line in lines)
-    elif separator == SPACES:
-        split = ((number, _words(line)) for number, line in lines)
-    else:
-        split = _csv_rows(lines, separator)
-    for number, cells in split:
-        if any(cells := list(map(tidy, cells))):
+    lines = iter(lines)
+    is_plain = re.compile(rf'[\w,;"{re.escape(separator.strip(" "))}]*', re.ASCII).fullmatch
+    for number, line in lines:
+        if len(line) > MAX_VERTICES and line.count(separator) > 5 * MAX_VERTICES:
+            raise InputError(f"Line {number} has too many cells; the limit is {MAX_VERTICES:,} vertices.")
+        if separator == WHOLE_LINES:
+            cells = [line.strip().strip('"')]
+        elif separator == _ALIGNED:
+            cells = re.split(r"\s{2,}", line.strip())
+        elif separator == SPACES:
+            cells = _words(line)
+        else:
+            cells = _quoted_cells(number, line, lines, separator) if '"' in line else line.split(separator)
+        if not is_plain(line) or line.count('"') % 2:
+            cells = list(map(tidy, cells))
+        if any(cells):
             if cells[0][:1] in _BRACKETS:
                 _unbracket(cells)
             yield number, cells
@@ -106,42 +110,33 @@ def _unbracket(cells: list[str]) -> None:
         cells[0], cells[last] = cells[0][1:].strip(), cells[last][:-1].strip()
 
 
-def _not_too_wide(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
-    for number, line in lines:
-        if len(line) > MAX_VERTICES and line.count(separator) > 5 * MAX_VERTICES:
-            raise InputError(f"Line {number} has too many cells; the limit is {MAX_VERTICES:,} vertices.")
-        yield number, line
-
-
 def _words(line: str) -> list[str]:
     if '"' in line or "#" in line or "{" in line:
         return [quoted or word for quoted, comment, word in _WORD.findall(line) if not comment]
     return line.split()
 
 
-def _csv_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
-    record: list[tuple[int, str]] = []
+def _quoted_cells(number: int, line: str, below: Iterator[tuple[int, str]], separator: str) -> list[str]:
+    """The cells of a row that has quotes, and so may go on in the lines below."""
+    record = [line + "\n"]
 
     def recorded() -> Iterator[str]:
-        for number, line in lines:
-            record.append((number, line))
-            yield line + "\n"
+        yield record[0]
+        for _, more in below:
+            record.append(more + "\n")
+            yield record[-1]
 
     try:
-        for cells in csv.reader(recorded(), delimiter=separator, skipinitialspace=separator != " "):
-            # A stray quote is harmless within a line, but across lines it swallows rows.
-            if len(record) > 1:
-                spanned = (line + "\n" for _, line in record)
-                list(csv.reader(spanned, delimiter=separator, skipinitialspace=True, strict=True))
-            elif "  " in (line := record[0][1]) and separator != " ":
-                # Skipping the spaces before a quote also skips those that indent an outline.
-                spaced = next(csv.reader([line], delimiter=separator))
-                if len(spaced) == len(cells):
-                    cells = [a if a.lstrip(" ") == b else b for a, b in zip(spaced, cells, strict=True)]
-            yield record[0][0], cells
-            record.clear()
+        cells = next(csv.reader(recorded(), delimiter=separator, skipinitialspace=True))
+        # A stray quote is harmless within a line, but across lines it swallows rows.
+        if len(record) > 1:
+            list(csv.reader(record, delimiter=separator, skipinitialspace=True, strict=True))
+        elif "  " in line and len(spaced := next(csv.reader([line], delimiter=separator))) == len(cells):
+            # Skipping the spaces before a quote also skips those that indent an outline.
+            return [a if a.lstrip(" ") == b else b for a, b in zip(spaced, cells, strict=True)]
     except csv.Error:
-        raise InputError(f'Line {record[0][0]}: A quote (") opens here and is not properly closed.') from None
+        raise InputError(f'Line {number}: A quote (") opens here and is not properly closed.') from None
+    return cells
 
 
 def _first_lines(text: str) -> list[tuple[int, str]]:

@@ -10,6 +10,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.sheets.delimited import SPACES
 from ssgviz.formats.tables.headings import fit, names_exactly, roles_named
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
+from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_VERTICES
 from ssgviz.model.wording import count, quoted
@@ -48,10 +49,25 @@ def take_headings(table: Table, wanted: bool | None, draft: Draft) -> None:
             draft.notices.append(f"Row {number} ({quoted(', '.join(cells), 40)}) is taken as the headings.")
         wanted = True
     if known is not None or wanted:
-        table.headings = table.rows.pop(0)[1]
+        table.top, table.headings = table.rows.pop(0)
         _drop_repeated_headings(table, draft)
+        _take_subheadings(table, draft)
     if not table.rows:
         raise InputError("The table has headings but no rows of data.")
+
+
+def _take_subheadings(table: Table, draft: Draft) -> None:
+    """A second row of headings names no task, and has words, such as a unit, above numbers."""
+    number, cells = table.rows[0] if len(table.rows) > 1 else (0, [""])
+    above = {index: cell for index, cell in enumerate(cells[: min(table.width, 50)]) if not is_blank(cell)}
+    if 0 in above or any(map(is_amount, above.values())):
+        return
+    is_unit = any(is_known(unit_named(cell.strip("()[]"))) for cell in above.values())
+    is_headed = is_unit or roles_named(list(above.values())) or not all(table.headings[i] for i in above)
+    if is_headed and all(table.column(0)[1:3]) and any(mostly_amounts(table.column(i)[1:]) for i in above):
+        table.headings = [f"{top} {above.get(i, '')}".strip() for i, top in enumerate(table.headings)]
+        table.top = table.rows.pop(0)[0]
+        draft.notices.append(f"Row {number} is read as more of the headings.")
 
 
 def _drop_repeated_headings(table: Table, draft: Draft) -> None:
@@ -91,6 +107,10 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
     below = [cell_at(row, 1) for row in sample[index + 1 :]]
     if fit(cells[1], "weight") is not None and mostly_amounts(below):
         return False
+    # With no heading for the names, "Time, Next" is a pair of tasks, unless times follow.
+    is_named = any(fit(cell, role) is not None for cell in cells for role in ("id", "label"))
+    if not is_named and fit(cells[0], "weight") is not None and not any(is_amount(row[0]) for row in sample):
+        return True
     return (bool(above) and not is_edge_heading) or any(cell in others for cell in known)
 
 

@@ -3,7 +3,7 @@
 from ssgviz.formats.amounts import is_amount, is_blank, magnitude, share_a_unit
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
-from ssgviz.formats.sheets import matrix
+from ssgviz.formats.sheets import matrix, reshaping
 from ssgviz.formats.sheets.delimited import SPACES
 from ssgviz.formats.sheets.grid import take_headings
 from ssgviz.formats.tables import links, vertices
@@ -18,6 +18,8 @@ from ssgviz.model.wording import quoted
 def read(table: Table, kind: str | None, draft: Draft, options: ReadOptions) -> None:
     """Read a table of this kind, or of the kind that it looks like. Its headings may be among its rows."""
     if not table.headings:
+        if kind in (None, "tasks"):
+            reshaping.turn_upright(table, draft)
         if kind == "matrix" or (
             kind is None and not options.columns and matrix.looks_like_matrix(table, draft)
         ):
@@ -38,11 +40,15 @@ def read(table: Table, kind: str | None, draft: Draft, options: ReadOptions) -> 
         kind = (
             "tasks" if table.headings or chosen.get("weight") is not None else _kind_by_content(table, draft)
         )
+    if kind == "needs":
+        chosen = {"predecessors": 1} | chosen
     if kind == "edges" or ends:
         draft.format = "edges"
         links.read(table, *_ends(ends or (0, 1), chosen), draft)
     else:
         draft.format = "weights" if table.width == 1 else "tasks"
+        if not chosen or chosen == {"predecessors": None}:
+            reshaping.gather_columns(table, draft)
         vertices.read(table, chosen, draft)
 
 
@@ -69,7 +75,7 @@ def _ends(usual: tuple[int, int], chosen: Roles) -> tuple[int, int]:
 
 
 def _kind_by_content(table: Table, draft: Draft) -> str:
-    """ "tasks" or "edges", for a table with no headings."""
+    """ "tasks", "edges", or "needs" for tasks with no weights, for a table with no headings."""
     first, second = table.column(0, whole=True), table.column(1)
     ids, numbered = set(first), mostly_amounts(first[:500])
     if table.width == 1:
@@ -82,10 +88,15 @@ def _kind_by_content(table: Table, draft: Draft) -> str:
         and not all(name in ids for name in second)
     ):
         return "tasks"
+    names = Names(ids)
+    if table.width == 2 and len(ids) == len(first) and not all(second):
+        # Each vertex has a row, with all that it needs in one cell.
+        needs = [names.find(cell) for cell in second]
+        if any(len(found) > 1 for found, _ in needs) and not any(unknown for _, unknown in needs):
+            return "needs"
     if table.width == 2 and numbered and mostly_amounts(second):
         return _pairs_of_numbers(table, first, draft)
     later = [table.column(index) for index in range(1, min(table.width, 6))]
-    names = Names(ids)
     has_weights = any(mostly_amounts(cells) or share_a_unit(cells) for cells in later)
     if has_weights and table.width > 2:
         lists = [cells for cells in later if lists_rows(cells, names)]
@@ -157,6 +168,7 @@ def _check_edge_names(table: Table, draft: Draft) -> None:
     is_code = draft.delimiter == SPACES and any(
         name in ("=", "{", "}", ">", "<") or name.endswith(":") for name in names
     )
+    is_code = is_code or 2 * sum(name.count("(") != name.count(")") for name in names) > len(names)
     if 2 * len(pairs) < len(sample) or 2 * wordy > len(sample) or is_prose or is_code:
         raise _not_a_table(table)
     if len(pairs) > 2 and not unconnected and set(pairs[0]).isdisjoint(names[2:]) and names[0][:1] != "#":

@@ -20,6 +20,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.wording import listing, quoted
 
 _MOST_TABLES = 50
+_VERTEX_TAGS = "node vertex task v n"
 _ALL_HEADINGS = " ".join(ROLES.values())
 
 
@@ -146,7 +147,7 @@ def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
         table = held(rows)
         start = _next_table(table)
         if start is None:
-            left, *right = _side_by_side(table)
+            left, *right = _by_tags(table) or _side_by_side(table)
             yield _Part(place, name, left)
             yield from (_Part(f"the table beside {place}", "", each) for each in right)
             return
@@ -161,6 +162,8 @@ def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
 
 def _next_table(table: Table) -> int | None:
     """Where other headings start a second table, with any title above them."""
+    if start := _pairs_after_weights(table.rows):
+        return start
     rows, first = table.rows, known_headings_row(table.sample)
     headings = [] if first is None else rows[first][1]
     for index in range((first or 0) + 2, len(rows)):
@@ -175,7 +178,7 @@ def _next_table(table: Table) -> int | None:
             )
             if is_apart or is_title or (headings and _names_ends(cells)):
                 return index - is_title
-    return None if headings else _pairs_after_weights(rows)
+    return None
 
 
 def _are_headings(cells: list[str]) -> bool:
@@ -183,8 +186,12 @@ def _are_headings(cells: list[str]) -> bool:
         ("id", "name")
     ):
         return False
-    known = [cell for cell in cells[:50] if len(cell) > 1 and is_among(cell, _ALL_HEADINGS)]
-    return len(known) > 1 and not any(map(is_amount, cells[:50]))
+    known = [cell for cell in cells[:50] if len(cell) > 1 and _is_heading(cell)]
+    return (len(known) > 1 or _names_ends(cells[:2])) and not any(map(is_amount, cells[:50]))
+
+
+def _is_heading(cell: str) -> bool:
+    return is_among(cell, _ALL_HEADINGS) or any(names_exactly(cell, role) for role in OPPOSITE)
 
 
 def _names_ends(cells: list[str]) -> bool:
@@ -193,25 +200,56 @@ def _names_ends(cells: list[str]) -> bool:
 
 def _pairs_after_weights(rows: list[Row]) -> int | None:
     """Where pairs of names start, below those names with their weights."""
-    top = int(filled_width(rows[0][1]) == 1)
-    weighed = list(
-        takewhile(lambda row: is_amount(cell_at(row[1], 1)) and not is_amount(row[1][0]), rows[top:])
-    )
+
+    def is_weighed(row: Row) -> bool:
+        return filled_width(row[1]) == 2 and is_amount(row[1][1]) and not is_amount(row[1][0])
+
+    top = next((place for place, row in enumerate(rows[:3]) if is_weighed(row)), 0)
+    weighed = list(takewhile(is_weighed, rows[top:]))
     names, start = {cells[0] for _, cells in weighed}, top + len(weighed)
     pairs = [cells for _, cells in rows[start : start + 20] if filled_width(cells) > 1]
+    # The pairs may have headings of their own.
+    pairs = pairs[1:] if pairs and names.isdisjoint(pairs[0]) else pairs
     are_links = pairs and all(filled_width(cells) == 2 and cells[1] in names for cells in pairs)
     return start if are_links and len(names) > 1 else None
 
 
+def _by_tags(table: Table) -> list[Table]:
+    """Rows that say what they are: "node,a,3" and "edge,b,a"."""
+    if not all(filled_width(cells) > 2 and is_among(cells[0], _VERTEX_TAGS) for cells in table.sample[:2]):
+        return []
+    tags = list(dict.fromkeys(table.column(0, whole=True)))
+    if len(tags) != 2 or not is_among(tags[1], "edge arc link e a"):
+        return []
+    listed = [(n, cells[1:]) for n, cells in table.rows if cells[0] == tags[0] and any(cells[1:])]
+    rest = ((n, cells[1:]) for n, cells in chain(table.rows, table.rest) if cells[0] != tags[0])
+    return [Table([], listed), held(row for row in rest if any(row[1]))]
+
+
 def _side_by_side(table: Table) -> list[Table]:
-    """Two tables with an empty column between them, one of which has an edge list's headings."""
+    """Two tables beside each other, one of which has an edge list's headings."""
     row = known_headings_row(table.sample)
-    top = [] if row is None else table.rows[row][1]
+    if row is None or not _names_ends(top := table.rows[row][1]):
+        return [table]
+    if not (halves := _halves(Table(top, table.rows[row + 1 :]))):
+        return [table]
+    rows = list(chain(table.rows[row:], table.rest))
+    return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
+
+
+def _halves(body: Table) -> tuple[slice, slice] | None:
+    top = body.headings
     for gap in range(2, min(filled_width(top) - 2, 50)):
-        if not any(table.column(gap)) and _names_ends(top[:gap]) != _names_ends(top[gap:]):
-            rows = list(chain(table.rows[row:], table.rest))
+        if not (top[gap] or any(body.column(gap))) and _names_ends(top[:gap]) != _names_ends(top[gap:]):
             halves = slice(gap), slice(gap + 1, None)
-            if all(_are_headings([cell for cell in top[half] if cell]) for half in halves):
-                return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
-            return [Table([], table.rows[:row] + rows)]
-    return [table]
+            return halves if all(_are_headings(list(filter(None, top[half]))) for half in halves) else None
+    # With no empty column between, the vertices show themselves by being what the edges name.
+    source, target, key, label, weight = (
+        headed(body, role, {})[:1] for role in (*EDGE_ROLES, "id", "label", "weight")
+    )
+    key, start = key or label, min(source + target)
+    if key and weight and key[0] < weight[0] < start:
+        names, named = set(body.column(key[0], whole=True)), body.column(source[0]) + body.column(target[0])
+        if {*named} <= {*names, ""} and ("" in {*named, *names} or not mostly_amounts(named)):
+            return slice(key[0], start), slice(start, None)
+    return None

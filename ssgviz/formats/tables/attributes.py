@@ -8,7 +8,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.tables import vertices
 from ssgviz.formats.tables.casting import chosen_roles
-from ssgviz.formats.tables.headings import folded, is_among
+from ssgviz.formats.tables.headings import fit, folded, is_among
 from ssgviz.formats.tables.table import Table, cell_of, likeliest_columns
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
@@ -18,9 +18,12 @@ Attributes = dict[str, dict[str, object]]
 _DRAWING = """color colour fillcolor fontcolor bgcolor fontsize fontname font shape style width height
     penwidth peripheries sides skew distortion orientation fixedsize margin pos position pin regular rank
     labelloc xlp sortv gradientangle area radius r g b opacity alpha z vx vy fx fy px py image url
-    href tooltip nodegraphics selected classes"""
+    href nodegraphics selected classes"""
+# A name, what sets its weight apart, perhaps a word such as "cost", and the weight.
 _WEIGHED_LABEL = re.compile(
-    r"(.*?)\s*(?:\((?:w ?[=:] ?)?([^()]+)\)|(?::|\n|\bw ?=) ?([^:=()\n]+))", re.DOTALL
+    r"(.*?)\s*([(\[:\n,|]|\s[-–—]\s|\s(?=[0-9.]+ ?[^\W\d_])|\b(?=w ?=))\s*(?:([^\W\d_]+) ?[=: ] ?)?"
+    r"([^\w\s]?[0-9][^:=()\[\]\n]*|\.[0-9]+)[)\]]?",
+    re.DOTALL,
 )
 
 
@@ -63,14 +66,30 @@ def take_attributes(
 
 def _weights_from_labels(draft: Draft, written: Mapping[str, object]) -> None:
     """A diagram has nowhere else for a weight than its labels: "Dig (3)", "Dig: 3 days", or a last line."""
-    labels = {v: str(written.get(v, label)).strip() for v, label in draft.labels.items()}
-    found = {v: _WEIGHED_LABEL.fullmatch(label) for v, label in labels.items() if len(label) < 200}
-    weighed = {v: (m[1], m[2] or m[3]) for v, m in found.items() if m and is_amount(m[2] or m[3])}
-    if 2 * len(weighed) > len(draft.weights) - len(set(draft.parents.values())):
-        example = draft.labels[next(iter(weighed))]
+    labels = {v: v.replace("\\n", "\n") for v in draft.weights if " (" in v or "\\n" in v}
+    labels |= {v: str(written.get(v, label)) for v, label in draft.labels.items()}
+    weighed = {v: found for v, label in labels.items() if len(label) < 200 and (found := _weighed(label))}
+    # In "Step - 1" and "x[2]" the number is part of the name.
+    is_plain = all(mark in "(:\n" for _, mark, _ in weighed.values())
+    is_distinct = 2 * len({name for name, _, _ in weighed.values()}) > len(weighed)
+    if (is_plain or is_distinct) and 2 * len(weighed) > len(draft.weights) - len(set(draft.parents.values())):
+        example = " ".join(labels[next(iter(weighed))].split())
         draft.notices.append(f"The weights are taken from the labels, as in {quoted(example)}.")
-        for vertex, (label, weight) in weighed.items():
-            draft.labels[vertex], draft.weights[vertex] = " ".join(label.split()), weight
+        for vertex, (name, _, weight) in weighed.items():
+            draft.labels[vertex], draft.weights[vertex] = " ".join(name.split()), weight
+
+
+def _weighed(label: str) -> tuple[str, str, str] | None:
+    """The name, the mark before the weight, and the weight."""
+    label, start = label.strip(), 0
+    while match := _WEIGHED_LABEL.fullmatch(label, start):
+        _, mark, word, weight = match.groups()
+        # After a mere space, few letters are units: "Room 2B".
+        is_apart = mark != " " or re.search("([dhw]|[a-z]{2})$", weight)
+        if is_apart and is_amount(weight) and (not word or fit(word, "weight") is not None):
+            return label[: match.end(1)], mark, weight
+        start = match.end(2) + (not mark)
+    return None
 
 
 def _take_our_own(draft: Draft, attributes: Attributes) -> None:

@@ -29,6 +29,15 @@ def headed(table: Table, role: str, roles: Roles) -> list[int]:
     return [index for _, index in sorted(pair for pair in fits if pair[0] is not None)]
 
 
+def is_something_else(heading: str) -> bool:
+    """Whether a heading says that its numbers are neither weights nor links."""
+    return (
+        has_word(heading, vocabulary.NOT_WEIGHTS)
+        or has_word(heading, vocabulary.NOT_WEIGHTS_BY_CONTENT)
+        or fit(heading, "id") is not None
+    )
+
+
 @dataclass
 class Casting:
     """`guessed` lists the roles that were told by content."""
@@ -55,12 +64,7 @@ class Casting:
         return mostly_amounts(cells) or share_a_unit(cells)
 
     def is_something_else(self, index: int) -> bool:
-        heading = self.heading(index)
-        return (
-            has_word(heading, vocabulary.NOT_WEIGHTS)
-            or has_word(heading, vocabulary.NOT_WEIGHTS_BY_CONTENT)
-            or fit(heading, "id") is not None
-        )
+        return is_something_else(self.heading(index))
 
     def guess(self, role: str, index: int) -> None:
         self.roles[role] = index

@@ -11,17 +11,21 @@ from ssgviz.formats.tables.casting import Casting, Roles, headed
 from ssgviz.formats.tables.headings import (
     OPPOSITE,
     fit,
+    folded,
     has_word,
     is_among,
     names_exactly,
+    names_parent,
+    words_of,
 )
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Listed, Table
 from ssgviz.formats.tables.weight_column import weight_by_content, weight_by_heading
+from ssgviz.formats.units import is_known, unit_named
 
 _MOST_KEYS = 8
 # "Before" may list what comes before a task, or what the task comes before.
-_TWO_WAY_WORDS = "before after following prior dependent"
+_TWO_WAY_WORDS = "before after following follow prior dependent blocking used"
 
 
 def lists_rows(cells: list[str], names: Names) -> bool:
@@ -123,6 +127,9 @@ class _Finder:
         ):
             return None if self.casting.holds_amounts(0) or not keys else 0
         listed = [c for role in OPPOSITE if (i := self.roles.get(role)) is not None for c in table.filled(i)]
+        # "Unique ID Predecessors" refers to "Unique ID", though its numbers are in "ID" too.
+        about = folded(self.casting.heading(self.roles.get("predecessors") or 0))
+        keys.sort(key=lambda i: not about.startswith(f"{folded(self.casting.heading(i))}pred"))
         if keys and self.names_in(keys[0]).share_known(listed) == 1:
             return keys[0]
         return max(
@@ -138,8 +145,12 @@ class _Finder:
         for index in self.casting.free():
             heading = self.casting.heading(index)
             role = next((role for role in OPPOSITE if fit(heading, role) is not None), None)
-            is_parent = is_among(heading, vocabulary.PARENTS)
-            if index in keys[:1] or (not role and not is_parent and self.casting.is_something_else(index)):
+            is_parent = names_parent(heading)
+            # One word such as "start" says little about a whole phrase.
+            is_other = self.casting.is_something_else(index) and (
+                len(words_of(heading)) < 3 or self.casting.holds_amounts(index)
+            )
+            if index in keys[:1] or (is_other and not role and not is_parent):
                 continue
             for key in keys:
                 if key != index and self._refers(index, key, hinted=bool(role or is_parent)):
@@ -157,7 +168,7 @@ class _Finder:
             ):
                 self._check_direction(index, key, role or "predecessors")
             self.casting.guess(role or "predecessors", index)
-        elif table.headings and not table.declared:
+        elif not table.declared:
             self._row_numbers_by_content()
 
     def _refers(self, index: int, key: int, *, hinted: bool) -> bool:
@@ -243,6 +254,7 @@ class _Finder:
         if is_beside and table.headings:
             is_beside = self._is_distinct(beside) and not any(c[:1].isdigit() for c in table.column(beside))
             is_beside = is_beside and not self.casting.is_something_else(beside)
+            is_beside = is_beside and not all(is_known(unit_named(cell)) for cell in table.column(beside))
         return next(iter(headed(table, "label", self.roles)), beside if is_beside else None)
 
 

@@ -18,7 +18,7 @@ _WEAK_WORDS = {"no", "key", "from", "to", "head", "work", "value", "van", "para"
 _TURNING = re.compile(
     r"\w(ed|ed on|d[oa]|ee?|t) (by|por|par|durch|von|door)$|prior to$|dependent (?!on|upon)|dependent$"
     r"|(predec|prer|requi|need|succes|suces|dependenc|vorgang|nachfolg|voraussetz|benotig|blocker)\w*"
-    r" (for|of|to|de|para|pour|fur|von)$"
+    r" (for|of|to|de|para|pour|fur|von)$|\bfollow (up|on)|\bused (in|for)$"
 )
 _ABOUT_LINKS = {"count", "type", "lag", "anzahl", "date", "time"}
 
@@ -57,14 +57,17 @@ def has_word(heading: str, names: str) -> bool:
 def fit(heading: str, role: str) -> int | None:
     """How well a heading names a role: lower is better, and None is not at all."""
     ranks, words = ranked(vocabulary.ROLES[role]), words_of(heading)
-    for whole in (folded(heading), folded(re.sub(r"[(\[].*", "", heading[:100]))):
+    wholes = [folded(heading), folded(re.sub(r"[(\[].*", "", heading[:100]))]
+    if role in OPPOSITE:
+        wholes.append(re.sub("(task|activity)?(ids?|keys?|codes?)$", "", wholes[0]))
+    for whole in wholes:
         if whole in ranks:
             return ranks[whole]
         if role in OPPOSITE and is_among(whole, vocabulary.ROLES[OPPOSITE[role]]):
             return None
     if role in OPPOSITE:
         return _PARTIAL_FIT if _direction(words) == role else None
-    if len(words) > 4 or (role == "weight" and has_word(heading, vocabulary.NOT_WEIGHTS)):
+    if len(words) > 4 or has_word(heading, vocabulary.NOT_WEIGHTS if role == "weight" else "type status"):
         return None
     telling = [w for w in (*words, "".join(words[:2])) if w not in _WEAK_WORDS and (len(w) > 2 or w == "id")]
     return min((_PARTIAL_FIT + ranks[word] for word in telling if word in ranks), default=None)
@@ -96,6 +99,10 @@ def names_exactly(heading: str, role: str) -> bool:
     """Whether the whole heading, not just one of its words, names the role."""
     rank = fit(heading, role)
     return rank is not None and rank < _PARTIAL_FIT
+
+
+def names_parent(heading: str) -> bool:
+    return is_among(heading, vocabulary.PARENTS) or has_word(heading, "parent epic")
 
 
 def roles_named(cells: Sequence[str]) -> int:

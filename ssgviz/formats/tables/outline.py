@@ -9,7 +9,8 @@ from typing import NamedTuple
 from ssgviz.formats.amounts import magnitude
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import fit, is_among
+from ssgviz.formats.tables.casting import is_something_else
+from ssgviz.formats.tables.headings import fit, has_word, is_among, names_parent, roles_named
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Indented, Table, cell_at
 from ssgviz.model.errors import InputError
@@ -18,6 +19,8 @@ from ssgviz.model.wording import count, listing, quoted
 Tasks = list[tuple[str, list[str]]]
 
 _DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
+_SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group"
+_MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
 _STATED, _COVERING, _SUMMING = range(3)
 
@@ -45,7 +48,7 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
     def headed(names: str) -> list[int]:
         return [i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if is_among(name, names)]
 
-    for index in headed(vocabulary.PARENTS):
+    def by_parents(index: int) -> dict[str, str]:
         # A tracker names the parent by an id other than the key that its links use.
         others = [
             i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if fit(name, "id") is not None
@@ -58,29 +61,53 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             ({v: ids[0] for v, cell in cells.items() if (ids := names.loosely(cell))} for names in ways),
             key=len,
         )
+        return {v: p for v, p in parents.items() if v != p}
+
+    for index in (i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if names_parent(name)):
         # With no other links, a column of parents is more often a tree of needs.
         is_tree = index == roles["predecessors"] or table.declared
-        yield _Outline(index, {v: p for v, p in parents.items() if v != p}, _SUMMING if is_tree else _STATED)
+        yield _Outline(index, by_parents(index), _SUMMING if is_tree else _STATED)
     if table.declared:
         return
     for index in headed(vocabulary.OUTLINE_LEVELS):
         yield _Outline(index, _by_levels(_levels(column(index))), _STATED)
     for index in headed(vocabulary.OUTLINE_NUMBERS):
-        yield _Outline(
-            index,
-            _by_numbers({v: cell.replace(",", ".") for v, cell in column(index).items()}, in_order=False),
-            _STATED,
-        )
+        codes = {v: re.sub("[-,_]", ".", cell) for v, cell in column(index).items()}
+        yield _Outline(index, _by_numbers(codes, in_order=False), _STATED)
+        # 110 is part of 100.
+        if len(set(map(len, codes.values()))) == 1 and all(map(str.isdigit, codes.values())):
+            codes = {v: ".".join(code) for v, code in codes.items()}
+            yield _Outline(index, _by_numbers(codes, in_order=True), _SUMMING)
     for index in headed("summary issummary sammelvorgang recapitulative resumen resumo type tasktype"):
-        yield _Outline(index, _by_flags(column(index), draft), _STATED)
+        flags = {v: is_among(cell, _SUMMARY_MARKS) for v, cell in column(index).items()}
+        yield _Outline(index, _by_flags(flags, draft), _STATED)
     for index in headed(vocabulary.LEVELS):
         yield _Outline(index, _by_levels(_levels(column(index))), _COVERING)
     for index in dict.fromkeys(i for i in (roles["id"], roles["label"], 0) if i is not None):
-        if index != roles["weight"]:
-            cells = column(index)
-            yield _Outline(index, _by_numbers(cells, in_order=True), _COVERING)
-            depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in cells.items()}
+        sample = table.column(index)
+        if index != roles["weight"] and any("." in cell for cell in sample):
+            yield _Outline(index, _by_numbers(column(index), in_order=True), _COVERING)
+        if any(isinstance(cells[index], Indented) for _, cells in tasks if index < len(cells)):
+            depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in column(index).items()}
             yield _Outline(index, _by_levels(depths), _COVERING)
+        if 0 < 2 * sum(map(_is_title, sample)) < len(sample) and _is_title(sample[0]):
+            flags = {v: _is_title(cell) for v, cell in column(index).items()}
+            yield _Outline(index, _by_flags(flags, draft), _SUMMING)
+    # Under a heading that we do not know, only the sums can show an outline.
+    for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):
+        if index not in roles.values() and not roles_named([heading]) and not is_something_else(heading):
+            cells = column(index)
+            for parents in (_by_levels(_levels(cells)), _by_numbers(cells, in_order=True), by_parents(index)):
+                if len(parents) >= max(2, len(tasks) // 2) and all(
+                    draft.weights[p] for p in parents.values()
+                ):
+                    yield _Outline(index, parents, _SUMMING)
+
+
+def _is_title(name: str) -> bool:
+    """ "Phase 1", "FOUNDATIONS" or "**Walls**"."""
+    is_shouted = name.isupper() and len(name) > 3 and not any(map(str.isdigit, name))
+    return is_shouted or name.startswith("**") or has_word(name, vocabulary.SECTIONS)
 
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:
@@ -104,11 +131,10 @@ def _by_levels(levels: dict[str, int]) -> dict[str, str]:
     return parents
 
 
-def _by_flags(cells: dict[str, str], draft: Draft) -> dict[str, str]:
+def _by_flags(flags: dict[str, bool], draft: Draft) -> dict[str, str]:
     """A row marked as a summary covers those below it, up to the next such row or one that needs it."""
     parents, summary, previous = {}, None, None
-    for vertex, cell in reversed(cells.items()):
-        is_summary = is_among(cell, "yes true ja oui si sim summary phase group")
+    for vertex, is_summary in reversed(flags.items()):
         if summary is not None and (vertex, summary) in draft.arcs:
             summary = None
         if summary is not None and (not is_summary or previous == summary):

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from ssgviz.formats.amounts import is_blank
+from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_many_arcs
 from ssgviz.formats.tables.headings import names_exactly
 from ssgviz.formats.tables.table import Listed
@@ -19,29 +19,20 @@ _SEPARATOR = re.compile("[,;|\n，、；]")
 _JOINER = re.compile(r"\s(?:and|und|et|y|e|en|i|ve|и)\s|[&+/]|\s-\s")
 _WRAPPING = "[](){}'\"“”‘’ "
 # Every language makes a link's type of two initials, those of its words for "start" and "finish".
-_TYPE = r"(?:[^\W\d_a-zа-я]{2}|(?i:[fs]{2}|(?:finish|start|end)[ -]to[ -](?:finish|start|end)))"
-_LAG = r"(?:[+-] ?[0-9][0-9.]* ?[^\W\d_]*+[.%?]*|=-?P[-\w.]+)"
+_TYPE = r"(?:[^\W\d_a-zа-я]{2}|(?<=[0-9])[a-z]{2}(?![a-z])|"
+_TYPE += r"(?i:[fs]{2}|(?:finish|start|end)[ -]to[ -](?:finish|start|end)))"
+_LAG = r"(?:[+-] ?[0-9][0-9.]* ?[^\W\d_]*+(?: [^\W\d_]{4,}+)?[.%?]*|[=>]-?P[-\w.]+)"
 _LINKS = (
     re.compile(rf"(.+?)[ :-]*[(\[]?{_TYPE}(?:[ :]*{_LAG}| [0-9.]+[a-z]?)?[)\]]?(?: ?\({_LAG}\))?"),
     re.compile(rf"(.+?) ?[(\[]?(?![+-] ?[0-9.]+$){_LAG}[)\]]?"),
 )
 _RANGE = re.compile(r"\.\.\.?|…|[-–—~]| (?:to|through|thru|bis|à|a|al|tot|t/m) ")
-_NOTHING = {"0", "0.0", "no", "keine", "kein", "ninguna", "ninguno", "aucun", "aucune", "nenhuma", "nenhum"}
-_NOTHING |= {
-    "nessuno",
-    "nessuna",
-    "geen",
-    "brak",
-    "yok",
-    "ingen",
-    "нет",
-    "ø",
-    "∅",
-    "/",
-    "无",
-    "なし",
-    "(none)",
-}
+_NOTHING = re.compile(
+    r"0|0\.0|-1|no|\(none\)|nothing|(no|sin|sem) (pre|dep)\w+|keine?|ningun[ao]|aucune?|nenhuma?|nessun[ao]"
+    "|geen|brak|yok|ingen|нет|[ø∅/无]|なし"
+)
+# What people and programs put round a name: "and 2", "after #11", "Dig (https://…)".
+_TRIMMINGS = re.compile(r"(?i)^(?:and|after|depends on|tasks|activities|steps) | \(https?://[^ ]*\)$")
 _NUMBERED = re.compile(r"([0-9]+(?:\.[0-9]+)*)[.)]? (?=\w)")
 _MOST_NAMES_COMPARED = 20_000
 
@@ -63,8 +54,8 @@ class Names:
             # A name may hold one separator if the list uses another.
             for separator in ";\n|,":
                 if separator in cell:
-                    parts = [part.strip() for part in cell.split(separator)]
-                    if all(part in self._ids for part in parts):
+                    parts = list(map(str.strip, cell.split(separator)))
+                    if all(map(self._ids.__contains__, parts)):
                         return parts, []
             if (whole := self.loosely(cell)) is not None:
                 return whole, []
@@ -73,7 +64,7 @@ class Names:
         for name in parts:
             ids = self._one_or_more(name)
             if ids is None:
-                ids = self._one_or_more(name.strip(_WRAPPING))
+                ids = self._one_or_more(_TRIMMINGS.sub("", name).strip(_WRAPPING))
             if ids is None:
                 unknown.append(name)
             found += ids or ()
@@ -94,7 +85,7 @@ class Names:
         """One task under a slightly different spelling, or none at all; None if the name is unknown."""
         if name in self._ids:
             return [name]
-        if is_blank(name) or name.casefold() in _NOTHING:
+        if is_blank(name) or _NOTHING.fullmatch(name.casefold()):
             return []
         if name[0] == "#" and name[1:].strip() in self._ids:
             return [name[1:].strip()]
@@ -168,7 +159,8 @@ class Names:
     def _other_spellings(self) -> dict[str, str]:
         pairs = {(_relaxed(v), v) for v in self._ids} | {(v[1:], v) for v in self._ids if v[:1] == "#"}
         pairs |= {(_relaxed(label), v) for v, label in self._labels.items()}
-        pairs |= {(match[1], v) for v in self._ids if (match := _NUMBERED.match(v))}
+        pairs |= {(v.lstrip("0"), v) for v in self._ids if v[:1] == "0" and v.isdigit()}
+        pairs |= {(match[1], v) for v in self._ids if (match := _NUMBERED.match(v)) and not is_amount(v)}
         uses = Counter(spelling for spelling, _ in pairs)
         return {spelling: vertex for spelling, vertex in pairs if uses[spelling] == 1}
 
@@ -195,4 +187,4 @@ def resolved(names: Names, cell: str, draft: Draft, row: int, noun: str) -> list
 
 
 def _relaxed(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")

@@ -36,6 +36,8 @@ class Table:
     rest: Iterator[Row] = field(default_factory=lambda: iter(()))
     # A graph file has declared its vertices already. The first column holds their ids.
     declared: bool = False
+    # The number of the row that holds the headings, if that is known.
+    top: int = 0
 
     @property
     def sample(self) -> list[list[str]]:

@@ -11,7 +11,6 @@ from ssgviz.formats.tables.casting import Roles
 from ssgviz.formats.tables.headings import OPPOSITE, fit, has_word, is_among, ranked, words_of
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
-from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.wording import listing, quoted
 
 _WORDS = " ".join(
@@ -30,23 +29,19 @@ _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
 def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
     """The places of those rows. A row that needs another, or that another needs, is a task."""
     skipped = _remarks(table, roles)
-    top = table.rows[0][1]
-    # A second line of headings may give the unit.
-    if is_known(unit_named(cell_at(top, roles["weight"]).strip("()[]"))) and is_blank(
-        cell_at(top, roles["id"])
-    ):
-        skipped.add(0)
+    links = [table.column(index, whole=True) for role in OPPOSITE if (index := roles[role]) is not None]
+    linked = {place for cells in links for place, cell in enumerate(cells) if cell and not is_blank(cell)}
     unlinked = (
         (place, _name(cells, roles), roles["id"] is None or cell_at(cells, roles["id"]))
         for place, (_, cells) in enumerate(table.rows)
-        if place not in skipped and all(is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
+        if place not in skipped and place not in linked
     )
     names = {place: name for place, name, has_id in unlinked if not (name and has_id) or _may_be_figure(name)}
     if names and len(table.rows) > 1 and roles["weight"] is not None:
         skipped |= _figures(table, roles, _unlinked(table, roles, names), draft)
     elif names:
         skipped |= {p for p, name in _unlinked(table, roles, names).items() if p and _is_surely_total(name)}
-    if not skipped and roles["weight"] is not None:
+    if not skipped and roles["weight"] is not None and 3 < len(table.rows) < 5000:
         _note_last_sum(table, roles, draft)
     if noted := [_cited(table.rows[place], roles) for place in sorted(skipped)]:
         draft.notices.append(f"Skipped totals, titles and remarks, which are no tasks: {listing(noted, 4)}.")
@@ -57,7 +52,7 @@ def _note_last_sum(table: Table, roles: Roles, draft: Draft) -> None:
     """A total may go by a word that we do not know, or a task may be that heavy."""
     *others, last = table.column(roles["weight"] or 0, whole=True)
     is_unlinked = all(is_blank(cell_at(table.rows[-1][1], roles[role])) for role in OPPOSITE)
-    size = magnitude(last) if 2 < len(others) < 5000 and is_unlinked and roles["id"] is not None else None
+    size = magnitude(last) if is_unlinked and roles["id"] is not None else None
     if size and math.isclose(size, sum(magnitude(cell) or 0 for cell in others)):
         cited = _cited(table.rows[-1], roles)
         draft.notices.append(
@@ -78,7 +73,7 @@ def _cited(row: Row, roles: Roles) -> str:
 
 
 def _may_be_figure(name: str) -> bool:
-    if not _MAY_MATTER.search(name.lower()):
+    if not _MAY_MATTER.search(name.lower().replace(" ", "")):
         return False
     return has_word(name, _WORDS) or is_among(name, _WORDS) or _is_surely_total(name)
 
@@ -150,12 +145,18 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
         elif place > last_task >= 0 and _may_be_figure(name):
             is_below = bool(found) or place in apart or place in unnamed
             is_last_budget = place == len(rows) - 1 and is_among(name, "budget")
+            # A task may be called "Budget" too, but a budget leaves room for more than the heaviest task.
+            is_last_budget = is_last_budget and all((other or 0) < (size or 0) for other in sizes[:-1])
             if size is not None and is_among(name, vocabulary.BUDGETS) and (is_below or is_last_budget):
                 draft.budget = WrittenBudget(cells[place])
                 draft.notices.append(f"The budget is taken from {cited}.")
                 found.add(place)
             elif found:
                 found.add(place)
+            elif is_among(name, vocabulary.BUDGETS):
+                draft.notices.append(
+                    f"Read as a task: {cited}. If it is the budget, put an empty row above it."
+                )
     if kept:
         draft.notices.append(f"Read as tasks, since they are not the sum of other rows: {listing(kept, 3)}.")
     return found

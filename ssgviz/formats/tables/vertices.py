@@ -65,8 +65,8 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
     for place, (vertex, (number, cells)) in enumerate(zip(ids, table.rows, strict=True)):
         if place in beside:
             continue
-        has_links = any(not is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
         if not vertex:
+            has_links = any(not is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
             is_more = tasks and not cell_at(cells, roles["label"])
             if not is_blank(cell_at(cells, roles["weight"])) or (has_links and not is_more):
                 raise InputError(f"{draft.at(number)}The task has no id under {quoted(draft.taken['id'])}.")
@@ -112,6 +112,8 @@ def _row_numbers(table: Table, roles: Roles, draft: Draft) -> list[str]:
     # A blank line after every row is only spacing.
     if len(numbers) < numbers[-1] and (len(numbers) < 4 or numbers[-1] < 2 * len(numbers) - 1):
         numberings = {"from 1, blank rows included": list(map(str, numbers))} | numberings
+    if table.top and (blank := table.rows[0][0] - table.top - 1):
+        numberings["from the blank row below the headings"] = [str(number + blank) for number in numbers]
     numberings["as the rows of the sheet"] = [str(number) for number, _ in table.rows]
     lists = table.column(roles[role] or 0)
 
@@ -139,7 +141,7 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
         is_headed = bool(table.headings) and is_among(table.headings[index], _UNIT_HEADINGS)
         known = [unit for unit in found if units.is_known(unit)]
         # Elsewhere, "Unit" may be a department or what a quantity is counted in.
-        if known and (is_headed or (len(known) == len(found) and index == weight + 1)):
+        if known and (is_headed or (len(known) == len(found) and (index == weight + 1 or len(known) > 1))):
             return index
     return None
 
@@ -147,9 +149,9 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
 def _describe(tasks: _Tasks, roles: Roles, unit: int | None, draft: Draft) -> None:
     for vertex, (number, cells) in tasks:
         weight, label = cell_at(cells, roles["weight"]), cell_at(cells, roles["label"])
-        for cell, role, kind in ((weight, "weight", "one number"), (label, "label", "text")):
-            if isinstance(cell, Listed):
-                raise InputError(f"{draft.at(number)}The {role} of {quoted(vertex)} must be {kind}.")
+        if isinstance(weight, Listed) or isinstance(label, Listed):
+            role, kind = ("weight", "one number") if isinstance(weight, Listed) else ("label", "text")
+            raise InputError(f"{draft.at(number)}The {role} of {quoted(vertex)} must be {kind}.")
         if weight and unit is not None and weight[-1].isdigit() and not is_blank(cell_at(cells, unit)):
             weight = with_unit(weight, cell_at(cells, unit))
         if weight:
@@ -167,14 +169,15 @@ def _link(table: Table, roles: Roles, tasks: _Tasks, draft: Draft) -> list[int]:
         _check_widths(table, draft)
     for role, (columns, overflow) in lists.items():
         used += [*columns, *range(overflow or table.width, table.width)]
+        # A second column, or the graph's own edges, may state each link again.
+        may_repeat = len(used) > 1
         for vertex, (number, cells) in draft.paced(tasks, len(tasks)) if columns else ():
             listed = [cell_at(cells, index) for index in columns] + (cells[overflow:] if overflow else [])
             for cell in [" ".join(listed).strip()] if draft.delimiter == " " else filter(None, listed):
                 for other in resolved(names, cell, draft, number, role[:-1]):
-                    arc = (vertex, other) if role == "predecessors" else (other, vertex)
-                    # A second column, or the graph's own edges, may state each link again.
-                    if not (edges and arc[::-1] in edges) and not (len(used) > 1 and arc in draft.arcs):
-                        draft.add_arc(*arc)
+                    u, v = (vertex, other) if role == "predecessors" else (other, vertex)
+                    if not (edges and (v, u) in edges) and not (may_repeat and (u, v) in draft.arcs):
+                        draft.add_arc(u, v)
     draft.notices += names.notices.values()
     return used
 

@@ -10,7 +10,7 @@ ROLES = {
         vorgang vorgangsname bezeichnung nome tarefa atividade attivita description desc descripcion
         descricao beschreibung 任务 名称 任务名称 задача название skill technology taak taaknaam naam
         activiteit zadanie nazwa gorev gorevadi uppgift aktivitet namn navn opgave tehtava nimi ukol nazev
-        feladat タスク タスク名 작업 작업이름 работа наименование""",
+        subject zusammenfassung feladat タスク タスク名 작업 작업이름 работа наименование""",
     "weight": """weight weights w duration durations dur du cost costs time tasktime processingtime days
         hours weeks months minutes effort estimate work points storypoints credits size price value amount
         length peso duracion duracao durata dias horas semanas tiempo tempo costo coste custo poids duree
@@ -31,20 +31,22 @@ ROLES = {
         prerequisitefor prerequisiteof requiredfor neededfor dependencyof outwardissuelinkblocks next
         unlocks enables leadsto then downstream sucessores sucessoras successori opvolgers nastepniki
         ardillar последователи 後続タスク 紧后工作 후속작업 dependants""",
-    "source": """source from src tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin origen
-        von parent quelle origem desde de van""",
-    "target": """target to dst dest head v node2 vertex2 tonode tonodeid targetid toid destination destino
-        nach child ziel cible hasta vers para naar""",
+    "source": """source from src sources tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin
+        origen von parent quelle origem desde de van""",
+    "target": """target to dst dest targets head v node2 vertex2 tonode tonodeid targetid toid destination
+        destino nach child ziel cible hasta vers para naar""",
 }
 
 # The starts of words that give a longer heading its direction.
 EARLIER = """predec prereq prerreq depend requir requis requier need anteced anterior preceding preceden
     previous prior follows after wait blocker upstream vorgang vorgaeng voraussetz vorher abhang benotig
-    voorafga voorgang afhank poprzed oncul oncek foreg necessit предше предыд завис"""
+    voorafga voorgang afhank poprzed oncul oncek foreg necessit until neighbo adjacen
+    предше предыд завис"""
 LATER = """success sucesor sucessor next unlock enabl lead precede follower following subsequent before
     then block trigger feed allow opens downstream dependents dependants nachfolg nachst folge danach
     ermoglich freischalt schaltet siguient seguint proxim suivant desbloque debloque sblocca permet permit
-    habilita bloque volgend opvolg nastep ardil sonrak efterf nasta последо следующ открыва"""
+    succeed posterior habilita
+    bloque volgend opvolg nastep ardil sonrak efterf nasta последо следующ открыва"""
 
 OUTLINE_LEVELS = """outlinelevel wbslevel indent indentlevel indentation hierarchylevel gliederungsebene
     niveauhierarchique niveldeesquema niveldaestruturadetopicos livellostruttura overzichtsniveau
@@ -53,7 +55,7 @@ LEVELS = "level lvl depth ebene stufe niveau nivel livello poziom seviye уро�
 OUTLINE_NUMBERS = """wbs wbsid wbscode wbsno wbsnumber outlinenumber outline psp pspcode edt eap otp сдр
     gliederungsnummer numerohierarchique numerodeesquema 大纲数字"""
 PARENTS = """parent parentid parenttask parenttaskid parentkey parentitem parentname parentissue epic
-    epiclink partof subtaskof summarytask ubergeordnet ubergeordneteaufgabe ubergeordnetervorgang
+    epiclink belongsto partof subtaskof summarytask ubergeordnet ubergeordneteaufgabe ubergeordnetervorgang
     sammelvorgang padre tareapadre tareaprincipal pai tarefapai tacheparente bovenliggend
     bovenliggendetaak родитель 父任务"""
 
@@ -63,13 +65,13 @@ TOTALS = """total totals sum summe gesamt totale totali totales totaux suma soma
 # These are no task's name, whatever follows them.
 SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme gesamtsumme teilsumme
     endsumme teilergebnis gesamtergebnis soustotal totalgeneral totalgeral eindtotaal aratoplam
-    geneltoplam delsumma mezisoucet подытог 小计 小計 소계"""
+    geneltoplam zwischenergebnis alltasks altogether delsumma mezisoucet подытог 小计 小計 소계"""
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
     butce kapazitat бюджет 预算 予算"""
 SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
 AFTER_TOTALS = """average mean median max maximum min minimum count remaining remainder left balance
     difference variance available over under rest saldo differenz durchschnitt mittelwert verbleibend
-    reste moyenne restante promedio media diferencia остаток среднее"""
+    critical reste moyenne restante promedio media diferencia остаток среднее"""
 
 # Numbers under these words are not weights.
 NOT_WEIGHTS = """start end finish begin date due deadline lag slack float id name package year percent

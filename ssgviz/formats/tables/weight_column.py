@@ -1,5 +1,6 @@
 """Which column holds the weights. Where several could, the user is asked."""
 
+import re
 from functools import partial
 
 from ssgviz.formats.amounts import magnitude, share_a_unit
@@ -80,6 +81,9 @@ def weight_by_content(casting: Casting) -> None:
     numeric = [i for i in numeric if not _counts_rows(casting, i)] or numeric
     with_units = [index for index in numeric if share_a_unit(table.filled(index))]
     numeric = with_units if len(with_units) == 1 else numeric
+    # PERT's three estimates go by their letters.
+    letters = " ".join(re.sub(r"\W.*", "", casting.heading(index).lower()) for index in numeric)
+    numeric = numeric[1:2] if letters in ("a m b", "o m p", "o ml p", "to tm tp") else numeric
     if len(numeric) > 1 and (table.headings or "predecessors" in roles or len(numeric) > 2):
         choices = listing([casting.shown(index) for index in numeric], 4)
         raise _which_weights(casting, f"Several columns hold numbers ({choices}).", numeric)
