@@ -39,6 +39,7 @@ class Choices:
     root: str = ""  # the vertex that the tree DP hangs the graph from
     tree: str = "star"  # what the reductions from numbers build
     positive: bool = False  # and whether it has no weight of 0
+    turned: tuple[str, ...] = ()  # the numbers that the reader has changed in a beat
 
     @property
     def variant(self) -> Variant:

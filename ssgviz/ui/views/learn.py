@@ -1,11 +1,14 @@
 """Lessons and errata: a few sentences beside a live stage."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ssgviz.model.errors import InputError
 from ssgviz.model.instance import graph_of
 from ssgviz.model.numbers import to_number
 from ssgviz.model.problems import PROBLEMS
@@ -19,6 +22,7 @@ from ssgviz.trace.packed import PackedTrace, pack
 from ssgviz.ui.browser.persistence import share_link
 from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
+from ssgviz.ui.views.what_if import receive, turned, what_if
 from ssgviz.ui.widgets import jobs
 from ssgviz.ui.widgets.binding import segments, setting
 from ssgviz.work import tasks
@@ -49,6 +53,8 @@ def lesson_view(name: str, open_part: Callable[[str, int], None]) -> None:
         ("map", 0)
     ]
     at = everything.index((name, number))
+    place = f"{name}-{number}"
+    demo = _as_turned(beat.demo, place)
     words, side = st.columns([1, 3])
     with words.container(key="lesson"):
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
@@ -59,14 +65,46 @@ def lesson_view(name: str, open_part: Callable[[str, int], None]) -> None:
             onward = "Continue" if number + 1 < len(beats) else "Next part"
             st.button(onward, key="beat-next", type="primary", on_click=open_part, args=everything[at + 1])
         st.markdown(f"### {beat.title}\n\n{beat.text}", anchors=False)
-        demo_link(beat.demo, *_IN_THE_EXPLORER)
+        if demo != beat.demo:
+            st.button(
+                "Back to the lesson's numbers",
+                icon=":material/undo:",
+                on_click=workspace().choose,
+                kwargs={"turned": ()},
+            )
+        demo_link(demo, *_IN_THE_EXPLORER)
     with side:
-        _play(beat, f"{name}-{number}")
+        _play(replace(beat, demo=demo), place)
+
+
+def _turns(place: str) -> list[str]:
+    """The reader's changes to one beat, each as "place name vertex value"."""
+    return [each for each in workspace().choices.turned if each.startswith(f"{place} ")]
+
+
+def _as_turned(demo: Demo, place: str) -> Demo:
+    graph, choices = demo.graph, demo.choices
+    for each in _turns(place):
+        # A link may hold anything.
+        with suppress(InputError, ValueError):
+            _, name, vertex, value = each.split(" ", 3)
+            graph, choices = turned(graph, choices, name, int(vertex), value)
+    if (graph, choices) == (demo.graph, demo.choices):
+        return demo
+    changed = {name: getattr(choices, name) for name in ("k", "epsilon", "root")}
+    return replace(demo, graph=graph, settings=demo.settings | changed)
+
+
+def _turn(demo: Demo, place: str, name: str, vertex: int, value: str) -> None:
+    turned(demo.graph, demo.choices, name, vertex, value)  # refuses a bad value
+    knob = f"{place} {name} {vertex} "
+    others = (each for each in _turns(place) if not each.startswith(knob))
+    workspace().choose(turned=(*others, knob + value))
 
 
 def _play(beat: Beat, place: str) -> None:
     space, demo = workspace(), beat.demo
-    address, ids = share_link("learn", "", ("lesson", "beat", "attempt")), demo.graph.vertices
+    address, ids = share_link("learn", "", ("lesson", "beat", "attempt", "turned")), demo.graph.vertices
 
     def pick(vertices: set[int]) -> None:
         space.choose(attempt=tuple(v for i, v in enumerate(ids) if i in vertices))
@@ -85,17 +123,24 @@ def _play(beat: Beat, place: str) -> None:
             link=address,
             on_pick=pick if by_hand else None,
         )
-    elif trace := _run(demo):
-        # Two beats may share a run, and each must still open at its own step.
-        own = replace(trace, id=f"{trace.id}-{place}")
-        stage("stage-lesson", own, trace.title, height=HEIGHT, link=address, start=beat.first_step(trace))
-
-
-def _run(demo: Demo) -> PackedTrace | None:
-    choices = demo.choices
+        return
+    knobs = None
     if demo.page == "solve":
-        solved = jobs.outcome("lesson", tasks.solve, demo.graph, choices.request, patience=3)
-        return solved.trace if solved else None
+        solved = jobs.outcome("lesson", tasks.solve, demo.graph, demo.choices.request, patience=3)
+        trace = solved.trace if solved else None
+        if solved:
+            offer, _ = what_if(demo.graph, demo.choices.request, solved.solution, place)
+            knobs = offer, partial(receive, make=partial(_turn, demo, place))
+    else:
+        trace = _reduced(demo)
+    if trace:
+        # Two beats may share a run, and each must still open at its own step.
+        own, start = replace(trace, id=f"{trace.id}-{place}"), beat.first_step(trace)
+        stage("stage-lesson", own, trace.title, height=HEIGHT, link=address, start=start, what_if=knobs)
+
+
+def _reduced(demo: Demo) -> PackedTrace | None:
+    choices = demo.choices
     k = to_number(choices.reduction_k, "k")
     reduced = jobs.outcome(
         "lesson",

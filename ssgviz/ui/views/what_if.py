@@ -1,7 +1,7 @@
 """Numbers that the user changes on the stage, and how the answer changed with them."""
 
 import math
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,7 +13,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, graph_of, with_budget
 from ssgviz.model.numbers import Number, number_text, scale_up
 from ssgviz.model.wording import quoted
-from ssgviz.storage.choices import updated
+from ssgviz.storage.choices import Choices, updated
 from ssgviz.ui.session import session, workspace
 from ssgviz.ui.widgets.controls import typed_amount
 
@@ -25,23 +25,29 @@ _HANGING = ("tree-dp", "fptas")
 class _Memory:
     """The run that is on the stage, and the answer before it if only a number has changed since."""
 
+    place: str = ""
     instance: Instance | None = None
     request: Request | None = None
     answer: Set[str] = frozenset()
     earlier_answer: Set[str] | None = None
     rerooted: bool = False
     reach: Number = 0  # of the budget's slider; it stays, so that the thumb does
-    seen: int = 0
 
 
-def _memory() -> _Memory:
-    memory: _Memory = st.session_state.setdefault("what-if", _Memory())
+def _memory(place: str) -> _Memory:
+    """Solve, whose place is "", has a memory of its own. Each beat of a lesson starts afresh."""
+    key = "what-if-lesson" if place else "what-if"
+    if key not in st.session_state or st.session_state[key].place != place:
+        st.session_state[key] = _Memory(place)
+    memory: _Memory = st.session_state[key]
     return memory
 
 
-def what_if(instance: Instance, request: Request, solution: Solution) -> tuple[dict[str, object], str]:
+def what_if(
+    instance: Instance, request: Request, solution: Solution, place: str = ""
+) -> tuple[dict[str, object], str]:
     """What the stage offers to change, and a sentence on what the last change did to the answer, if any."""
-    memory, graph = _memory(), graph_of(instance)
+    memory, graph = _memory(place), graph_of(instance)
     if (memory.instance, memory.request) != (instance, request):
         before, asked = memory.instance, memory.request
         same_graph = before and (before.vertices, before.arcs) == (instance.vertices, instance.arcs)
@@ -76,7 +82,7 @@ def what_if(instance: Instance, request: Request, solution: Solution) -> tuple[d
         "weight": amounts("weight", "weight", max(10, 2 * max(graph.weights)), ""),
         "weights": list(map(number_text, instance.weights.values())),
         "rooted": solution.algorithm in _HANGING,
-        "seen": memory.seen,
+        "seen": st.session_state.get("what-if-seen", 0),
         "change": change,
         "rerooted": memory.rerooted,
     }
@@ -87,22 +93,40 @@ def _slider(name: str, label: str, least: str, most: str, step: str, value: str)
     return {"name": name, "label": label, "min": least, "max": most, "step": step, "value": value}
 
 
-def turn(message: Mapping[str, Any]) -> None:
-    """Make a change that comes from the stage."""
-    space, name, value = workspace(), message.get("name"), message.get("value")
-    instance, _memory().seen = space.instance, message.get("number", 0)
-    vertex = dict(enumerate(instance.vertices)).get(message.get("vertex", -1))
+def turned(
+    instance: Instance, choices: Choices, name: str, vertex: int, value: str
+) -> tuple[Instance, Choices]:
+    """A run with one of its numbers, or its root, changed."""
+    if name == "budget":
+        return with_budget(instance, typed_amount(value, "The budget")), choices
+    if name in ("k", "epsilon"):
+        return instance, updated(choices, {name: typed_amount(value, name)})
+    if (own := dict(enumerate(instance.vertices)).get(vertex)) is None:
+        return instance, choices
+    if name == "root":
+        return instance, replace(choices, root=own)
+    weight = typed_amount(value, f"The weight of {quoted(instance.labels.get(own) or own)}")
+    return replace(instance, weights={**instance.weights, own: weight}), choices
+
+
+def receive(message: Mapping[str, Any], make: Callable[[str, int, str], None]) -> None:
+    """Have a change that comes from the stage made, or say why it cannot be."""
+    st.session_state["what-if-seen"] = message.get("number", 0)
     try:
-        if name == "budget":
-            space.edit("instance", with_budget(instance, typed_amount(value, "The budget")))
-        elif name == "weight" and vertex is not None:
-            weight = typed_amount(value, f"The weight of {quoted(instance.labels.get(vertex) or vertex)}")
-            space.edit("instance", replace(instance, weights={**instance.weights, vertex: weight}))
-        elif name == "root" and vertex is not None:
-            space.choose(root=vertex)
-        elif name in ("k", "epsilon"):
-            space.choices = updated(space.choices, {name: typed_amount(value, name)})
+        make(message["name"], message.get("vertex", -1), message.get("value", ""))
     except InputError as error:
         session().complaint = str(error)
     else:
         session().complaint = None
+
+
+def turn(message: Mapping[str, Any]) -> None:
+    """Change the explorer's run."""
+
+    def make(name: str, vertex: int, value: str) -> None:
+        space = workspace()
+        instance, space.choices = turned(space.instance, space.choices, name, vertex, value)
+        if instance is not space.instance:
+            space.edit("instance", instance)
+
+    receive(message, make)

@@ -77,6 +77,17 @@ export class Player {
     return -1;
   }
 
+  /** @param {Player} other a like run @returns {number} where its argument stands, in this run's; else -1 */
+  samePoint(other) {
+    const [theirs, ours] = [other, this].map(({ trace }) => trace.steps.findIndex((step) => step.why));
+    if (theirs < 0 || ours < 0 || other.index < theirs || other.index === other.last) return -1;
+    /** @type {(player: Player, i: number) => string} */
+    const lineOf = ({ trace, displays }, i) => trace.code[displays[i].code].lines[trace.steps[i].line];
+    const near = Math.min(ours + other.index - theirs, this.last - 1);
+    const later = [...this.trace.steps.keys()].slice(ours, -1);
+    return [near, ...later].find((i) => lineOf(this, i) === lineOf(other, other.index)) ?? near;
+  }
+
   #cellCount() {
     return this.cellByCell && this.step.written ? (this.table?.columns.length ?? 0) : 0;
   }

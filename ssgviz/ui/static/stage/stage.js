@@ -103,15 +103,14 @@ export class Stage {
     const changed = options.id !== this.options.id;
     this.options = options;
     if (!changed) return this.render();
-    const { cellByCell, index, trace } = this.player;
+    const before = this.player;
+    const { cellByCell } = before;
     this.player = Object.assign(new Player(JSON.parse(options.trace)), { cellByCell });
     this.#build();
     if (options.whatIf?.rerooted) this.goTo(0);
     if (!options.whatIf?.change) return void this.knobs.closeMenu();
-    // After a what-if, an argument stays open at the same point.
-    const [before, now] = [trace, this.player.trace].map(({ steps }) => steps.findIndex((step) => step.why));
-    if (before >= 0 && index >= before && index < trace.steps.length - 1)
-      this.goTo(Math.min(now + index - before, this.player.last - 1));
+    const same = this.player.samePoint(before);
+    if (same >= 0) this.goTo(same);
   }
 
   /** @param {number} index */
