@@ -6,7 +6,6 @@ from ssgviz.algorithms.running.fallback import duration_text, out_of_time
 from ssgviz.model.checker import faults
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import PROBLEMS
-from ssgviz.model.wording import count
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 CODE = Pseudocode(
@@ -62,7 +61,9 @@ def _open(trace: Recorder, subsets: int, in_full: bool) -> None:
     trace.legend(subset=("subset S", "chosen"), fault=("breaks a rule", "bad"), best=("best so far", "best"))
     if not in_full:
         trace.note("There are many subsets, so only those that improve on the best are shown.")
-    trace.step("loop", f"The search goes through {count(subsets, 'subset')}.", phase="Search")
+    trace.step(
+        "loop", f"To be sure of missing nothing, try every subset: {subsets:,} in all.", phase="Search"
+    )
 
 
 def _show(

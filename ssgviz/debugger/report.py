@@ -106,6 +106,8 @@ def stand_beside(trace: Recorder, chosen: Set[int], other: Set[int], title: str)
     trace.legend(lost=("only in S", "candidate"), gained=("only in the other set", "seed"))
     left.paint(lost=chosen - other)
     right.paint(picked=other, gained=other - chosen)
+    for v in range(left.graph.n):
+        trace.link((left, [v]), (right, [v]))
     trace.show(left, right)
 
 

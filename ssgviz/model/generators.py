@@ -58,5 +58,5 @@ def generate(
         weights=weights,
         arcs=tuple((names[u], names[v]) for u, v in arcs),
         budget=round(sum(weights.values()) * budget_share),
-        title=f"Random {family}, seed {seed}",
+        title=f"Random {family} no. {seed}",
     )

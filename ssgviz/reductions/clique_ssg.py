@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator, Set
 
+from ssgviz.layout.footprints import footprint
+from ssgviz.layout.spacing import roomy
 from ssgviz.model.graph import Arc, Graph, Point
 from ssgviz.model.limits import drawable
 from ssgviz.model.numbers import Number
@@ -14,8 +16,9 @@ from ssgviz.trace.record import SceneRecord
 # A reconstruction with the properties that the proof uses, not the paper's own figure.
 _GADGET_ARCS = ((1, 2), (2, 3), (3, 6), (6, 5), (5, 4), (4, 1), (2, 5), (3, 4))
 # Along and across the edge, for gadget vertices 1 to 6.
-_GADGET_SHAPE = ((-48, 0), (-19, -21), (19, -21), (-19, 21), (19, 21), (48, 0))
-_VERTEX_RADIUS = 9
+_GADGET_SHAPE = ((-52, 0), (-20, -22), (20, -22), (-20, 22), (20, 22), (52, 0))
+_VERTEX_RADIUS = 11
+_STRETCHES = (1, 1.2, 1.45, 1.75, 2.1, 2.5)
 
 
 class CliqueToSsg(FromClique):
@@ -97,9 +100,17 @@ class CliqueToSsg(FromClique):
         return range(first, first + 6)
 
     def _positions(self) -> list[Point]:
+        """Parts that collide move apart, and keep their size, so that each still fits a pane."""
+        for stretch in _STRETCHES:
+            points = self._stretched(stretch)
+            if roomy(points, [footprint("", _VERTEX_RADIUS)] * len(points)) == points:
+                break
+        return points
+
+    def _stretched(self, stretch: float) -> list[Point]:
         """Each circuit is a ring where its vertex was, and each gadget lies along its edge."""
-        radius, turn = max(30.0, 6.0 * self._degree), math.tau / self._degree
-        centres = spread_out(self.source, 2 * radius + 170)
+        radius, turn = max(32.0, 6.5 * self._degree), math.tau / self._degree
+        centres = spread_out(self.source, (2 * radius + 190) * stretch)
         positions = []
         for (x, y), around in zip(centres, self._around, strict=True):
             # Turn the ring so that its vertices face their edges as well as they can.
@@ -108,7 +119,7 @@ class CliqueToSsg(FromClique):
             angles = (start + p * turn for p in range(self._degree))
             positions += [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
         for (i, j), (x, y) in zip(
-            self.source.arcs, spots_on_edges(centres, self.source.arcs, 92), strict=True
+            self.source.arcs, spots_on_edges(centres, self.source.arcs, 130), strict=True
         ):
             angle = _bearing(centres[i], centres[j])
             cos, sin = math.cos(angle), math.sin(angle)

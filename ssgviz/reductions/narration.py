@@ -133,7 +133,7 @@ class _Story:
                 asked = None if carried else self._weight_question(image)
                 carried |= added
                 self.source.paint(current=self._origin(piece))
-                self.target.paint(picked=carried)
+                self.target.paint(picked=carried, current=piece.vertices)
                 trace.gauge(weight := target.weight(carried))
                 text = (
                     f"{self._reason(piece, added)} adds {target.text(target.weight(added))}, which makes "
@@ -143,7 +143,7 @@ class _Story:
         self._paint(current=())
         faults = reduction.target_faults(image)
         text = f"In the target the set {self._judge(self.target, faults)}"
-        prompt = f"{reduction.target_question} Does the set that we carried show that the answer is yes?"
+        prompt = f"The target asks: “{reduction.target_question}” Is the set that we carried such a set?"
         trace.step("forward_check", text, question=_yes_or_no(prompt, not faults, text))
 
     def backward(self, proof: Proof) -> None:
@@ -170,7 +170,7 @@ class _Story:
         self._paint(current=())
         faults, names = reduction.source_faults(back), reduction.source.set_text(back)
         text = f"In the source, {names} {self._judge(self.source, faults)}"
-        prompt = f"{reduction.question} Does {names} show that the answer is yes?"
+        prompt = f"The source asks: “{reduction.question}” Does {names} show that the answer is yes?"
         trace.step("back_check", text, question=_yes_or_no(prompt, not faults, text))
 
     def answer(self, proof: Proof) -> None:

@@ -114,12 +114,21 @@ class Figure:
         self.record["claims"].append(" ".join(p.number if isinstance(p, Term) else p for p in chain))
         return bottom + 8
 
-    def vertex(self, graph: Graph, v: int, x: float, y: float, chosen: bool, **look: Unpack[Look]) -> None:
-        """A vertex as the graph shows it: its weight inside, and its name above."""
+    def vertex(
+        self,
+        graph: Graph,
+        v: int,
+        x: float,
+        y: float,
+        chosen: bool,
+        named_at: float = -26,
+        **look: Unpack[Look],
+    ) -> None:
+        """A vertex as the graph shows it: its weight inside, and its name `named_at` below its centre."""
         own: Look = {"tone": "accent" if chosen else "ink", "fill": "solid" if chosen else "none"}
         self.dot(x, y, 16, **(own | {"vertices": [v]} | look))
         self.text(x, y, graph.text(graph.weights[v]), 30, tone="paper" if chosen else "ink", bold=True)
-        self.text(x, y - 26, graph.names[v], 72, size=14)
+        self.text(x, y + named_at, graph.names[v], 72, size=14)
 
     def _add(self, kind: str, at: Iterable[float], bottom: float, look: Look) -> Shape:
         since = {"since": self.beat} if self.beat else {}

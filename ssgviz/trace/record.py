@@ -105,6 +105,7 @@ class Table(TypedDict):
     scene: int
     columns: list[str]
     rows: list[Row]
+    symbols: NotRequired[str]  # what its rows' symbols are
 
 
 Tone = Literal["ink", "muted", "line", "paper", "panel", "accent", "amber", "red", "green", "violet"]

@@ -69,6 +69,22 @@ def test_an_own_graph_opens_on_its_answer_and_follows_what_ifs(visit, address):
     expect(visitor.part("play")).to_have_attribute("aria-label", "Pause")
 
 
+def test_a_reduction_asks_before_it_tells_and_shows_its_gadgets_large(visit):
+    visitor = visit("/reductions", reduced_motion="reduce")
+    visitor.fill("Go to step", 10)
+    expect(visitor.part("narration")).to_contain_text("becomes a gadget")
+    target = visitor.page.locator(".ssg-graph").nth(1)
+    assert target.evaluate("({ view }) => 2 * view.scene.nodes[0].size * view.shot().scale") >= 24
+    visitor.part("predict").click()
+    for step, choice, verdict in ((21, "444", "✓ Right."), (27, "No", "✗ Not so.")):
+        visitor.fill("Go to step", step)
+        visitor.part("next").click()
+        visitor.part("answers").get_by_role("button", name=choice, exact=True).click()
+        expect(visitor.part("narration")).to_contain_text(verdict)
+    visitor.part("last").click()
+    expect(visitor.part("narration")).to_contain_text("Your score: 1 of 2 right.")
+
+
 def test_an_argument_stays_open_while_epsilon_is_dragged(visit):
     visitor = visit()
     visitor.choose("Example", "Huge weights")
@@ -82,7 +98,7 @@ def test_an_argument_stays_open_while_epsilon_is_dragged(visit):
 def test_an_export_fits_small_screens_and_keeps_the_tables_numbers(visit, tmp_path, width, height):
     visitor = visit(None, width=width, height=height, color_scheme="dark")
     open_export(visitor, tmp_path, GALLERY["scheduling"].instance, "ssg", "tree-dp")
-    for part in ("next", "why", "present", "next"):
+    for part in ("next", "why", "present", "next", "next"):
         visitor.part(part).click()
         expect(visitor.part("narration")).to_be_in_viewport(ratio=1)
     assert visitor.page.evaluate("document.documentElement.scrollWidth") <= width

@@ -132,7 +132,7 @@ def test_a_predict_run_with_right_and_wrong_answers(visit):
 
     for answer, feedback in [
         ("a", "✓ Right."),
-        ("Too heavy", "✗ Not so. 0 + 51 = 51 ≤ 100"),
+        ("Too heavy", "✗ Not so. 0 + 51 = 51 is within B = 100"),
         ("d", "✓ Right: d is just as good."),
         ("Too heavy", "✓ Right."),
         ("b", "✗ Not b."),

@@ -82,6 +82,36 @@ def test_beat_the_algorithm_from_a_link(visit):
     expect(student.page.locator(".st-key-standing")).to_contain_text("You beat the algorithm")
 
 
+def test_a_lessons_numbers_can_be_dragged_shared_and_put_back(visit):
+    sender = visit("/learn")
+    sender.view(next(f"{n} FPTAS" for n, each in enumerate(LESSONS.values(), 1) if each.title == "FPTAS"))
+    for number in (2, 3, 4):
+        sender.press("Continue")
+        expect(sender.page.locator(".st-key-lesson")).to_contain_text(f"{number} of 4")
+    expect(sender.part("proof")).to_contain_text("1 + ε = 1.5")
+    sender.part("drag-epsilon").fill("1.5")
+    expect(sender.part("proof")).to_contain_text("1 + ε = 2.5")
+    student = visit(sender.share_link())
+    expect(student.part("proof")).to_contain_text("1 + ε = 2.5")
+    student.press("Back to the lesson's numbers")
+    expect(student.part("proof")).to_contain_text("1 + ε = 1.5")
+    expect(student.part("drag-epsilon")).to_have_value("0.5")
+
+
+def test_the_challenge_reveals_an_optimum_beside_the_attempt(visit):
+    visitor, instance = visit("/learn"), challenge(1, "ssg")
+    visitor.view("Beat the algorithm")
+    visitor.page.get_by_text("Show an optimal set").click()
+    expect(visitor.page.locator(".ssg-graph:visible")).to_have_count(2)
+    visitor.settle()
+    shown = visitor.marked("chosen", scene=1)
+    assert sum(map(instance.weights.get, shown)) == ssgviz.solve(instance).weight
+    for name in shown:
+        visitor.click_vertex(name, scene=1)
+    expect(visitor.page.locator(".st-key-standing")).to_contain_text("is the optimum")
+    assert visitor.marked("chosen") == shown
+
+
 def test_the_comparisons(visit):
     visitor = visit("/compare")
     page = visitor.page

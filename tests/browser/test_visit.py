@@ -30,7 +30,7 @@ def test_controls_show_the_workspace_after_every_page_change(visit):
         visitor.fill("Seed", seed)
         visitor.press("Generate graph")
         assert (
-            f"seed {seed}"
+            f"no. {seed}"
             in visitor.page.get_by_role("combobox", name="Example", include_hidden=True).input_value()
         )
 

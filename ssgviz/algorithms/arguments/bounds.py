@@ -170,8 +170,9 @@ def _ladder(trace: Recorder, problem: Problem, weight: int) -> bool:
     figure.tell(
         trace,
         "meet",
-        f"For each t, a maximal set is at least as long as {shape_chip('held', 'one floor')} and "
-        f"{shape_chip('floor', 'the other')}. At no t do both stay under {said.text(weight)}, which is what "
-        f"{set_chip('kept', 'S')} weighs, so no maximal set is lighter.",
+        f"Let t be the lightest weight that could still join a maximal set. The set weighs at least "
+        f"{shape_chip('held', 'the lighter vertices that it must hold')}, and "
+        f"{shape_chip('floor', 'more than B − t')}. At no t do both stay under {said.text(weight)}, the "
+        f"weight of {set_chip('kept', 'S')}, so no maximal set is lighter.",
     )
     return True

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, show_nothing_above, slices_of
+from ssgviz.algorithms.greedy.above import show_nothing_above
+from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, slices_of
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
@@ -174,16 +175,13 @@ def _theorem_4(case: _Case) -> bool:
         scale.span(
             BAR_TOP + BAR_HEIGHT + 14, 0, short, f"a slice is long if over {ruler}", tone="amber", key="ruler"
         )
-        long = (
-            f"{said.set_text(case.seed, 3)} {'has one' if len(case.seed) == 1 else 'have them'}"
-            if case.seed
-            else "none is"
-        )
+        long = f"the long ones are those of {said.set_text(case.seed, 3)}" if case.seed else "none is"
         figure.tell(
             trace,
             "guess",
-            f"At most k = {k} slices can be longer than {shape_chip('ruler', ruler)}, or they would pass B; "
-            f"here {long}. Every seed of up to {k} is tried, so {seed} is too, and only short slices remain.",
+            f"At most k = {k} of the slices can be longer than {shape_chip('ruler', ruler)}, or they would "
+            f"pass B; here {long}. Every seed of up to {k} is tried, so {seed} is too, and only short slices "
+            "remain.",
         )
     _draw_result(case, scale)
     if not missed:

@@ -59,7 +59,7 @@ class Narrator:
         self._picks: list[tuple[int, bool]] = []
         self.maximal = run.problem.maximal
         self._remaining: set[int] = set()
-        self._rejected: set[int] = set()
+        self._removed: set[int] = set()
         self._last_shown = self._last_tried = 0
         trace = self.trace
         trace.code(ALGORITHM_2 if self.maximal else ALGORITHM_1)
@@ -71,7 +71,7 @@ class Narrator:
             best=("best so far", "best"),
             rejected=("too heavy", "bad"),
             dragged=("needed by the pick", "extra"),
-            ascendants=("above the seed: removed", "removed"),
+            removed=("removed", "removed"),
         )
         self.optimum = run.optimum(graph)
         optimum = graph.weight(self.optimum.chosen)
@@ -80,9 +80,9 @@ class Narrator:
         trace.figure(self._chart.figure.record)
         trace.step(
             "start",
-            f"Greedy can go wrong at the start, so it is run from every seed: a set of up to k = {run.k} "
-            f"vertices, here {seeds:,} in all. The best result is sure to weigh at "
-            f"{'most' if self.maximal else 'least'} {ratio} times the optimum.",
+            f"Greedy can go wrong at the start, so it is run from every seed: a set of vertices of size "
+            f"up to k = {run.k}, here {seeds:,} in all. The best result is sure to weigh at "
+            f"{f'most {ratio} times' if self.maximal else f'least {ratio} of'} the optimum.",
             phase="Start",
         )
 
@@ -142,15 +142,15 @@ class Narrator:
         kernel = () if self.maximal else seed.kernel
         ascendants = reachable(self.graph.predecessors, kernel).difference(kernel)
         self._remaining = set(range(self.graph.n)).difference(members(seed.descendants.mask), ascendants)
-        self._rejected = set()
-        self.trace.paint(remaining=self._remaining, ascendants=ascendants)
+        self._removed = set(ascendants)
+        self.trace.paint(remaining=self._remaining, removed=ascendants)
         left = set_chip("remaining", count(len(self._remaining), "vertex", "vertices"))
         text = f"That leaves {left} for greedy to choose from."
         if ascendants:
             text = (
-                "This seed is a bet that no member of the optimum needs it, so all that lies above it is "
-                f"removed: {self.graph.set_text(ascendants, 4)}. If the bet is wrong, another seed will do "
-                f"better. {text}"
+                "This seed is a bet that no member of the optimum needs it. So all that needs it, which we "
+                f"say lies above it, is removed: {self.graph.set_text(ascendants, 4)}. If the bet is wrong, "
+                f"another seed makes the right one. {text}"
             )
         self.trace.step("remove", text)
 
@@ -180,14 +180,14 @@ class Narrator:
                 f"brings more: {graph.set_text(added, 4)}, of weight {gain}"
             )
         text += f" (the first of {len(ties)} that tie)." if len(ties) > 1 else "."
-        trace.paint(pick=[z], dragged=set(added) - {z})
+        trace.paint(pick=[z], dragged=set(added) - {z}, remaining=(), rejected=(), removed=self._removed)
         rows = [(graph.names[v], graph.text(gains[v])) for v in ranked]
         self._list(rows, 0)
         trace.step("pick", text, question={"prompt": prompt, "answers": ties, "explanation": text})
 
         total = f"{graph.text(weight)} + {gain} = {graph.text(weight + gains[z])}"
         if fits:
-            text = f"{total} ≤ {graph.budget_text}, so {graph.set_text(added, 6)} joins S."
+            text = f"{total} is within B = {graph.budget_text}, so {graph.set_text(added, 6)} joins S."
             self._remaining.difference_update(added)
             trace.paint(solution=[*members(solution), *added])
             trace.gauge(weight + gains[z])
@@ -197,10 +197,10 @@ class Narrator:
                 if self.maximal
                 else f"{name} is removed; what it needs may still be taken"
             )
-            text = f"{total} > {graph.budget_text}, so {outcome}."
+            text = f"{total} is past B = {graph.budget_text}, so {outcome}."
             self._remaining.discard(z)
-            self._rejected.add(z)
-        trace.paint(pick=(), dragged=(), remaining=self._remaining, rejected=self._rejected)
+            self._removed.add(z)
+        trace.paint(pick=(), dragged=(), rejected=() if fits else [z])
         trace.step(
             "accept" if fits else "reject",
             text,
@@ -218,7 +218,9 @@ class Narrator:
         if not improved and not detailed:
             return
         self._last_shown = number
-        self.trace.paint(solution=members(solution), best=members(best), remaining=())
+        self.trace.paint(
+            solution=members(solution), best=members(best), remaining=(), rejected=(), removed=()
+        )
         self.trace.gauge(weight)
         self.trace.display(beat=number, listing=None)
         outcome = "the best so far" if improved else f"which does not beat {graph.text(best_weight)}"
@@ -251,7 +253,7 @@ class Narrator:
         self._last_shown = number
 
     def _clear(self) -> None:
-        self.trace.paint(seed=(), solution=(), remaining=(), ascendants=(), rejected=(), best=())
+        self.trace.paint(seed=(), solution=(), remaining=(), removed=(), rejected=(), best=())
         self.trace.display(listing=None)
 
     def _list(self, rows: list[tuple[str, str]], active: int | None) -> None:

@@ -78,7 +78,8 @@ class Narrator:
             known = f", and a set of weight {graph.text(graph.weight(best))} to beat"
         self._plot(best, bound)
         text = (
-            f"The search starts from knowing that the optimum is at {self._side} {graph.text(bound)}{known}."
+            f"A bound is a total that no set can beat. The search starts with a simple one, that the optimum "
+            f"is at {self._side} {graph.text(bound)}{known}."
         )
         self.trace.step("search", text, phase="Search")
 

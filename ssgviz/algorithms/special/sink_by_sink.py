@@ -37,7 +37,7 @@ def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str, why: st
             name = trace.scene.spoken.names[v]
             total = f"{dag.text(weight)} + {dag.text(dag.weights[v])} = {dag.text(grown)}"
             text = (
-                f"All that {name} points to is in S already, and {total} {'≤' if fits else '>'} "
+                f"All that {name} needs is in S already, and {total} is {'within' if fits else 'past'} B = "
                 f"{dag.budget_text}, so {'it joins S' if fits else 'the search stops'}."
             )
             trace.paint(taken=taken, current=[v], refused=() if fits else [v])

@@ -56,7 +56,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         _complete(strip, chosen | example.later, True, timing)
     totals = [said.weight(chosen | example.later) for chosen in example.sets]
     _compare(figure, said, totals, timing)
-    trace.paint(added=example.later)
+    trace.paint(added=example.later, crossing=())
     kept = "They weigh the same too, so one cell serves for both."
     if len(set(totals)) == len(totals):
         kept = (

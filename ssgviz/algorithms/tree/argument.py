@@ -5,6 +5,7 @@ from typing import Any
 
 from ssgviz.algorithms.arguments.feeders import show_look_alikes
 from ssgviz.algorithms.tree.exhibit import Exhibit
+from ssgviz.algorithms.tree.subsets import show_subsets
 from ssgviz.model.wording import count
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
 from ssgviz.trace.chips import set_chip
@@ -17,11 +18,13 @@ _MOST_DOTS = 120
 def explain_rows(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     forest, graph = exhibit.table.forest, trace.scene.graph
     lines = {
-        "cut": "one arc joins a subtree to the rest, so a row need only record its top vertex and the total"
+        "row": "a row lists the totals of the sets within a subtree, with its top vertex in or out",
+        "cut": "one arc joins a subtree to the rest, so nothing else about those sets matters",
     }
     if forest.problem.weak:
         lines["weak"] = "under the weak rule it must also record whether a feeder is out"
     trace.argue(Pseudocode("Why these rows are enough", **lines))
+    show_subsets(trace, exhibit, "row")
     _show_cut(trace, exhibit, chosen)
     if forest.problem.weak:
         # A vertex meets its children in the order of the plan, and its father after them.
@@ -99,6 +102,6 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         trace,
         "cut",
         f"{'Only one' if arc else 'No'} arc joins {set_chip('inside', 'this subtree')} to "
-        f"{set_chip('rest', 'the rest')}. Two choices inside it with the same total and the same state of "
+        f"{set_chip('rest', 'the rest')}. Two choices inside it with the same total and the same row of "
         f"{top} can stand in for each other, so one cell serves for both, and no total is missed.",
     )

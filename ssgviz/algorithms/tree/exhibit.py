@@ -6,7 +6,7 @@ from typing import Generic, Literal
 from ssgviz.algorithms.tree.rows import FullRows, R
 from ssgviz.algorithms.tree.states import FOREST, IN, State
 from ssgviz.algorithms.tree.table import Table
-from ssgviz.algorithms.tree.wording import group_heading, row_meaning, row_words
+from ssgviz.algorithms.tree.wording import group_heading, row_facts, row_meaning, row_name
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import count, listing
 from ssgviz.trace.chips import row_chip
@@ -14,6 +14,7 @@ from ssgviz.trace.copies import MOST_COPIES, moved_copy
 from ssgviz.trace.record import Row
 
 MOST_COLUMNS = 6000
+_MOST_LETTERS = 30
 _MOST_EVEN_COLUMNS = 120  # a wider table shows only the totals that occur
 
 
@@ -25,7 +26,8 @@ class Entry(Generic[R]):
     operation: int
     state: State
     group: str
-    words: str
+    name: str
+    facts: str
     summary: str
     greatest: int
     dropped: int
@@ -34,12 +36,17 @@ class Entry(Generic[R]):
     untrimmed: R | None
 
     @property
+    def words(self) -> str:
+        """Its name under its heading, which already says the vertex."""
+        return f"out, {self.facts}" if self.facts and len(self.name) > _MOST_LETTERS else self.name
+
+    @property
     def label(self) -> str:
-        return f"{self.words} ({self.group})"
+        return f"{self.name} ({self.group})"
 
     @property
     def chip(self) -> str:
-        return row_chip(self.number, self.words)
+        return row_chip(self.number, self.name)
 
 
 @dataclass
@@ -78,12 +85,14 @@ class Exhibit(Generic[R]):
         for state, row in result.items():
             self.cell_allowance -= self.rows.count(untrimmed[state])
             keep = self.cell_allowance >= 0
+            facts = row_facts(forest.problem, self.graph, op.vertex, state, light)
             entry = self.by_operation[index][state] = Entry(
                 len(self.entries),
                 index,
                 state,
                 group,
-                row_words(forest.problem, self.graph, op.vertex, state, light),
+                row_name(self.graph, op.vertex, state, facts),
+                facts,
                 self._summary(row),
                 0 if self.rows.is_empty(row) else self.rows.greatest(row),
                 self.rows.count(untrimmed[state]) - self.rows.count(row),

@@ -18,6 +18,7 @@ from ssgviz.trace.recorder import Recorder
 _MOST_TRUE_CELLS = 400_000
 _MOST_ROWS = 40_000
 _MOST_ROOTS_TAGGED = 6
+_OWED = {"one": "exactly one of its feeders is", "many": "two or more of its feeders are"}
 _TOO_LARGE = "Tables too large to draw are left out; the list shows each row's range in their place."
 
 
@@ -51,7 +52,7 @@ class Narrator(Generic[R]):
         text = "There is no vertex, so there is nothing to fill."
         if roots:
             hangs = "The tree hangs from its root" if len(roots) == 1 else "Each tree hangs from a root, here"
-            below = f", so {said.names[roots[0]]} has {said.set_text(children, 3)}" * bool(children)
+            below = f", so those of {said.names[roots[0]]} are {said.set_text(children, 3)}" * bool(children)
             text = (
                 f"{hangs} {listing([said.names[v] for v in roots], 3)}. A vertex's children hang just below "
                 f"it, whichever way the arcs point{below}. "
@@ -97,7 +98,9 @@ class Narrator(Generic[R]):
             title = (
                 "Reachable totals" if len(columns) > self.forest.budget else "Only totals that occur"
             ) + (f", {threshold}" if self.forest.problem.maximal else "")
-            trace.add_table(title, columns)["rows"].extend(map(exhibit.record, exhibit.entries))
+            shown = trace.add_table(title, columns)
+            shown["rows"] = list(map(exhibit.record, exhibit.entries))
+            shown["symbols"] = "R⁺, R⁻: the paper's in, out"
             trace.display(listing=None)
             self._cell_allowance = exhibit.cell_allowance
             exhibit.index, self._table_count = self._table_count, self._table_count + 1
@@ -168,13 +171,16 @@ class Narrator(Generic[R]):
                 parts.insert(0, (exhibit.by_operation[op.left][choice.left_state], choice.left_total))
             inside = choice.right_state == IN
             (taken if inside else left_out).add(op.child)
-            cell = f"{exhibit.text(choice.total)} in {self._name(exhibit, entry)}"
+            cell = f"{exhibit.text(choice.total)} of the row {self._name(exhibit, entry)}"
             origin = " plus ".join(
-                f"{exhibit.text(total)} in {self._name(exhibit, source)}" for source, total in parts
+                f"{exhibit.text(total)} of {'the earlier ' * (source.name == entry.name)}"
+                + self._name(exhibit, source)
+                for source, total in parts
             )
-            text = f"{cell} comes from {origin}, so {names[op.child]} is {'in S' if inside else 'left out'}."
+            fate = "joins the set S" if inside else "is left out"
+            text = f"The {cell} came from {origin}, so {names[op.child]} {fate}."
             question: Question = {
-                "prompt": f"Tracing back has reached {cell}. Does {names[op.child]} go into S?",
+                "prompt": f"Tracing back has reached the {cell}. Does {names[op.child]} go into S?",
                 "choices": ["In S", "Left out"],
                 "answers": [0, 1] if choice.could_differ else [int(not inside)],
                 "explanation": text + (" The other choice reaches it too." if choice.could_differ else ""),
@@ -208,7 +214,7 @@ class Narrator(Generic[R]):
         return self._winner[0].table.threshold if self._winner else next(reversed(self._exhibits), 0)
 
     def _name(self, exhibit: Exhibit[R], entry: Entry[R]) -> str:
-        return f"“{entry.words}”" if exhibit.index is None else entry.chip
+        return f"“{entry.name}”" if exhibit.index is None else entry.chip
 
     def _open_threshold(self, exhibit: Exhibit[R], threshold: str) -> None:
         t = exhibit.table.threshold
@@ -249,10 +255,14 @@ class Narrator(Generic[R]):
             )
         else:
             reason = crossing_reason(problem, op, entry.state, vertex, names[op.child])
-            text = f"{reason}. Adding {self._formula(exhibit, entry)} gives"
+            text = (
+                f"{reason}{self._light_child(exhibit, entry)}. Adding {self._formula(exhibit, entry)} gives"
+            )
         dropped = f", once trimming has dropped {count(entry.dropped, 'near total')}" if entry.dropped else ""
         if entry.state != IN and not entry.state.blocked and op.kind == "start":
             dropped += f". {vertex} is lighter than t, so this row lasts only if an arc bars it later"
+        if op.kind == "start" and entry.state.label in _OWED and self.graph.predecessors[op.vertex]:
+            dropped += f". It bets that in the end {_OWED[entry.state.label]} out"
         if op.kind == "start" and len(exhibit.by_operation[entry.operation]) == 1:
             dropped += ". It gets no row for being out: it is lighter than t, and no arc could bar it"
         arc = [(op.vertex, op.child) if op.needs_child else (op.child, op.vertex)] * (op.kind == "merge")
@@ -262,7 +272,11 @@ class Narrator(Generic[R]):
             child=merged,
             current=[op.vertex, *trace.scene.arc_elements(arc)],
         )
-        trace.tag({op.child: "child"} | self._roots if arc else self._roots)
+        tags = self._roots | {op.child: "child"} if arc else dict(self._roots)
+        if op.kind != "join":
+            side = "in" if entry.state == IN else "out"
+            tags[op.vertex] = f"root, {side}" if op.vertex in self._roots else side
+        trace.tag(tags)
         trace.display(gauge=None)
         shown = exhibit.index is not None
         if not shown:
@@ -276,6 +290,14 @@ class Narrator(Generic[R]):
             written=[entry.number] if shown else (),
             read=sorted({source.number for sources in entry.sources for source in sources}) if shown else (),
         )
+
+    def _light_child(self, exhibit: Exhibit[R], entry: Entry[R]) -> str:
+        """Why the child's being out, which the arc allows, is of no use to a row of a vertex that is in."""
+        op = self.forest.plan[entry.operation]
+        light = self.forest.weights[op.child] < exhibit.table.threshold
+        if entry.state != IN or not light or (op.needs_child and not self.forest.problem.weak):
+            return ""
+        return "; but it is lighter than t, so out only if barred"
 
     def _formula(self, exhibit: Exhibit[R], entry: Entry[R]) -> str:
         """The pairs of rows that are added, as in "a out to b in or b out"."""

@@ -21,6 +21,12 @@ _ACCEPTING = {
     "maximal-ssg": "the child may be out only if it is barred or weighs t or more",
     "maximal-ssgw": "the child may be out only if unforced, and barred or weighing t or more",
 }
+# By a state's label, and how many feeders are out so far.
+_FEEDERS_OUT = {
+    "out": ("no feeder out", "a feeder out"),
+    "one": ("owes 1 feeder out", "just 1 feeder out"),
+    "many": ("owes 2 feeders out", "owes 1 more out", "2+ feeders out"),
+}
 _MOST_NAME = 12
 
 
@@ -61,24 +67,19 @@ def group_heading(graph: Graph, op: Operation, children: Sequence[int], last: bo
     return f"{vertex} with the subtree{'s' * (len(children) > 1)} of {' and '.join(latest)}"
 
 
-def row_words(problem: Problem, graph: Graph, v: int, state: State, light: bool) -> str:
-    """A row's name under its heading. A `light` vertex weighs less than the threshold."""
+def row_facts(problem: Problem, graph: Graph, v: int, state: State, light: bool) -> str:
+    """What tells the rows of a vertex that is out apart. A `light` vertex weighs less than the threshold."""
+    if state in (FOREST, IN):
+        return ""
+    facts = [_FEEDERS_OUT[state.label][state.missing]] if problem.weak and graph.predecessors[v] else []
+    return ", ".join(facts + ["barred" if state.blocked else "could join"] * light)
+
+
+def row_name(graph: Graph, v: int, state: State, facts: str) -> str:
     if state == FOREST:
         return "any allowed set"
     name = shortened(as_name(graph.names[v]), _MOST_NAME)
-    if state == IN:
-        return f"{name} in"
-    facts = []
-    if problem.weak and graph.predecessors[v]:
-        facts.append(
-            f"{state.missing} of {'1' if state.label == 'one' else '2+'} feeders out"
-            if problem.maximal
-            else ("no feeder out", "a feeder out")[state.missing]
-        )
-    if light:
-        facts.append("barred" if state.blocked else "could join")
-    words = ", ".join(["out", *facts])
-    return words if len(name + words) > 28 else f"{name} {words}"
+    return f"{name} in" if state == IN else f"{name} out{', ' * bool(facts)}{facts}"
 
 
 def row_meaning(

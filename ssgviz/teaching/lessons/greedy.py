@@ -26,7 +26,8 @@ LESSON = Lesson(
         Beat(
             "Try every start",
             "So do not trust greedy with the large choices. Try every **seed** of up to k vertices, let "
-            "greedy finish each, and keep the best.\n\nWith k = 1, one seed is enough to rescue this graph.",
+            "greedy finish each, and keep the best.\n\nWith k = 1, one seed is enough to rescue this graph. "
+            "Drag k to see how many seeds that takes.",
             run("", "greedy-half", k=1),
             "Seed {c}:",
         ),
@@ -42,7 +43,8 @@ LESSON = Lesson(
             "Only a short piece is refused",
             "The seed holds the long slices. If greedy then refuses a top, the room left is less than a "
             "short slice (Theorem 4). For k ≥ 1:\n\n$$\\text{answer} \\ge "
-            "\\frac{k}{k+1}\\cdot\\text{optimum}$$\n\nAt k = 0 the ratio is 1/2, as at k = 1.",
+            "\\frac{k}{k+1}\\cdot\\text{optimum}$$\n\nAt k = 0 the ratio is 1/2, as at k = 1. "
+            "Drag k, and the ruler for a short slice shrinks.",
             run("", _SLICED, "ssg", "ptas", k=1),
             "is unused",
         ),

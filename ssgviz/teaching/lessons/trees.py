@@ -28,14 +28,21 @@ TABLE = Lesson(
             "Hang the tree from a root",
             "Pick any vertex as the **root**, and let the tree hang from it. The vertices just below a "
             "vertex are its **children**, whichever way the arcs point.\n\nA vertex with all that hangs "
-            "below it is a **subtree**.",
+            "below it is a **subtree**. Click a vertex to hang the tree from it.",
             run("", "scheduling"),
         ),
         Beat(
             "A row is a list of totals",
-            "Each vertex starts two rows: the totals that can be reached with it **in**, and with it "
-            "**out**. The paper calls them R⁺ and R⁻.\n\nStep forward, and click any cell to see a set "
-            "that reaches it.",
+            "Take a small subtree, and try every way to choose within it. Keep only the totals, in two "
+            "**rows**: one with its top vertex **in**, and one with it **out**.\n\nThe paper calls them R⁺ "
+            "and R⁻.",
+            run("", "scheduling"),
+            "Why:",
+        ),
+        Beat(
+            "Start at the leaves",
+            "A large subtree has too many subsets to try, so its rows are built from smaller ones. A vertex "
+            "alone has one total in each.\n\nStep forward, and click any cell to see a set that reaches it.",
             run("", "scheduling"),
             "Fill the table:",
         ),
@@ -53,7 +60,7 @@ TABLE = Lesson(
             "total. There are at most B + 1 totals, however many subsets there are.\n\nThat makes "
             "$O(nB^2)$ steps for $n$ vertices (Proposition 2). Press **Predict** to fill the rows yourself.",
             run("", "scheduling"),
-            "Why:",
+            "Only one arc",
         ),
     ),
 )
@@ -94,7 +101,8 @@ MORE_ROWS = Lesson(
             "The window",
             "Such a set is maximal once it leaves less room than t. Those totals are the **window**:\n\n"
             r"$$B - t < \text{total} \le B$$"
-            "\n\nTry each weight as t, and keep the least total found in a window.",
+            "\n\nTry each weight as t, and keep the least total found in a window. Drag B, and the window "
+            "moves with it.",
             run("", "lazy-bureaucrat"),
             "leaves too little room",
         ),
@@ -121,7 +129,8 @@ TRIMMING = Lesson(
         Beat(
             "One total for each bucket",
             "Cut the axis into **buckets**, each a fixed percentage wide, and keep one total in each. The "
-            "number of buckets grows only with the number of digits of B.",
+            "number of buckets grows only with the number of digits of B.\n\nDrag ε, and watch the buckets "
+            "widen.",
             run("", _CLOSE, "ssg", "fptas", epsilon=0.5),
             "Why:",
         ),

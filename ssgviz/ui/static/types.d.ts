@@ -65,6 +65,7 @@ interface Table {
   scene: number;
   columns: string[];
   rows: Row[];
+  symbols?: string;
 }
 interface Shape {
   kind: "box" | "dot" | "line" | "text";
@@ -221,9 +222,16 @@ interface Caption {
   /** The largest type size at which it fits its box. */
   largest: number;
 }
+/** What a legend draws for a set: a line if it has only arcs, and otherwise a vertex. */
+interface Sample {
+  style: Style;
+  arcs: boolean;
+}
 interface Plan {
   routes: Route[];
   captions: Caption[];
+  /** For each vertex, the angles at which arrowheads meet it. */
+  arrivals: number[][];
   /** Round each vertex with its marks and its caption. */
   boxes: Box[];
   box: Box;

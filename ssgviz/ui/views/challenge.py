@@ -41,7 +41,7 @@ def challenge_view() -> None:
             seeds = Binding(
                 "challenge-seed", seed, lambda s: space.open("challenge", challenge(s, problem.id))
             )
-            number("Number", seeds, 0, 10**9, width=135)
+            number("Number", seeds, 0, 10**9 - 1, width=135)
         greedy, best = (
             jobs.outcome(name, tasks.solve, instance, Request(problem.id, name, k=0), patience=3)
             for name in ("ptas", "auto")
@@ -53,13 +53,17 @@ def challenge_view() -> None:
         gain = (greedy.solution.weight - weight) * (1 if problem.maximal else -1)
         with st.container(key="standing"):
             if not chosen or faults(graph, problem, chosen):
-                st.info("Your set is not feasible yet." if chosen else "Click a vertex to begin.")
+                st.info(
+                    "Your set breaks a rule; the stage says which." if chosen else "Click a vertex to begin."
+                )
             elif weight == best.solution.weight:
                 st.success(f"{weight} is the optimum. You beat the algorithm!", icon=":material/trophy:")
             elif gain > 0:
                 st.success(f"{weight} beats greedy, and there is a better set still.")
             else:
-                st.info(f"{weight} is feasible, but {'behind' if gain else 'only level with'} greedy.")
+                st.info(
+                    f"{weight} obeys every rule, but is {'behind' if gain else 'only level with'} greedy."
+                )
         reveal = toggle("Show an optimal set", setting(f"reveal-{seed}-{problem.id}", False))
         if st.button("Watch greedy on this graph"):
             open_in_stepper(instance, algorithm="ptas", k=0)
@@ -68,8 +72,7 @@ def challenge_view() -> None:
         space.choose(attempt=tuple(v for i, v in enumerate(ids) if i in vertices))
 
     with side:
-        trace = pack(
-            picture(graph, problem, chosen, indices_of(instance, best.solution.vertices) if reveal else None)
-        )
+        optimal = indices_of(instance, best.solution.vertices) if reveal else None
+        trace = pack(picture(graph, problem, chosen, optimal, other_name="this optimal set"))
         link = share_link("learn", "challenge", ("lesson",))
         stage("stage-challenge", trace, instance.title, height=below(6.8), link=link, on_pick=pick)

@@ -44,7 +44,7 @@ def family_view() -> None:
         )
         n = number("Vertices", setting("trial-vertices", 10), 2, 60, width=135)
         size = number("Instances", setting("trial-instances", 60), 1, 1000, step=20, width=135)
-        seed = number("First seed", setting("trial-seed", 1), 0, 10**9, width=135)
+        seed = number("First graph no.", setting("trial-seed", 1), 0, 10**9, width=135)
         st.caption(
             "Weights run from 1 to 100, and B is a third of their sum. Click a point to step through it."
         )
@@ -56,7 +56,7 @@ def family_view() -> None:
         own = {i: sample for i, sample in enumerate(samples) if sample.k == k}
         ratios = [sample.ratio for sample in own.values()]
         spread = [k + jitter.uniform(-0.25, 0.25) for _ in own]
-        seeds = [f"seed {sample.number}" for sample in own.values()]
+        seeds = [f"graph no. {sample.number}" for sample in own.values()]
         traces.append(
             series(
                 k,
@@ -104,7 +104,7 @@ def worst_case_view() -> None:
         k = number("Seed size k", setting("worst-k", 0), 0, 3, width=135)
         n = number("Vertices", setting("worst-vertices", 5), 3, 12, width=135)
         tries = number("Tries", setting("worst-tries", 2000), 100, 50_000, step=500, width=135)
-        seed = number("Random seed", setting("worst-seed", 1), 0, 10**9, width=135)
+        seed = number("Search no.", setting("worst-seed", 1), 0, 10**9, width=135)
         st.caption("Changes one small DAG at random, and keeps each change that does not help greedy.")
     records = jobs.outcome("compare", search_worst, n, k, tries, seed, problem)
     if not records:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 
@@ -15,12 +16,18 @@ from ssgviz.model.generators import generate
 from ssgviz.model.instance import graph_of
 from ssgviz.model.problems import SSG
 from ssgviz.trace.recorder import Recorder
+from ssgviz.trace.replay import pictures
 from tests.claims import argument, checked_claims
 from tests.exhaustive import PROBLEM_IDS, optimum, random_instance
 
 
 def traced(instance, problem, algorithm, **options):
     return solve_traced(instance, Request(problem, algorithm, **options), Control())[1]
+
+
+def legend(trace, picture):
+    shown = {key for scene, key in picture.sets if scene in picture.display["scenes"]}
+    return [key for key in shown if trace["sets"][key]["style"] != "hidden"]
 
 
 def in_tenths(instance):
@@ -42,6 +49,7 @@ def test_every_run_has_an_argument_whose_comparisons_hold(algorithm):
             except ssgviz.InputError:
                 continue
             claims += len(checked_claims(trace))
+            assert all(len(legend(trace, picture)) <= 5 for picture in pictures(trace))
     assert claims > 5
 
 
@@ -86,6 +94,39 @@ def test_the_fptas_measures_its_error_against_the_true_optimum(problem):
             assert optimum(instance, problem) in chains[-1]
             trimmed += 1
     assert trimmed
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_sets_drawn_under_a_row_have_exactly_its_totals(problem):
+    for seed in range(40):
+        trace = traced(random_instance(seed, "forest", most=6, heaviest=9), problem, "tree-dp")
+        shown = [picture for picture in argument(trace) if "ways to choose" in picture.text]
+        if not trace["scenes"][0]["nodes"]:
+            continue
+        figure = trace["figures"][shown[0].display["figure"]]
+        cells = [
+            (box["tone"], number["text"])
+            for box, number in pairwise(figure["shapes"])
+            if box["kind"] == "box" and box.get("fill") == "solid"
+        ]
+        table = trace["tables"][list(pictures(trace))[-1].display["table"]]
+        assert set(cells) == {
+            ("accent" if row["kind"] == "in" else "muted", table["columns"][cell])
+            for row in table["rows"]
+            if f"“{row['group']}”" in figure["title"]
+            for cell in row["cells"]
+        }
+
+
+def test_what_a_seed_of_tops_drops_is_outside_the_optimum():
+    dropped = 0
+    for seed in range(30):
+        shown = argument(traced(generate("DAG", 8, seed, budget_share=0.5), "ssg", "ptas", k=1))[1]
+        above = shown.sets.get((0, "above"), frozenset())
+        assert above.isdisjoint(shown.sets[0, "optimum"])
+        assert shown.sets[0, "seed"] <= shown.sets[0, "tops"]
+        dropped += bool(above)
+    assert dropped
 
 
 def test_the_look_alike_sets_differ_in_whether_they_can_be_completed():

@@ -74,6 +74,7 @@ export class CameraView extends GraphView {
 
   /** @param {Map<number, number>} subject how much each vertex matters now */
   attend(subject) {
+    if (!subject.size && !this.#hasGadgets()) return;
     this.#subject = subject;
     if (this.following && this.pane.width && performance.now() > this.#stillUntil) this.#go(this.#aimed());
   }
@@ -126,10 +127,13 @@ export class CameraView extends GraphView {
     if (!this.#subject.size) this.#shot = null;
   }
 
-  /** The scale down to which the whole is shown. A gadget is read by its shape, so its parts may be smaller. */
+  #hasGadgets() {
+    return this.scene.nodes.some((node) => node.caption === "");
+  }
+
+  /** The scale down to which the whole is shown. */
   #leastScale() {
-    const radii = this.scene.nodes.map((node) => radiusOf(node) * (node.caption === "" ? 2.2 : 1));
-    return LEAST_RADIUS / Math.min(20, ...radii);
+    return LEAST_RADIUS / Math.min(20, ...this.scene.nodes.map(radiusOf));
   }
 
   #fits() {
@@ -169,14 +173,22 @@ export class CameraView extends GraphView {
     const vertices = [...this.#subject.keys()];
     if (!this.scene.nodes.length || this.#fits()) return whole;
     const { box, boxes } = this.plan;
-    const scale = this.#closeScale(vertices);
+    let scale = this.#closeScale(vertices);
+    if (this.#hasGadgets()) {
+      // Their nameless parts say nothing one by one: a piece in focus is shown entire, and else the whole is.
+      const piece = vertices.filter((v) => this.#subject.get(v) === WORTH.focus);
+      if (!piece.length || whole.scale * FOLLOWING >= this.#closeScale(piece)) return whole;
+      const room = this.#window(1);
+      const { width, height } = boxRound(
+        piece.flatMap((v) => cornersOf(boxes[v])),
+        1,
+      );
+      scale = Math.max(
+        whole.scale,
+        Math.min(this.#closeScale(piece), room.width / width, room.height / height),
+      );
+    }
     const size = this.#window(scale);
-    const inFocus = vertices.filter((v) => this.#subject.get(v) === WORTH.focus);
-    // The nameless parts of gadgets say nothing one by one, so a subject too large to take in is shown whole.
-    const main = inFocus.length ? inFocus : vertices;
-    const { width, height } = boxRound(main.flatMap((v) => cornersOf(boxes[v])));
-    const nameless = main.some((v) => this.scene.nodes[v].caption === "");
-    if (nameless && (width > size.width || height > size.height)) return whole;
     // A vertex that matters more than all others is kept off the edge, so that its neighbours show too.
     const most = Math.max(...this.#subject.values());
     const [lone, rival] = vertices.filter((v) => this.#subject.get(v) === most);

@@ -5,6 +5,8 @@ import { FONT } from "./pens.js";
 
 export const TYPE_SIZES = { usual: 15, largest: 18 };
 const CUT_AT = 16; // letters of a name that the layout has not wrapped
+const HEAD = { middle: 10, half: 5 }; // an arrowhead, from the rim
+const SLIDES = [6, -6, 12, -12, 18, -18];
 const NUMBER = /^[-+−]?[0-9.,]*[0-9]$/;
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
@@ -63,6 +65,30 @@ export function captionsOf({ nodes, arcs, beside }, routes) {
       directions[v].every(({ x }) => x * side < 0.9) &&
       nodes.every((_, u) => u === v || !(overlap(box, circles[u]) || overlap(box, captions[u].box)));
     captions[v] = [captionOf(node, 1), captionOf(node, -1)].find(free) ?? captions[v];
+  });
+  return captions;
+}
+
+/** @type {(nodes: SceneNode[], captions: Caption[], arrivals: number[][]) => Caption[]} Each slides off any head. */
+export function clearOfHeads(nodes, captions, arrivals) {
+  const circles = nodes.map((node) => boxRound([node], radiusOf(node)));
+  nodes.forEach((node, v) => {
+    const { box, side, lines } = captions[v];
+    const reach = radiusOf(node) + HEAD.middle;
+    const heads = arrivals[v].map((angle) =>
+      boxRound([{ x: node.x + reach * Math.cos(angle), y: node.y + reach * Math.sin(angle) }], HEAD.half),
+    );
+    const isClear = (/** @type {Box} */ place) => !heads.some((head) => overlap(head, place));
+    if (!lines.length || isClear(box)) return;
+    const free = SLIDES.map((by) => ({
+      ...box,
+      ...(side ? { top: box.top + by } : { left: box.left + by }),
+    })).find(
+      (place) =>
+        isClear(place) &&
+        nodes.every((_, u) => u === v || !(overlap(place, circles[u]) || overlap(place, captions[u].box))),
+    );
+    captions[v].box = free ?? box;
   });
   return captions;
 }

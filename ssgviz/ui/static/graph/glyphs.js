@@ -7,6 +7,8 @@ import { boostAt, clamp, distance, overlap, radiusOf, toward } from "./geometry.
 const UNMARKED = new Set();
 const DENSE = 1.6; // arcs a vertex
 const SPECK = 4; // pixels of radius, below which a weight or a badge would be a blur
+const CLEAR = Math.cos(0.62); // of the angle that a badge keeps from an arrowhead or another badge
+const BADGE_TURNS = [0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8, 1.2, -1.2, 1.6, -1.6, 2.1, -2.1];
 const CAPTION_PIXELS = { wanted: 13, least: 4 };
 
 /** @param {Palette} palette */
@@ -23,7 +25,7 @@ const rim = (palette) => ({ stroke: palette.violet, width: 1, dashed: true });
 export function drawScene(
   pen,
   scene,
-  { routes, captions, boxes },
+  { routes, captions, boxes, arrivals },
   marks,
   palette,
   { scale, seen } = { scale: 1 },
@@ -62,6 +64,8 @@ export function drawScene(
   patch(styled("lit"), palette.halo, 1.6);
 
   const plain = (/** @type {number} */ i) => Number(of(nodes.length + i).size > 0);
+  /** @type {[Point[], Paint][]} */
+  const heads = [];
   for (const i of drawnArcs.toSorted((a, b) => plain(a) - plain(b))) {
     const [u, v] = arcs[i];
     const paint = arcPaint(of(nodes.length + i), of(u), of(v), palette);
@@ -70,12 +74,20 @@ export function drawScene(
       paint.stroke = palette.line;
     paint.width = (paint.width ?? 1.6) * boost;
     const head = scene.directed ? Math.min(12, radiusOf(nodes[v]) * 0.85) : 0;
-    routes[i].curves.forEach((curve, j, all) => drawArc(pen, curve, paint, j === all.length - 1 ? head : 0));
+    routes[i].curves.forEach((curve, j, all) => {
+      const outline = drawShaft(pen, curve, paint, j === all.length - 1 ? head : 0);
+      if (outline) heads.push([outline, { fill: paint.stroke }]);
+    });
   }
-  for (const v of drawnNodes) drawVertex(pen, nodes[v], of(v), palette, scale);
+  for (const v of drawnNodes) {
+    const caption = captions[v].lines.length ? [((1 - captions[v].side) * Math.PI) / 2] : [];
+    drawVertex(pen, nodes[v], of(v), palette, scale, [...arrivals[v], ...caption]);
+  }
   const size = clamp(CAPTION_PIXELS.wanted / scale, TYPE_SIZES.usual, TYPE_SIZES.largest);
   if (size * scale >= CAPTION_PIXELS.least)
     for (const v of drawnNodes) drawCaption(pen, captions[v], size, palette);
+  // Last, so that no ring or caption hides which way an arc runs.
+  for (const [outline, paint] of heads) pen.path(outline, paint, true);
   for (const { label, members } of scene.groups) {
     if (!label || !members.every(shown)) continue;
     const mean = (/** @type {"x" | "y"} */ axis) =>
@@ -102,18 +114,27 @@ function arcPaint(own, tail, head, palette) {
   return { stroke: tail.has("removed") || head.has("removed") ? palette.line : palette.muted };
 }
 
-/** @type {(pen: Pen, curve: Curve, paint: Paint, head: number) => void} */
-export function drawArc(pen, { from, via, to }, paint, head) {
+/** @type {(pen: Pen, curve: Curve, paint: Paint, head: number) => Point[] | null} Returns its head's outline. */
+function drawShaft(pen, { from, via, to }, paint, head) {
   const size = head && Math.min(head + (paint.width ?? 0), distance(from, to));
   const base = toward(to, distance(via, to) > size ? via : from, size);
   pen.curve(from, via, base, paint);
-  if (!head) return;
   const [dx, dy] = [(to.y - base.y) * 0.42, (base.x - to.x) * 0.42];
-  pen.path(
-    [to, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }],
-    { fill: paint.stroke },
-    true,
-  );
+  return head ? [to, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }] : null;
+}
+
+/** @type {(pen: Pen, curve: Curve, paint: Paint, head: number) => void} */
+export function drawArc(pen, curve, paint, head) {
+  const outline = drawShaft(pen, curve, paint, head);
+  if (outline) pen.path(outline, { fill: paint.stroke }, true);
+}
+
+/** @type {(wanted: number, taken: number[]) => number[]} A badge's place, in radii. It takes its angle. */
+function badgeSpot(wanted, taken) {
+  const isFree = (/** @type {number} */ angle) => taken.every((other) => Math.cos(angle - other) < CLEAR);
+  const angle = wanted + (BADGE_TURNS.find((turn) => isFree(wanted + turn)) ?? 0);
+  taken.push(angle);
+  return [1.2 * Math.cos(angle), 1.2 * Math.sin(angle)];
 }
 
 /**
@@ -121,8 +142,9 @@ export function drawArc(pen, { from, via, to }, paint, head) {
  * @param {SceneNode} node
  * @param {Set<Style>} styles
  * @param {Palette} palette
+ * @param {number[]} [taken] the angles of its arrowheads and its caption, which badges keep clear of
  */
-export function drawVertex(pen, node, styles, palette, scale = 1) {
+function drawVertex(pen, node, styles, palette, scale = 1, taken = []) {
   const [r, boost] = [radiusOf(node), boostAt(scale)];
   /** @type {(...coordinates: number[]) => Point[]} offsets in radii, as x, y, x, y, … */
   const points = (...c) =>
@@ -166,24 +188,26 @@ export function drawVertex(pen, node, styles, palette, scale = 1) {
   const size = Math.min(r * 0.92 * Math.sqrt(boost), (r * 1.75) / widthOf(inside, 700));
   if (inside) pen.text(node, inside, { size, color, bold: true, halo: removed ? palette.panel : undefined });
 
-  /** @type {(x: number, y: number, fill: string, ...strokes: number[][]) => void} */
-  function badge(x, y, fill, ...strokes) {
+  /** @type {(angle: number, fill: string, ...strokes: number[][]) => void} */
+  function badge(angle, fill, ...strokes) {
+    const [x, y] = badgeSpot(angle, taken);
     pen.circle(points(x, y)[0], r * 0.42, { fill, stroke: palette.paper, width: 1.5 * thin });
     for (const stroke of strokes) {
       const shifted = stroke.map((c, i) => c + (i % 2 ? y : x));
       pen.path(points(...shifted), { stroke: palette.paper, width: r * 0.1 });
     }
   }
-  if (chosen && r > 14) badge(0.85, -0.85, palette.ink, [-0.19, 0.01, -0.05, 0.16, 0.19, -0.15]);
-  if (bad) badge(1, 0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
-  else if (styles.has("extra")) badge(1, 0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
+  if (chosen && r > 14) badge(-0.79, palette.ink, [-0.19, 0.01, -0.05, 0.16, 0.19, -0.15]);
+  if (bad) badge(0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
+  else if (styles.has("extra")) badge(0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
   if (styles.has("kernel")) {
-    badge(-1, 0.7, palette.violet, [-0.18, -0.16, 0.18, -0.16], [0, -0.16, 0, 0.22]);
+    badge(2.45, palette.violet, [-0.18, -0.16, 0.18, -0.16], [0, -0.16, 0, 0.22]);
   }
   if (styles.has("best")) {
+    const [x, y] = badgeSpot(-2.36, taken);
     const star = Array.from({ length: 10 }, (_, i) => {
       const [length, angle] = [i % 2 ? 0.25 : 0.56, (i * Math.PI) / 5];
-      return [-0.9 + length * Math.sin(angle), -0.85 - length * Math.cos(angle)];
+      return [x + length * Math.sin(angle), y - length * Math.cos(angle)];
     });
     pen.path(points(...star.flat()), { fill: palette.green, stroke: palette.paper, width: 1 }, true);
   }
@@ -191,9 +215,14 @@ export function drawVertex(pen, node, styles, palette, scale = 1) {
 
 /**
  * A style's sample for a legend.
- * @type {(pen: Pen, at: Point, style: Style, palette: Palette) => void}
+ * @type {(pen: Pen, at: Point, look: Sample, palette: Palette) => void}
  */
-export function drawSample(pen, at, style, palette) {
+export function drawSample(pen, at, { style, arcs }, palette) {
+  if (arcs) {
+    const paint = arcPaint(new Set([style]), UNMARKED, UNMARKED, palette);
+    const ends = [-24, 24].map((dx) => ({ x: at.x + dx, y: at.y }));
+    return pen.path(ends, { ...paint, width: 1.8 * (paint.width ?? 2) });
+  }
   if (style === "lit") pen.circle(at, 26, { fill: palette.halo });
   if (style === "shaded") pen.circle(at, 26, { fill: palette.shade, ...rim(palette) });
   drawVertex(pen, { ...at, name: "", weight: null, size: 15 }, new Set([style]), palette);

@@ -1,6 +1,6 @@
 // A scene's geometry, worked out once: its routes, its captions and the boxes round them.
 
-import { captionsOf } from "./captions.js";
+import { captionsOf, clearOfHeads } from "./captions.js";
 import { boxRound, cornersOf, radiusOf } from "./geometry.js";
 import { pointsOf, routesOf } from "./routes.js";
 
@@ -9,7 +9,13 @@ const TAG_ROOM = 22;
 /** @type {(scene: Scene) => Plan} */
 export function planOf(scene) {
   const routes = routesOf(scene);
-  const captions = captionsOf(scene, routes);
+  /** @type {number[][]} */
+  const arrivals = scene.nodes.map(() => []);
+  for (const [i, [, v]] of scene.directed ? scene.arcs.entries() : []) {
+    const { to } = routes[i].curves[routes[i].curves.length - 1];
+    arrivals[v].push(Math.atan2(to.y - scene.nodes[v].y, to.x - scene.nodes[v].x));
+  }
+  const captions = clearOfHeads(scene.nodes, captionsOf(scene, routes), arrivals);
   const boxes = scene.nodes.map((node, v) =>
     boxRound([...cornersOf(boxRound([node], radiusOf(node) * 1.5)), ...cornersOf(captions[v].box)]),
   );
@@ -17,7 +23,7 @@ export function planOf(scene) {
   const box = scene.nodes.length
     ? boxRound([...boxes.flatMap(cornersOf), ...routes.flatMap((route) => cornersOf(route.box)), ...tags], 4)
     : { left: -200, top: -150, width: 400, height: 300 };
-  return { routes, captions, boxes, box };
+  return { routes, captions, boxes, box, arrivals };
 }
 
 /** @type {(scene: Scene) => Scene[]} The scene, and the same with its arcs running the other way if it can. */

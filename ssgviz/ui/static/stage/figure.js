@@ -83,7 +83,7 @@ export class FigureView {
     const svg = svgRoot({ left: 0, top: 0, width: figure.width, height: figure.height });
     for (const group of this.#groups) svg.append(group);
     setText(this.title, figure.title);
-    this.frame.style.aspectRatio = `${figure.width} / ${figure.height}`;
+    this.frame.style.setProperty("--shape", String(figure.width / figure.height));
     this.frame.setAttribute("aria-label", [figure.title, ...figure.claims].join(". "));
     this.frame.replaceChildren(svg);
   }

@@ -99,10 +99,11 @@ export function legendPanel() {
   /** @type {Map<string, string>} */
   const samples = new Map();
   let shown = "";
-  /** @type {(style: Style, palette: Palette) => string} */
-  function sampleOf(style, palette) {
-    const [key, box] = [style + palette.paper, { left: -28, top: -31, width: 56, height: 58 }];
-    const svg = samples.get(key) ?? toSvg(box, (pen) => drawSample(pen, { x: 0, y: 0 }, style, palette));
+  /** @type {(look: Sample, palette: Palette) => string} */
+  function sampleOf(look, palette) {
+    const key = [look.style, look.arcs, palette.paper].join();
+    const box = { left: -28, top: -31, width: 56, height: 58 };
+    const svg = samples.get(key) ?? toSvg(box, (pen) => drawSample(pen, { x: 0, y: 0 }, look, palette));
     samples.set(key, svg);
     return `data:image/svg+xml,${encodeURIComponent(svg)}`;
   }
@@ -112,9 +113,9 @@ export function legendPanel() {
     if (signature === shown) return;
     shown = signature;
     root.replaceChildren(
-      ...entries.map(({ key, label, style, names }) => {
+      ...entries.map(({ key, label, style, names, arcs }) => {
         const attributes = { "data-set": key, "data-style": style, title: names.join(", ") };
-        return el("li", attributes, el("img", { alt: "", src: sampleOf(style, palette) }), label);
+        return el("li", attributes, el("img", { alt: "", src: sampleOf({ style, arcs }, palette) }), label);
       }),
       ...(rule ? [el("li", { class: "ssg-rule" }, ARC_MEANINGS[rule])] : []),
     );

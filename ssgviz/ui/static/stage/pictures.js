@@ -78,15 +78,15 @@ const figurePart = ({ figure, beat }, palette) =>
     ? [titled(figure.title, { ...figure, draw: (pen) => drawFigure(pen, figure, beat, palette) }, palette)]
     : [];
 
-/** @type {(legend: Trace["sets"][string][], caption: string, width: number, palette: Palette) => Part} */
+/** @type {(legend: import("./scenes.js").Entry[], caption: string, width: number, palette: Palette) => Part} */
 function footer(legend, caption, width, palette) {
   const size = Math.max(16, width / 55);
   let [x, y] = [34, 26];
-  const entries = legend.map(({ label, style }) => {
-    const length = textWidth(label, size) + 76;
+  const entries = legend.map((entry) => {
+    const length = textWidth(entry.label, size) + 76;
     if (x > 34 && x + length > width + 30) [x, y] = [34, y + 58];
     x += length;
-    return { label, style, at: { x: x - length, y } };
+    return { ...entry, at: { x: x - length, y } };
   });
   const lines = caption ? [""] : [];
   for (const word of caption.split(" ").filter(Boolean)) {
@@ -97,8 +97,8 @@ function footer(legend, caption, width, palette) {
   /** @param {Pen} pen */
   function draw(pen) {
     const lettering = /** @type {const} */ ({ size, color: palette.ink, align: "start" });
-    for (const { label, style, at } of entries) {
-      drawSample(pen, at, style, palette);
+    for (const { label, at, ...look } of entries) {
+      drawSample(pen, at, look, palette);
       pen.text({ x: at.x + 32, y: at.y }, label, lettering);
     }
     lines.forEach((line, i) => pen.text({ x: 12, y: top + i * size * 1.35 }, line, lettering));

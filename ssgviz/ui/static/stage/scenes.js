@@ -6,7 +6,7 @@ import { subjectOf } from "../graph/subject.js";
 import { verticesIn } from "./chips.js";
 import { gaugePanel, legendPanel } from "./panels.js";
 
-/** @typedef {Trace["sets"][string] & {key: string, names: string[]}} Entry a set that is on show */
+/** @typedef {Trace["sets"][string] & {key: string, names: string[], arcs: boolean}} Entry a set that is on show */
 
 export class ScenePane {
   /** @type {CameraView[]} */
@@ -91,7 +91,8 @@ export class ScenePane {
     return Object.entries(this.styles).flatMap(([key, set]) => {
       const members = this.shown.map((scene) => [...(this.sets[scene].get(key) ?? [])].sort((a, b) => a - b));
       const names = members.flatMap((own, i) => own.flatMap((v) => this.views[i].scene.nodes[v]?.name ?? []));
-      return set.style !== "hidden" && members.some((own) => own.length) ? [{ ...set, key, names }] : [];
+      const shown = set.style !== "hidden" && members.some((own) => own.length);
+      return shown ? [{ ...set, key, names, arcs: !names.length }] : [];
     });
   }
 
@@ -136,7 +137,7 @@ export class ScenePane {
       const subject = subjectOf(this.views[i].scene, this.#before[i], sets, this.styles, named);
       // The player changes its sets in place.
       this.#before[i] = new Map([...sets].map(([key, elements]) => [key, new Set(elements)]));
-      if (subject.size) this.views[i].attend(subject);
+      this.views[i].attend(subject);
     });
   }
 

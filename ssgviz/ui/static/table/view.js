@@ -85,7 +85,8 @@ export class TableView {
     this.#caret = this.#lit = null;
     setText(this.title, table?.title ?? "");
     const trims = table?.rows.some((row) => row.trimmed);
-    setText(this.hint, trims ? "× reached, but dropped" : "click any cell");
+    const hints = [table?.symbols, trims ? "× reached, but dropped" : "click any cell"];
+    setText(this.hint, hints.filter(Boolean).join(" · "));
     this.fold.hidden = (table?.rows.length ?? 0) < FOLDED_FROM;
     this.#resize();
   }

@@ -3,8 +3,8 @@
 from tests.browser.wanderer import action, follow
 
 TYPED = {
-    "Random family": {"Vertices": [4, 6, 8], "Instances": [5, 20], "First seed": [1, 2]},
-    "Worst case": {"Seed size k": [0, 1], "Vertices": [3, 5], "Tries": [100, 300], "Random seed": [1, 2]},
+    "Random family": {"Vertices": [4, 6, 8], "Instances": [5, 20], "First graph no.": [1, 2]},
+    "Worst case": {"Seed size k": [0, 1], "Vertices": [3, 5], "Tries": [100, 300], "Search no.": [1, 2]},
 }
 
 follow("Compare", {"Comparison": "tab:comparison"})

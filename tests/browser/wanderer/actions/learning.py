@@ -2,7 +2,11 @@
 
 import re
 
+from playwright.sync_api import expect
+
 from tests.browser.wanderer import action, check, follow
+
+UNDO = "Back to the lesson's numbers"
 
 follow("Learn", {"Part": "part"})
 
@@ -53,6 +57,29 @@ def try_by_hand(walk):
     walk.user.settle()
     assert set(walk.user.see()["stage"]["picked"]) == set(stage["picked"]) ^ {name}
     return name
+
+
+@action(6, "Learn")
+def drag_a_lessons_number(walk):
+    sliders = walk.user.page.locator(".ssg-knobs input:visible")
+    if not sliders.count():
+        return None
+    if UNDO in walk.seen["buttons"] and walk.rng.random() < 0.4:
+        walk.user.press(UNDO)
+        return "back"
+    sliders.nth(walk.rng.randrange(sliders.count())).press(key := walk.rng.choice(["Home", "PageUp", "End"]))
+    walk.model.steps.pop(walk.seen["stage"]["name"])
+    return key
+
+
+@action(6, "Learn")
+def reveal_the_challenge(walk):
+    if walk.seen["controls"]["Part"] != "Beat the algorithm" or not walk.seen["stage"]:
+        return None
+    before = (graphs := walk.user.page.locator(".ssg-graph:visible")).count()
+    walk.user.page.get_by_text("Show an optimal set").click()
+    expect(graphs).to_have_count(3 - before)
+    return ""
 
 
 @action(1, "Solve")

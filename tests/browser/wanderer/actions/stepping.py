@@ -55,6 +55,25 @@ def press_a_key(walk):
     return key
 
 
+@action(4)
+def answer_a_question(walk):
+    if not (stage := stepping(walk)) or "predict" not in stage["parts"]:
+        return None
+    # The steps up to the next question are skipped, or few walks would meet one.
+    asked = walk.user.part("stage").evaluate(
+        """({ stage }) => {
+          stage.setPredicting(true);
+          const at = stage.player.trace.steps.findIndex((step, i) => i > stage.player.index && step.question);
+          return at > 0 && (stage.goTo(at - 1), stage.next(), true);
+        }"""
+    )
+    del walk.model.steps[stage["name"]]
+    if asked:
+        answers = walk.user.part("answers").get_by_role("button")
+        answers.nth(walk.rng.randrange(answers.count())).click()
+    return "" if asked else "none is left"
+
+
 @action(1)
 def play_and_stop(walk):
     if not (stage := stepping(walk)):
