@@ -17,6 +17,13 @@ from tests.benchmarks.page import publish
 from tests.browser.harness import Server, Visitor, launch
 
 INSTANCE = with_budget(generate("tree", 30, 1), 100)
+RUNS = {
+    "tree DP, 30 vertices": (INSTANCE, "tree-dp"),
+    "FPTAS and its argument, 30 vertices": (generate("tree", 30, 1, max_weight=10**9), "fptas"),
+    "the argument of the PTAS, 30 vertices": (generate("DAG", 30, 1, max_weight=1000), "ptas", True),
+    "tree DP, 300 vertices": (with_budget(generate("tree", 300, 1), 100), "tree-dp"),
+    "PTAS, 300 vertices and 450 arcs": (generate("DAG", 300, 1, max_weight=1000), "ptas"),
+}
 WARM_UP, STEPS = 3, 120
 
 # From the click until the frame that follows the new content has been rendered.
@@ -30,6 +37,19 @@ MEASURE = """async ([selector, ready, step]) => {
   return performance.now() - began;
 }"""
 
+# The same for the stage, whose content changes within the click. Its work leaves out the wait for the frame.
+STEP = """async (root, index) => {
+  root.stage.goTo(index - 1);
+  await new Promise((resolve) => setTimeout(resolve, 150 + 17 * Math.random()));
+  const began = performance.now();
+  root.querySelector("[data-testid=ssg-next]").click();
+  if (root.dataset.step != index + 1) throw new Error(`step ${index + 1} is not shown`);
+  const clicked = performance.now();
+  const frame = await new Promise((resolve) => requestAnimationFrame((at) => setTimeout(resolve, 0, at)));
+  const painted = performance.now();
+  return [painted - began, clicked - began + painted - Math.max(clicked, frame)];
+}"""
+
 
 def benchmark_trace():
     return solve_traced(INSTANCE, Request("ssg", "tree-dp"), Control())[1]
@@ -41,18 +61,20 @@ def measure(page, selector, ready):
     ]
 
 
-def stage_times(browser):
-    with Server() as server:
-        visitor = Visitor(browser, server.url)
-        visitor.open(f"/?s={link.encode(content_of({'instance': INSTANCE}, {'algorithm': 'tree-dp'}))}")
-        visitor.part("first").click()
-        times = measure(
-            visitor.page,
-            "[data-testid=ssg-next]",
-            "document.querySelector('.ssg-stage').dataset.step == step + 1",
-        )
-        visitor.context.close()
-        return times
+def stage_times(browser, server, instance, algorithm, argument=False):
+    """Click to paint, and the page's own work in that, for steps spread over the run or over its argument."""
+    visitor = Visitor(browser, server.url)
+    visitor.open(f"/?s={link.encode(content_of({'instance': instance}, {'algorithm': algorithm}))}")
+    stage = visitor.part("stage")
+    steps = stage.evaluate("({ stage }) => stage.player.trace.steps.map((step) => Boolean(step.why))")
+    first = steps.index(True) if argument else 1
+    times = [
+        stage.evaluate(STEP, first + turn * (len(steps) - first) // (WARM_UP + STEPS))
+        for turn in range(WARM_UP + STEPS)
+    ]
+    visitor.context.close()
+    assert not visitor.faults, visitor.faults
+    return list(zip(*times[WARM_UP:], strict=True))
 
 
 def baseline_times(browser):
@@ -74,22 +96,27 @@ def baseline_times(browser):
         return measure(page, "[data-testid=stButton] button", ready)
 
 
+def spread(times):
+    return f"{median(times):.1f} ms ({sorted(times)[int(0.95 * STEPS) - 1]:.1f})"
+
+
 def main():
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        ours, plain = stage_times(browser), baseline_times(browser)
-    rows = [
-        f"| {name} | {median(times):.1f} ms | {sorted(times)[int(0.95 * STEPS) - 1]:.1f} ms |"
-        for name, times in (("the stage", ours), ("plain Streamlit", plain))
-    ]
+        with Server() as server:
+            runs = {name: stage_times(browser, server, *run) for name, run in RUNS.items()}
+        plain = baseline_times(browser)
+    rows = [f"| {name} | {spread(times)} | {spread(work)} |" for name, (times, work) in runs.items()]
+    rows.append(f"| plain Streamlit, on the first run | {spread(plain)} | |")
+    ours = next(iter(runs.values()))[0]
     size = len(pack(benchmark_trace()).text.encode())
     summary = (
-        f"The stage is **{median(plain) / median(ours):.0f}×** faster (target: 20×). "
+        f"On the first run the stage is **{median(plain) / median(ours):.0f}×** faster (target: 20×). "
         f"The trace is **{size / 1000:.0f} kB** (target: under 1 MB)."
     )
     publish(
         "stepping",
-        "\n".join(["| click to paint | median | 95th percentile |", "|---|---|---|", *rows, "", summary]),
+        "\n".join(["| run | click to paint | work (target: 16.7 ms) |", "|---|---|---|", *rows, "", summary]),
     )
 
 
