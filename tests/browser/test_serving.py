@@ -65,20 +65,25 @@ def test_files_are_sent_compressed_and_kept_by_the_browser(visit, server):
         direct.open(stage.url.replace("stage.js", "missing.js"))
 
 
-@pytest.fixture
-def proxy(server, tmp_path):
+@pytest.fixture(params=["one server", "replicas"])
+def proxy(request, server, tmp_path):
     """nginx as docs/hosting.md sets it up, which strips the prefix."""
     if not (nginx := shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")):
         pytest.skip("nginx is not installed")
-    [documented] = re.findall(
-        r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text("utf-8"), re.DOTALL
-    )
+    manual = (ROOT / "docs" / "hosting.md").read_text("utf-8").replace("8501", str(server.port))
+    location, shared = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
+    if request.param == "replicas":
+        second = Server().start()
+        request.addfinalizer(second.__exit__)
+        shared = shared.replace(":8502;", f":{second.port};")
+        location = location.replace(f"127.0.0.1:{server.port}", "ssgviz")
+    else:
+        shared = ""
     port = free_port()
     folders = "".join(f"{kind}_temp_path .;" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
-    site = f"listen 127.0.0.1:{port}; {documented.replace('8501', str(server.port))}"
     (tmp_path / "nginx.conf").write_text(
         "daemon off; master_process off; pid nginx.pid; events {} "
-        f"http {{ access_log off; {folders} server {{ {site} }} }}"
+        f"http {{ access_log off; {folders} {shared} server {{ listen 127.0.0.1:{port}; {location} }} }}"
     )
     with subprocess.Popen([nginx, "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]) as process:
         while not (tmp_path / "nginx.pid").exists():
