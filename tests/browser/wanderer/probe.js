@@ -56,9 +56,9 @@
 
   async function idle(milliseconds) {
     const end = performance.now() + milliseconds;
-    for (let calm = 0; calm < 2; calm = busy() ? 0 : calm + 1) {
+    for (let calm = 0; calm < 3; calm = busy() ? 0 : calm + 1) {
       if (performance.now() > end) throw new Error(`The app does not come to rest: ${busy()}`);
-      await new Promise((resolve) => (calm ? requestAnimationFrame(resolve) : setTimeout(resolve, 15)));
+      await new Promise((resolve) => (calm === 1 ? requestAnimationFrame(resolve) : setTimeout(resolve, 15)));
     }
   }
 

@@ -1,6 +1,7 @@
 """The harness's visitor, waiting on the app's own messages and not on the clock."""
 
 import json
+import time
 from pathlib import Path
 
 from tests.browser.harness import TIMEOUT, Visitor
@@ -17,6 +18,13 @@ class User(Visitor):
 
     def see(self):
         return self.page.evaluate("wanderer.see()")
+
+    def comes_to_see(self, test):
+        """Drawing goes on for a moment after a run has ended."""
+        end = time.monotonic() + TIMEOUT / 6000
+        while not test(seen := self.see()):
+            assert time.monotonic() < end, seen
+            self.settle()
 
     # Selectors by attribute cost far less than those by role.
 

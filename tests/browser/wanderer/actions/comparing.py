@@ -54,7 +54,7 @@ def change_the_overlay(walk):
     if (label := walk.rng.choice(["Overlay", "with"])) not in walk.seen["controls"]:
         return None
     name = walk.user.pick(label, walk.rng)
-    assert walk.user.field(label).input_value() == name
+    walk.user.comes_to_see(lambda seen: seen["controls"].get(label) == name)
     return name
 
 

@@ -54,8 +54,7 @@ def try_by_hand(walk):
         "(pane) => pane.scrollIntoView({ block: 'center' })"
     )
     walk.user.click_vertex(name)
-    walk.user.settle()
-    assert set(walk.user.see()["stage"]["picked"]) == set(stage["picked"]) ^ {name}
+    walk.user.comes_to_see(lambda seen: set(seen["stage"]["picked"]) == set(stage["picked"]) ^ {name})
     return name
 
 

@@ -56,7 +56,7 @@ def look_round_a_large_graph(walk):
     if (label := "Neighbourhood of") not in walk.seen["controls"] or not walk.model.graph:
         return None
     walk.user.fill(label, name := walk.rng.choice(walk.model.graph.vertices))
-    assert walk.user.part("headline").text_content() == name
+    walk.user.comes_to_see(lambda seen: seen["stage"]["headline"] == name)
     return name
 
 
@@ -65,5 +65,5 @@ def dismiss_a_complaint(walk):
     if "Dismiss" not in walk.seen["buttons"]:
         return None
     walk.user.press("Dismiss")
-    assert "Dismiss" not in walk.user.see()["buttons"]
+    walk.user.comes_to_see(lambda seen: "Dismiss" not in seen["buttons"])
     return ""
