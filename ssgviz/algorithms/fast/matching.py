@@ -12,9 +12,10 @@ from ssgviz.algorithms.fast.step_limits import StepLimit
 
 Totals = NDArray[np.int64]  # rising, without repeats
 
-_LONGEST_SIDE = 1 << 22  # totals, of 8 bytes each; a match holds about five such lists at its peak
+_LONGEST_SIDE = 1 << 22  # totals, of 8 bytes each; a match holds both sides and their parts
 _MOST_KEPT = 1 << 22
 _SHORT_SIDE = 1 << 11  # evening out sides shorter than this costs more than it saves
+_RUNS = 16
 _UNEVEN = 3
 _TOTALS_A_STEP = 50
 _MATCHED_AT_ONCE = 1 << 16
@@ -78,28 +79,44 @@ class Matcher:
 
     def _match(self, sides: list[list[Part]], low: int, high: int, lightest: bool) -> tuple[int, int] | None:
         """A total of each side, whose sum is the best from `low` to `high`."""
-        first, second = (
-            self._sums(side, low - sum(p.most for p in other), high - sum(p.least for p in other))
-            for side, other in (sides, sides[::-1])
-        )
-        if not len(first) or not len(second):
-            return None
         # Negated, the least sum from `low` up is the greatest from −`low` down.
         sign, limit = (-1, -low) if lightest else (1, high)
-        first, second = (-first, -second[::-1]) if lightest else (first[::-1], second)
-        first, pairs = first[first <= limit - second[0]], []
-        for start in range(0, len(first), _MATCHED_AT_ONCE):
-            some = first[start : start + _MATCHED_AT_ONCE]
-            begin, end = second.searchsorted((limit - some[0], limit - some[-1]), "right")
-            near = second[begin - 1 : end]
-            partners = near[near.searchsorted(limit - some, "right") - 1]
-            best = (some + partners).argmax()
-            pairs.append((int(some[best]), int(partners[best])))
-            self._steps.spend(20 + len(some) // _TOTALS_A_STEP)
-        if not pairs:
-            return None
-        a, b = max(pairs, key=sum)
-        return (sign * a, sign * b) if low <= sign * (a + b) <= high else None
+        first, second = (
+            self._runs(side, low - sum(p.most for p in other), high - sum(p.least for p in other))
+            for side, other in (sides, sides[::-1])
+        )
+        # One sorted list holds each total of the second side, as an even key, and the room that each of the
+        # first leaves, as an odd one. The best partner of an odd key is then just before it.
+        keys, end = np.empty(sum(len(run) for run, _ in first + second), np.int64), 0
+        for runs, factor, origin in ((first, -2 * sign, 2 * limit + 1), (second, 2 * sign, 0)):
+            for run, shift in runs:
+                np.multiply(run, factor, out=(place := keys[end : (end := end + len(run))]))
+                place += origin + factor * shift
+        self._steps.spend(20 + len(keys) // _TOTALS_A_STEP)
+        keys.sort()
+        pair, widest = None, 2 * (high - low) + 1
+        for start in range(0, len(keys), _MATCHED_AT_ONCE):
+            some = keys[start : start + _MATCHED_AT_ONCE + 1]
+            gaps = some[1:] - some[:-1]
+            near = np.flatnonzero(gaps <= widest)
+            near = near[(gaps[near] & some[near + 1] & 1).astype(bool)]
+            if len(near):
+                at = near[gaps[near].argmin()]
+                widest = int(gaps[at]) - 2
+                pair = sign * (limit - int(some[at + 1]) // 2), sign * int(some[at]) // 2
+        return pair
+
+    def _runs(self, parts: list[Part], low: int, high: int) -> list[tuple[Totals, int]]:
+        """The same totals as `_sums`, in no order: rising runs, each with a shift to add to it."""
+        many, few = list(parts), []
+        while many and size_of(few) < _RUNS and size_of(many[:-1]) >= _SHORT_SIDE:
+            few.append(many.pop())
+        shifts = self._sums(few, 0, high)
+        if not len(shifts):
+            return []
+        sums = self._sums(many, low - int(shifts[-1]), high - int(shifts[0]))
+        starts, ends = sums.searchsorted(low - shifts), sums.searchsorted(high - shifts, "right")
+        return [(sums[a:b], shift) for a, b, shift in zip(starts, ends, shifts.tolist(), strict=True)]
 
     def _sums(self, parts: list[Part], low: int, high: int) -> Totals:
         """The totals from `low` to `high` of one choice from each part."""

@@ -142,6 +142,7 @@ def test_a_long_listing_leaves_time_for_later_stages(monkeypatch):
 def test_halves_alone_prove_the_optimum(problem, longest_side, monkeypatch):
     monkeypatch.setattr("ssgviz.algorithms.fast.matching._LONGEST_SIDE", longest_side)
     monkeypatch.setattr("ssgviz.algorithms.fast.matching._MATCHED_AT_ONCE", 3)
+    monkeypatch.setattr("ssgviz.algorithms.fast.matching._SHORT_SIDE", 2)
     for audit in audits(problem, SHAPES[problem.removeprefix("maximal-")], 300):
         meet_in_the_middle(audit, math.inf)
         assert audit.proved
