@@ -23,12 +23,14 @@ from ssgviz.algorithms.fast.step_limits import (
     quick_matching_steps,
     quick_steps,
     scattered,
+    steep,
 )
 from ssgviz.algorithms.fast.weight_bounds import nearest_total
 from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound, stopped_at
 from ssgviz.algorithms.sat import cp_sat
+from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
 from ssgviz.algorithms.tree import tree_dp
 from ssgviz.model.classes import is_forest
@@ -76,34 +78,34 @@ def _heaviest(known: BestAndBound) -> None:
     fill_and_sum(growth, goal, goal.bound)
     bound_by_weights(known)
     list_sets(growth, goal, quick_steps(graph) // 4)
-    if exact_hit_is_rare(graph):
+    if halves_first := exact_hit_is_rare(graph) and not _by_counting(graph):
         meet_in_the_middle(known, matching_steps(graph))
     persist(growth, goal, goal.bound)
-    if not exact_hit_is_rare(graph):
+    solve_by_counts(known)
+    try_linear_bounds(known)
+    if not halves_first:
         meet_in_the_middle(known, matching_steps(graph))
     list_sets(growth, goal, listing_steps(graph))
-    solve_by_counts(known)
-    if not is_forest(graph):
-        try_linear_bounds(known)
 
 
 def _maximal(known: BestAndBound) -> None:
-    """Nearly equal weights put the matching last: it cannot see that most sizes of set are hopeless."""
     graph, rungs = known.graph, ladder.climb_down(known)
     ladder.list_maximal_sets(rungs, quick_steps(graph))
-    if not alike(graph) and exact_hit_is_rare(graph):
+    counting, rare = _by_counting(graph), exact_hit_is_rare(graph)
+    if rare and not counting:
         meet_in_the_middle(known, matching_steps(graph))
     ladder.settle_thresholds(rungs)
-    if not alike(graph) and not exact_hit_is_rare(graph):
+    if not rare and not counting:
         meet_in_the_middle(known, matching_steps(graph))
-    if not alike(graph) and scattered(graph):
-        ladder.list_maximal_sets(rungs, listing_steps(graph))
-    if forest := is_forest(graph):
+    forest = is_forest(graph)
+    if not counting and (scattered(graph) or not forest):
+        ladder.list_maximal_sets(rungs, max(listing_steps(graph), 10 * quick_steps(graph)))
+    if forest:
         _by_tables(known, banded_tables.solve_strong_forest)
     solve_by_counts(known)
     if not forest:
         try_linear_bounds(known)
-    if alike(graph):
+    if counting:
         meet_in_the_middle(known, matching_steps(graph))
 
 
@@ -124,9 +126,14 @@ def _weakly_maximal(known: BestAndBound) -> None:
         solve_by_thresholds(known)
 
 
+def _by_counting(graph: Graph) -> bool:
+    """Then the matching comes last: it cannot see that most sizes of set are hopeless."""
+    return alike(graph) and (steep(graph) or not scattered(graph))
+
+
 def _by_tables(known: BestAndBound, fill_tables: Callable[[BestAndBound, float], None]) -> None:
     """With nearly equal weights, a floor that the first table misses is usually missed by the next too."""
-    if not known.run.trace and alike(known.graph) and known.graph.n <= _LINEAR_FOREST_VERTICES:
+    if alike(known.graph) and known.graph.n <= _LINEAR_FOREST_VERTICES:
         fill_tables(known, 1)
         try_linear_bounds(known)
     fill_tables(known, math.inf)
@@ -148,14 +155,20 @@ def bound_by_weights(known: BestAndBound) -> None:
 
 def try_linear_bounds(known: BestAndBound) -> None:
     """Nearly equal weights make this a matter of counting, which a lean linear search does fastest."""
-    if known.run.trace or not alike(known.graph):
-        return
     graph, forest = known.graph, is_forest(known.graph)
+    # A trace has more to show in the other methods, unless the weights are too large for them.
+    if not alike(graph) or (known.run.trace and not scattered(graph)):
+        return
     # It is kept short where the matching or the tables come next, as those are sure to finish.
     seconds = lean_seconds(graph) * (0.25 if forest or scattered(graph) else 1)
-    # Without cuts it stalls on the many like leaves of a star.
-    tuning = BY_LINEAR_BOUNDS | {"cut_level": 1} if forest else BY_LINEAR_BOUNDS
-    if known.settle_case(known.bound, cp_sat.Case(tuning=tuning), seconds):
+    # Without cuts it stalls on the many like leaves of a star, and presolve would fold the count away.
+    tuning = BY_LINEAR_BOUNDS | {"cut_level": int(forest), "cp_model_presolve": False}
+    if steep(graph):
+        from ortools.sat.python.cp_model import FIXED_SEARCH
+
+        # Doubles cannot see the low digits, and in this order the sum alone decides each vertex.
+        tuning |= {"search_branching": FIXED_SEARCH, "linearization_level": 0}
+    if known.settle_case(known.bound, cp_sat.Case(None, ZeroOneModel.count_first, tuning), seconds):
         known.tighten(
             known.weight,
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",

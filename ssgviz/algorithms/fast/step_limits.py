@@ -72,6 +72,12 @@ def alike(graph: Graph) -> bool:
     return max(fitting, default=0) <= _ALIKE * min(fitting, default=0)
 
 
+def steep(graph: Graph) -> bool:
+    """Whether the excesses over the least weight grow like digits, so that the heaviest decide first."""
+    rising = sorted(w for w in graph.weights if 0 < w <= graph.budget)
+    return bool(rising) and rising[-1] - rising[0] > 64 * (rising[len(rising) // 2] - rising[0]) > 0
+
+
 def exact_hit_is_rare(graph: Graph) -> bool:
     """Whether so few subsets share a total that hunting for one is no quicker than a proof."""
     return sum(0 < w <= graph.budget for w in graph.weights) <= graph.total.bit_length() + 12

@@ -69,6 +69,28 @@ class ZeroOneModel:
         if rising and rising[0] < rising[-1] and 0 <= most - fewest <= 1 + most // 50:
             self.model.add_linear_constraint(sum(self.chosen), fewest, most)
 
+    def count_first(self) -> None:
+        """For nearly equal weights: state the total by the size of S, and advise deciding that first.
+
+        With the size fixed, only the small excesses over the least weight are left to add up.
+        """
+        from ortools.sat.python import cp_model
+
+        model, weights = self.model, self.weights
+        fitting = [v for v, w in enumerate(weights) if 0 < w <= self.budget]
+        falling = sorted(fitting, key=lambda v: -weights[v])
+        chosen, least = [self.chosen[v] for v in falling], weights[falling[-1]]
+        size = model.new_int_var(0, len(chosen), "")
+        model.add(size == sum(chosen))
+        total = least * size + cp_model.LinearExpr.weighted_sum(chosen, [weights[v] - least for v in falling])
+        if self.problem.maximal:
+            model.add(self.total == total)
+        else:
+            self.total = total
+            model.maximize(total)
+        better = cp_model.SELECT_MIN_VALUE if self.problem.maximal else cp_model.SELECT_MAX_VALUE
+        model.add_decision_strategy([size, *chosen], cp_model.CHOOSE_FIRST, better)
+
     def suggest(self, vertices: Set[int]) -> None:
         """Let the search start from this set."""
         self.model.clear_hints()  # type: ignore[no-untyped-call]
