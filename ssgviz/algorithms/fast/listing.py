@@ -41,12 +41,6 @@ class Listing:
         self._limit = 0 if maximal_within is None else maximal_within + 1
         return self._explore(self._ascend(self._keys(self.growth.free()), floor))
 
-    def lightest_weakly_maximal(self) -> bool:
-        """Offer the lightest set of a weak growth that nothing can join."""
-        self._limit = self.goal.known.graph.budget
-        keys = self._keys(self.growth.free())
-        return self._explore(self._saturate(keys[: bisect_left(keys, self._limit + 1 << _VERTEX_BITS)], 0))
-
     def _explore(self, root: Branch) -> bool:
         growth, size = self.growth, len(self.growth.members)
         stack = [(root, 0)]  # each branch, and how many vertices were ruled out before it
@@ -114,21 +108,6 @@ class Listing:
                 yield self._ascend(sorted(rest + self._keys(freed)) if freed else rest, least, free[end:])
             growth.shrink_to(size)
 
-    def _saturate(self, keys: list[int], first: int) -> Branch:
-        """Those before `first` are not to be taken, but still count against maximality if they fit."""
-        growth, budget, size, maximal = self.growth, self._limit, len(self.growth.members), True
-        for position in range(bisect_left(keys, budget - growth.total + 1 << _VERTEX_BITS)):
-            v = keys[position] & _VERTEX_MASK
-            if (position < first and not maximal) or growth.inside[v] or growth.add(v, budget) is None:
-                continue
-            maximal = False
-            if position >= first and growth.total < self.goal.best:
-                yield self._saturate(keys, position + 1)
-            growth.shrink_to(size)
-        growth.steps.spend(1 + (first >> 4))
-        if maximal:
-            self.goal.offer(growth, _FOUND_BY)
-
     def _rule_out(self, keys: Sequence[int]) -> int:
         """Leave vertices out of this branch, with all that need them. Returns the weight not ruled out."""
         growth, ruled_out = self.growth, self._ruled_out
@@ -148,9 +127,7 @@ def list_sets(growth: Growth, goal: Goal, steps: float) -> None:
     known, listing = goal.known, Listing(growth, goal)
     goal.narrator.listing()
     with growth.steps.within(steps, _SHARE_OF_TIME):
-        if known.problem.maximal and known.problem.weak:
-            finished = listing.lightest_weakly_maximal()
-        elif known.problem.maximal:
+        if known.problem.maximal:
             finished = listing.lightest(known.bound, maximal_within=known.graph.budget)
         else:
             finished = listing.lightest(goal.bound) if goal.mirrored else listing.heaviest()

@@ -38,6 +38,7 @@ from ssgviz.model.graph import Graph
 
 _ONE_MODEL_VERTICES = 40
 _LINEAR_FOREST_VERTICES = 300
+_FEW_THRESHOLDS = 32
 _QUICK_COLUMNS = 20_000
 _QUICK_COLUMNS_A_VERTEX = 200
 _NO_PROOF = "No quicker method gives a proof here, so CP-SAT takes over from the bound so far."
@@ -111,18 +112,15 @@ def _maximal(known: BestAndBound) -> None:
 
 def _weakly_maximal(known: BestAndBound) -> None:
     graph = known.graph
-    few = sum(w <= graph.budget for w in graph.weights) <= _ONE_MODEL_VERTICES
     if forest := is_forest(graph):
         _by_tables(known, banded_tables.solve_weak_forest)
     else:
         if graph.sinks_first is not None:
             ladder.Ladder(known).prove_bound()
-        if few:
-            list_sets(weak_growth(graph, StepLimit(0, known.run.control)), Goal(known), quick_steps(graph))
         try_linear_bounds(known)
     suits_cp_sat = not forest and not alike(graph)
     meet_in_the_middle(known, (quick_matching_steps if suits_cp_sat else matching_steps)(graph))
-    if suits_cp_sat and not few:
+    if suits_cp_sat and sum(w <= graph.budget for w in graph.weights) > _ONE_MODEL_VERTICES:
         solve_by_thresholds(known)
 
 
@@ -133,7 +131,8 @@ def _by_counting(graph: Graph) -> bool:
 
 def _by_tables(known: BestAndBound, fill_tables: Callable[[BestAndBound, float], None]) -> None:
     """With nearly equal weights, a floor that the first table misses is usually missed by the next too."""
-    if alike(known.graph) and known.graph.n <= _LINEAR_FOREST_VERTICES:
+    graph = known.graph
+    if alike(graph) and (graph.n <= _LINEAR_FOREST_VERTICES or len(set(graph.weights)) > _FEW_THRESHOLDS):
         fill_tables(known, 1)
         try_linear_bounds(known)
     fill_tables(known, math.inf)

@@ -11,6 +11,7 @@ from ssgviz.model.graph import Graph
 _POLL_EVERY = 4096
 _ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
 _QUICK_MATCHING_VERTICES = 64
+_TINY = 24
 _LARGE = 20_000
 _LONG_LISTING = 3_000_000
 _LONG_MATCHING = 30_000_000
@@ -59,7 +60,7 @@ def listing_steps(graph: Graph) -> int:
 
 def quick_matching_steps(graph: Graph) -> int:
     """About as long as CP-SAT takes on an easy instance. That is also better at few distinct weights."""
-    worthwhile = graph.n <= _QUICK_MATCHING_VERTICES and len(set(graph.weights)) > 3
+    worthwhile = graph.n <= (_QUICK_MATCHING_VERTICES if len(set(graph.weights)) > 3 else _TINY)
     return 10 * quick_steps(graph) if worthwhile else 0
 
 

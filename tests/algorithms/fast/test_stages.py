@@ -10,15 +10,13 @@ import pytest
 import ssgviz
 from ssgviz.algorithms.fast import banded_tables, ladder, sat_by_cases, stages
 from ssgviz.algorithms.fast.banded_tables import WeakTree
-from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Goal, Proved
+from ssgviz.algorithms.fast.best_and_bound import BestAndBound, Proved
 from ssgviz.algorithms.fast.core import core_of, in_every_maximal_set
 from ssgviz.algorithms.fast.fill_and_sum import fill_and_sum
-from ssgviz.algorithms.fast.growth import weak_growth
 from ssgviz.algorithms.fast.halves import meet_in_the_middle
 from ssgviz.algorithms.fast.listing import Listing, list_sets
 from ssgviz.algorithms.fast.outer_layers import within_outer_layers
 from ssgviz.algorithms.fast.sat_by_cases import solve_by_thresholds
-from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.tree.bitsets import BandRows
@@ -98,12 +96,6 @@ def test_listing_alone_proves_the_heaviest(problem):
 def test_listing_alone_proves_the_lightest_maximal_set():
     for audit in audits("maximal-ssg", ["forest", "dag"], 300):
         ladder.list_maximal_sets(ladder.open_ladder(audit), math.inf)
-        assert audit.proved
-
-
-def test_listing_alone_proves_the_lightest_weakly_maximal_set():
-    for audit in audits("maximal-ssgw", SHAPES["ssgw"], 300):
-        list_sets(weak_growth(audit.graph, StepLimit(0, Control())), Goal(audit), math.inf)
         assert audit.proved
 
 
