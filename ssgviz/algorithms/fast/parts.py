@@ -59,7 +59,7 @@ class Splitter:
         """The sets that satisfy the conditions and avoid `left`; None if there are none."""
         if (outcome := decide(conditions, 0, left)) is None:
             return None
-        self._order = _separators_first(outcome[0], len(self._weights))
+        self._order = _separators_first(outcome[0])
         self._steps.spend(8 * len(self._weights))
         return self._choice((1 << len(self._weights)) - 1, *outcome)
 
@@ -85,21 +85,22 @@ class Splitter:
         return self._built[conditions]
 
 
-def _separators_first(conditions: list[Condition], n: int) -> list[int]:
+def _separators_first(conditions: list[Condition]) -> list[int]:
     """Peel off the vertex with the fewest ties, and tie its neighbours. The last hold the rest together."""
     ties: dict[int, int] = {}
     for scope, *_ in conditions:
         for v in members(scope):
             ties[v] = ties.get(v, 0) | scope
-    # Among equals, the one that carries the least goes first, so that the last lies in the middle.
-    carried, order = [1] * n, []
-    rank = {v: (tied.bit_count(), 1) for v, tied in ties.items()}
+    # One that has half of the rest peeled off behind it must wait, so that the last lie in the middle.
+    behind, order = dict.fromkeys(ties, 0), []
+    rank = {v: (False, tied.bit_count(), 0) for v, tied in ties.items()}
     while rank:
         v = min(rank, key=rank.__getitem__)
         del rank[v]
         order.append(1 << v)
         for u in members(ties[v] ^ 1 << v):
             ties[u] = (ties[u] | ties[v]) ^ 1 << v
-            carried[u] += carried[v]
-            rank[u] = ties[u].bit_count(), carried[u]
+            behind[u] |= behind[v] | 1 << v
+            carried = behind[u].bit_count()
+            rank[u] = 2 * carried > len(ties) - ties[u].bit_count(), ties[u].bit_count(), carried
     return order[::-1]
