@@ -90,6 +90,14 @@ def test_nearly_equal_weights_on_a_forest_need_no_run_of_tables(problem, monkeyp
     assert "linear bounds" in solution.reason
 
 
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_todds_weights_have_one_optimum_by_counting_and_by_matching(problem, monkeypatch):
+    instances = [hard_family("TODD", shape, 32, seed) for shape in ("tree", "DAG") for seed in range(2)]
+    counted = [proved_weight(instance, problem) for instance in instances]
+    monkeypatch.setattr("ssgviz.algorithms.fast.stages.try_linear_bounds", lambda known: None)
+    assert [proved_weight(instance, problem) for instance in instances] == counted
+
+
 def test_a_band_widened_for_part_of_the_forest_keeps_the_optimum(monkeypatch):
     instances = [family("tree", 450, "1..100", share, seed) for seed, share in enumerate(SHARES)]
     whole = [proved_weight(instance, "maximal-ssgw") for instance in instances]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import replace
+from importlib import import_module
 
 from ssgviz.algorithms.fast.core import Core
 from ssgviz.algorithms.fast.growth import Growth
@@ -64,6 +65,7 @@ class BestAndBound:
 
         Returns False if `seconds` were too few, and raises TimeUp if the whole run is out of time.
         """
+        import_module("ortools.sat.python.cp_model")  # the first time, this alone outlasts a short trial
         control = self.run.control.within(seconds).quietly()
         graph, run = self.graph, replace(self.run, control=control, trace=None)
         if self.best is None:

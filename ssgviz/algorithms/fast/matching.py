@@ -108,7 +108,7 @@ class Matcher:
 
     def _runs(self, parts: list[Part], low: int, high: int) -> list[tuple[Totals, int]]:
         """The same totals as `_sums`, in no order: rising runs, each with a shift to add to it."""
-        many, few = list(parts), []
+        many, few = list(parts), list[Part]()
         while many and size_of(few) < _RUNS and size_of(many[:-1]) >= _SHORT_SIDE:
             few.append(many.pop())
         shifts = self._sums(few, 0, high)

@@ -15,7 +15,7 @@ from ssgviz.algorithms.fast.step_limits import lean_seconds
 from ssgviz.algorithms.running.control import TimeUp
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
-from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS, run_model
+from ssgviz.algorithms.sat.session import BY_CUTS, BY_LINEAR_BOUNDS, run_model
 from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.graph import Graph
 
@@ -23,6 +23,7 @@ _MOST_WEIGHTS = 3
 _MOST_CASES = 10_000
 _MOST_VECTORS = 5000
 _MOST_QUESTIONS = 64
+_LEAN_CONFLICTS = 20  # where the relaxation is nearly exact, there are none
 _COUNTED = "there are few distinct weights, so CP-SAT could settle each vector of counts, with counting cuts"
 _BY_FLOORS = "CP-SAT, which is far quicker on one threshold at a time, found none that allows a lighter set"
 
@@ -119,11 +120,14 @@ def solve_by_thresholds(known: BestAndBound) -> None:
     budget = known.graph.budget
     thresholds = [*sorted({w for w in known.graph.weights if 0 < w <= budget}), budget + 1]
     floors = [budget - t + 1 for t in thresholds]
+    tunings = [BY_LINEAR_BOUNDS | {"max_number_of_conflicts": _LEAN_CONFLICTS}, BY_CUTS]
 
     def cannot_beat_the_one_below(index: int) -> bool:
-        return floors[index - 1] <= known.bound or not _has_set(
-            known, thresholds[index], floors[index - 1] - 1
-        )
+        floor = floors[index - 1]
+        if floor > known.bound and _has_set(known, thresholds[index], floor - 1, tunings):
+            return False
+        known.tighten(floor, _BY_FLOORS, "cases")
+        return True
 
     crossing = bisect_left(range(len(thresholds)), True, lo=1, key=cannot_beat_the_one_below)
     # The case at the crossing also covers every larger threshold, so it shares the least floor.
@@ -133,30 +137,33 @@ def solve_by_thresholds(known: BestAndBound) -> None:
     for threshold, floor in cases:
         known.tighten(floor, _BY_FLOORS, "cases")
         known.narrator.threshold_case(threshold, f"the lightest set from {known.text(floor)} up")
-        seconds = lean_seconds(known.graph)
+        seconds, lean = lean_seconds(known.graph), BY_LINEAR_BOUNDS if tunings[1:] else BY_CUTS
         # The lean search can stall where the totals have gaps, which CP-SAT's full portfolio sees through.
-        if not known.settle_case(floor, cp_sat.Case(threshold, tuning=BY_LINEAR_BOUNDS), seconds):
+        if not known.settle_case(floor, cp_sat.Case(threshold, tuning=lean), seconds):
             known.settle_case(floor, cp_sat.Case(threshold))
     known.tighten(known.weight, _BY_FLOORS, "cases")
 
 
-def _has_set(known: BestAndBound, threshold: int, ceiling: int) -> bool:
-    """Whether a closed set up to `ceiling` can be joined by no single vertex lighter than `threshold`."""
+def _has_set(known: BestAndBound, threshold: int, ceiling: int, tunings: list[dict[str, object]]) -> bool:
+    """Whether a closed set up to `ceiling` can be joined by no single vertex lighter than `threshold`.
+
+    A tuning that gives up is dropped from `tunings`, since it would on the next threshold too.
+    """
     graph, control = known.graph, known.run.control
     known.narrator.threshold_case(threshold, f"any set of at most {known.text(ceiling)}")
     known.used_cp_sat = True
     model = ZeroOneModel(graph, known.problem, control, threshold)
     model.demand_between(0, ceiling)
-    outcome = run_model(
-        model.model,
-        control,
-        largest_coefficient=model.budget,
-        tuning=BY_LINEAR_BOUNDS | {"stop_after_first_solution": True},
-    )
-    if outcome.values is None:
-        if not outcome.proved:
+    while True:
+        tuning = tunings[0] | {"stop_after_first_solution": True}
+        outcome = run_model(model.model, control, largest_coefficient=model.budget, tuning=tuning)
+        if outcome.values is not None:
+            break
+        if outcome.proved:
+            return False
+        if control.expired() or not tunings[1:]:
             raise TimeUp
-        return False
+        del tunings[0]
     grown = extend_to_maximal(graph, model.members(outcome.values), weak=True)
     known.offer(grown, graph.weight(grown), "CP-SAT")
     return True

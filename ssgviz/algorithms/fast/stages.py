@@ -79,12 +79,14 @@ def _heaviest(known: BestAndBound) -> None:
     fill_and_sum(growth, goal, goal.bound)
     bound_by_weights(known)
     list_sets(growth, goal, quick_steps(graph) // 4)
-    if halves_first := exact_hit_is_rare(graph) and not _by_counting(graph):
+    if rare := exact_hit_is_rare(graph):
+        if steep(graph):
+            try_linear_bounds(known)
         meet_in_the_middle(known, matching_steps(graph))
     persist(growth, goal, goal.bound)
     solve_by_counts(known)
     try_linear_bounds(known)
-    if not halves_first:
+    if not rare:
         meet_in_the_middle(known, matching_steps(graph))
     list_sets(growth, goal, listing_steps(graph))
 
@@ -159,7 +161,7 @@ def try_linear_bounds(known: BestAndBound) -> None:
     if not alike(graph) or (known.run.trace and not scattered(graph)):
         return
     # It is kept short where the matching or the tables come next, as those are sure to finish.
-    seconds = lean_seconds(graph) * (0.25 if forest or scattered(graph) else 1)
+    seconds = lean_seconds(graph) * (0.25 if (forest or scattered(graph)) and not steep(graph) else 1)
     # Without cuts it stalls on the many like leaves of a star, and presolve would fold the count away.
     tuning = BY_LINEAR_BOUNDS | {"cut_level": int(forest), "cp_model_presolve": False}
     if steep(graph):

@@ -31,6 +31,13 @@ BY_LINEAR_BOUNDS: dict[str, object] = {
     "cp_model_probing_level": 0,
     "symmetry_level": 0,
 }
+# For dense graphs, whose relaxation is some way off until many rounds of cuts have tightened it.
+BY_CUTS = BY_LINEAR_BOUNDS | {
+    "cut_level": 1,
+    "max_cut_rounds_at_level_zero": 20,
+    "cp_model_probing_level": 2,
+    "max_presolve_iterations": 3,
+}
 
 
 @dataclass(frozen=True)

@@ -19,13 +19,22 @@ from ssgviz.algorithms.fast.outer_layers import within_outer_layers
 from ssgviz.algorithms.fast.sat_by_cases import solve_by_thresholds
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sat.session import Outcome, run_model
 from ssgviz.algorithms.tree.bitsets import BandRows
 from ssgviz.algorithms.tree.search import prepare
 from ssgviz.algorithms.tree.table import Table
 from ssgviz.model.instance import graph_of, instance_of
 from ssgviz.model.problems import MAXIMAL_SSGW, PROBLEMS
 from tests.exhaustive import PROBLEM_IDS, feasible_sets, optimum, random_instance, weight
-from tests.solver_families import clique_target, family, maximal_clique_target, numbered, random_edges
+from tests.solver_families import (
+    arcs_of,
+    clique_target,
+    family,
+    hard_family,
+    maximal_clique_target,
+    numbered,
+    random_edges,
+)
 
 
 class Audit(BestAndBound):
@@ -140,6 +149,14 @@ def test_halves_alone_prove_the_optimum(problem, longest_side, monkeypatch):
         assert audit.proved
 
 
+@pytest.mark.parametrize("shape", ["path", "tree"])
+def test_a_long_thin_graph_is_cut_in_its_middle(shape):
+    for seed in range(3):
+        known = unaudited(hard_family("Chvátal", shape, 50, seed), "ssgw")
+        with pytest.raises(Proved):
+            meet_in_the_middle(known, 400_000)
+
+
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
 def test_halves_that_run_out_of_steps_claim_nothing_false(problem):
     proved = []
@@ -197,12 +214,40 @@ def test_cp_sat_by_thresholds_alone_proves_maximal_ssgw():
         assert audit.proved
 
 
+def test_thresholds_turn_to_cuts_when_the_lean_search_gives_up(monkeypatch):
+    def give_up_if_lean(model, control, tuning, **options):
+        lean.append("max_number_of_conflicts" in tuning)
+        return Outcome(None, False) if lean[-1] else run_model(model, control, tuning=tuning, **options)
+
+    monkeypatch.setattr(sat_by_cases, "run_model", give_up_if_lean)
+    asked = 0
+    for audit in audits("maximal-ssgw", ["dag", "digraph"], 60):
+        lean = []
+        solve_by_thresholds(audit)
+        assert audit.proved
+        assert not any(lean[1:])
+        asked += len(lean) > 2
+    assert asked > 3
+
+
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
 def test_the_lean_search_and_its_size_range_prove_nearly_equal_weights(problem, monkeypatch):
     monkeypatch.setattr(stages, "lean_seconds", lambda graph: math.inf)
     for seed in range(30):
         shape = "digraph" if problem.endswith("w") and seed % 2 else "DAG"
         audit = Audit(family(shape, 9, "1000..1010", random.Random(seed).random(), seed), problem)
+        stages.try_linear_bounds(audit)
+        assert audit.proved
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_lean_search_is_exact_on_steep_weights_past_the_precision_of_doubles(problem, monkeypatch):
+    monkeypatch.setattr(stages, "lean_seconds", lambda graph: math.inf)
+    for seed in range(20):
+        rng = random.Random(seed)
+        weights = rng.sample([2**56 + 2 ** (6 * j) for j in range(9)], 9)
+        arcs = arcs_of(["DAG", "tree"][seed % 2], 9, rng)
+        audit = Audit(numbered(weights, arcs, sum(rng.sample(weights, 6)) - seed % 3), problem)
         stages.try_linear_bounds(audit)
         assert audit.proved
 
