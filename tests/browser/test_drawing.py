@@ -2,6 +2,8 @@ import json
 
 from playwright.sync_api import expect
 
+from ssgviz import Instance
+
 
 def drawn(visitor):
     """The server's copy of the drawing."""
@@ -125,3 +127,21 @@ def test_a_click_that_deselects_confirms_or_closes_a_menu_adds_nothing(visit):
     visitor.fill("Weight of vertex 2", "1,250")
     expect(visitor.part("status")).to_contain_text("could be 1250 or 1.250")
     assert drawn(visitor) == ({"a": 2.5, "b": 7}, [])
+
+
+def test_a_large_graph_opens_close_up_and_an_edit_leaves_the_view_alone(visit, address):
+    chain = Instance({f"v{i}": 1 for i in range(80)}, tuple((f"v{i + 1}", f"v{i}") for i in range(79)), 9)
+    visitor = visit(address("graph", chain), reduced_motion="reduce")
+    page, graph = visitor.page, visitor.page.locator(".ssg-graph")
+    shows = "({ view }, v) => view.shows(view.scene.nodes[v]) && 40 * view.shot().scale >= 24"
+    expect(visitor.part("overview")).to_be_visible()
+    assert (graph.evaluate(shows, 0), graph.evaluate(shows, 79)) == (True, False)
+    page.get_by_label("Weight of vertex 80").focus()
+    assert graph.evaluate(shows, 79)
+    visitor.part("find").click()
+    page.keyboard.type("v40")
+    page.keyboard.press("Escape")
+    x, y = visitor.vertex("v40")
+    visitor.drag((x, y), visitor.vertex("v42"))
+    assert "v40>v42" in drawn(visitor)[1]
+    assert visitor.vertex("v40") == [x, y]

@@ -67,7 +67,7 @@
     for (const field of visible(
       ":is(.stSelectbox, .stNumberInput, .stTextInput, .stCheckbox) input, [data-testid=ssg-budget]",
     ))
-      found[field.ariaLabel ?? "Budget B"] = field.type === "checkbox" ? String(field.checked) : field.value;
+      found[field.ariaLabel] = field.type === "checkbox" ? String(field.checked) : field.value;
     for (const group of visible(".stButtonGroup [role=radiogroup]"))
       found[group.ariaLabel] = text(group.querySelector("[aria-checked=true]")) ?? "";
     return found;

@@ -28,12 +28,6 @@ class User(Visitor):
 
     # Selectors by attribute cost far less than those by role.
 
-    def fill(self, label, text):
-        field = self.part("budget").or_(self.field(label)) if label == "Budget B" else self.field(label)
-        field.fill(str(text))
-        field.press("Enter")
-        self.settle()
-
     def pick(self, label, rng):
         """Choose one of a selectbox's options at random, and return its text."""
         self.field(label).evaluate("field => field.scrollIntoView({ block: 'center' })")

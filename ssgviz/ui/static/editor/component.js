@@ -31,7 +31,7 @@ export async function render(component) {
     save(data.workspace, { [data.slot]: drawing }, data.slot);
     send({ tidy });
   };
-  if (replaced || retyped) editor.show(true);
+  if (replaced || retyped) editor.show(replaced || editor.view.autoFit);
   if (!editor.text || !data.typing) return;
   editor.text.onType = (text) => send({ text, edited: sketch.hasUnseenEdit });
   const isCurrent = !sketch.awaited && !editor.text.isAhead;

@@ -1,15 +1,16 @@
 // The drawing canvas and its toolbar. There are no modes: a gesture's start and end say what it does.
 
 import { button, el, isForAField, setText } from "../dom.js";
-import { distance, toward } from "../graph/geometry.js";
+import { CameraView } from "../graph/camera.js";
+import { boxRound, centreOf, distance, overlap, radiusOf, toward } from "../graph/geometry.js";
 import { drawArc } from "../graph/glyphs.js";
-import { GraphView } from "../graph/view.js";
 import { paletteOf, watchTheme } from "../theme.js";
 import { nameOf, Refusal } from "./sketch.js";
 import { tables } from "./tables.js";
 import { TextPane } from "./text.js";
 
 const SNAP = 32;
+const LEAST_RADIUS = 7; // pixels; to edit, seeing the whole matters more than on the stage
 const PATIENCE_MS = 3000;
 const OPEN = ".ssg-in-place, [role=dialog], [role=listbox], [role=menu]";
 
@@ -57,7 +58,11 @@ export class Editor {
     };
     this.buttons.weight.hidden = !weighted;
     this.buttons.reverse.hidden = !directed;
-    this.budget = el("input", { inputmode: "decimal", "data-testid": "ssg-budget" });
+    this.budget = el("input", {
+      inputmode: "decimal",
+      "aria-label": "Budget B",
+      "data-testid": "ssg-budget",
+    });
     this.budget.addEventListener("change", () => this.edit(() => sketch.setBudget(this.budget.value)));
     const bar = el("div", { class: "ssg-tools" }, ...Object.values(this.buttons));
     if (budgeted) bar.append(el("label", {}, "Budget B", this.budget));
@@ -67,12 +72,14 @@ export class Editor {
     const panes = [canvas, ...(this.text ? [this.text.root] : []), this.tables.root];
     this.root.append(bar, el("div", { class: "ssg-editor-body" }, ...panes), this.status);
 
-    const view = (this.view = new GraphView(canvas, paletteOf(this.root), signal, 1.15));
+    const view = (this.view = new CameraView(canvas, paletteOf(this.root), signal));
+    Object.assign(view, { movable: true, largestScale: 1.15, leastRadius: LEAST_RADIUS });
     view.onClick = (element, at) => this.#click(element, at);
     view.overlay = (pen) => this.#drawDrag(pen);
     view.surface.addEventListener("dblclick", (event) => {
-      const node = sketch.drawing.nodes[this.selected ?? -1];
-      if (node) this.#type(weighted && view.pointOf(event).y < node.y + 22 ? "weight" : "name");
+      const node = view.scene.nodes[this.selected ?? -1];
+      if (node)
+        this.#type(weighted && distance(view.pointOf(event), node) <= radiusOf(node) ? "weight" : "name");
     });
     view.network.on("dragging", (/** @type {any} */ event) => this.#dragTo(event.pointer.canvas));
     view.network.on("dragEnd", (/** @type {any} */ event) => this.#drop(event.pointer.canvas));
@@ -124,10 +131,9 @@ export class Editor {
     if (refit || (this.selected ?? 0) >= nodes.length + edges.length) this.selected = null;
     const { selected } = this;
     if (selected !== this.#added) this.#added = -1;
+    view.following ||= refit;
     view.setScene(sketch.scene(), refit);
-    const outside = (/** @type {Point} */ { x, y }) =>
-      x < 0 || y < 0 || x > view.root.clientWidth || y > view.root.clientHeight;
-    if (view.autoFit && nodes.some((node) => outside(view.toPixels(node)))) view.fit();
+    if (view.autoFit && view.fits() && !nodes.every((node) => view.shows(node))) view.reframe();
     view.paint(
       new Map(selected === null || selected === this.#added ? [] : [[selected, new Set(["focus"])]]),
     );
@@ -159,8 +165,8 @@ export class Editor {
     const adding = !this.#dismissing && (this.selected === null || this.selected === this.#added);
     this.#added = -1;
     this.root.focus({ preventScroll: true });
-    const captioned = nodes.findIndex(
-      (node) => Math.abs(at.x - node.x) < 30 && at.y > node.y && at.y < node.y + 44,
+    const captioned = this.view.plan.captions.findIndex(
+      ({ box, lines }) => lines.length && overlap(box, boxRound([at], 6)),
     );
     this.selected =
       element !== null && element < nodes.length ? element : captioned >= 0 ? captioned : element;
@@ -220,10 +226,8 @@ export class Editor {
     const { sketch, view, selected } = this;
     const node = sketch.drawing.nodes[selected ?? -1];
     if (selected === null || !node) return;
-    const { x, y } = view.toPixels({
-      x: node.x,
-      y: node.y + (what === "name" && sketch.options.weighted ? 34 : 0),
-    });
+    const beside = what === "name" && sketch.options.weighted;
+    const { x, y } = view.toPixels(beside ? centreOf(view.plan.captions[selected].box) : node);
     const attributes = { class: `ssg-in-place ssg-${what}`, style: `left:${x}px;top:${y}px` };
     const input = view.root.appendChild(
       el("input", { ...attributes, "aria-label": `New ${what} of ${nameOf(node)}` }),
@@ -270,6 +274,7 @@ export class Editor {
       this.#travel(key === "y" || event.shiftKey ? "redo" : "undo");
     } else if (key === "delete" || key === "backspace") this.remove(this.selected);
     else if (key === "f2") this.#type("name");
+    else if (key === "/") this.view.finder.open();
     else if (key === "x") this.#reverse();
     else if (/^[\d.,]$/.test(key) && this.sketch.options.weighted) this.#type("weight", key);
     else if (key === "escape") this.edit(() => (this.selected = null));

@@ -10,6 +10,11 @@ export function tables(editor) {
   const link = directed ? "arc" : "edge";
   const [vertexRows, arcRows] = [el("tbody"), el("tbody")];
 
+  vertexRows.addEventListener("focusin", ({ target }) => {
+    const v = [...vertexRows.children].findIndex((row) => row.contains(/** @type {Node} */ (target)));
+    if (target instanceof HTMLInputElement) editor.view.reveal(v);
+  });
+
   /** @type {(label: string, commit: (text: string) => void) => HTMLInputElement} */
   function field(label, commit) {
     const input = el("input", { "aria-label": label, autocomplete: "off", spellcheck: "false" });

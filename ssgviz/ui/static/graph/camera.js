@@ -1,4 +1,4 @@
-// The stage's view of a graph. If the whole is too large to read, it follows what the steps are about.
+// A view of a graph. If the whole is too large to read, it follows what the steps are about.
 
 import { button } from "../dom.js";
 import { finder } from "./finder.js";
@@ -22,6 +22,8 @@ export class CameraView extends GraphView {
   /** Whether the steps move the view, which stops once the user does. */
   following = true;
   gliding = false;
+  /** The whole is shown for as long as a vertex keeps this radius, in pixels. */
+  leastRadius = LEAST_RADIUS;
   /** The view to the left. If it shows the same graph, this one turns as it does. @type {CameraView | null} */
   neighbour = null;
   /** How much each vertex matters to this step. @type {Map<number, number>} */
@@ -66,10 +68,13 @@ export class CameraView extends GraphView {
     if (changed) {
       this.#plans = this.#turns.map(planOf);
       [this.#turn, this.#shot, this.#subject] = [0, null, new Map()];
-      this.following = this.autoFit = true;
+      // An edit must leave the view where it is.
+      if (!this.movable) this.following = this.autoFit = true;
     }
     [this.scene, this.plan] = [this.#turns[this.#turn], this.#plans[this.#turn]];
-    if (changed) this.finder.close();
+    if (!changed) return;
+    this.finder.close();
+    if (this.movable && this.pane.width) this.#measure();
   }
 
   /** @param {Map<number, number>} subject how much each vertex matters now */
@@ -77,6 +82,19 @@ export class CameraView extends GraphView {
     if (!subject.size && !this.#hasGadgets()) return;
     this.#subject = subject;
     if (this.following && this.pane.width && performance.now() > this.#stillUntil) this.#go(this.#aimed());
+  }
+
+  /** Go to a vertex, unless it can be read where it is. @param {number} vertex */
+  reveal(vertex) {
+    const legible = this.shot().scale >= this.#leastScale();
+    if (!legible || !this.shows(this.scene.nodes[vertex]))
+      this.#lookAt(centreOf(this.plan.boxes[vertex]), true, [vertex]);
+  }
+
+  /** @param {Point} point */
+  shows(point) {
+    const { x, y } = this.toPixels(point);
+    return x >= 0 && y >= 0 && x <= this.pane.width && y <= this.pane.height;
   }
 
   /** Someone who is picking vertices should find the next one where it was. */
@@ -94,7 +112,7 @@ export class CameraView extends GraphView {
 
   /** @override */
   fit() {
-    this.following = this.#fits();
+    this.following = this.fits();
     this.autoFit = true;
     this.#go(this.wholeShot());
     this.#showControls();
@@ -118,10 +136,9 @@ export class CameraView extends GraphView {
   reframe() {
     if (!this.pane.width || !this.#plans.length) return;
     if (this.autoFit) this.#turnToFit();
-    this.#overview.measure(this.scene, this.plan.box, this.pane);
-    this.#showControls();
+    this.#measure();
     if (!this.autoFit) return;
-    this.following ||= this.#fits();
+    this.following ||= this.fits();
     // A scene that nobody has aimed at yet waits for its subject.
     this.#go(this.following ? this.#aimed() : this.wholeShot(), this.gliding);
     if (!this.#subject.size) this.#shot = null;
@@ -133,10 +150,10 @@ export class CameraView extends GraphView {
 
   /** The scale down to which the whole is shown. */
   #leastScale() {
-    return LEAST_RADIUS / Math.min(20, ...this.scene.nodes.map(radiusOf));
+    return this.leastRadius / Math.min(20, ...this.scene.nodes.map(radiusOf));
   }
 
-  #fits() {
+  fits() {
     return this.wholeShot().scale >= this.#leastScale();
   }
 
@@ -171,7 +188,7 @@ export class CameraView extends GraphView {
   #aimed() {
     const whole = this.wholeShot();
     const vertices = [...this.#subject.keys()];
-    if (!this.scene.nodes.length || this.#fits()) return whole;
+    if (!this.scene.nodes.length || this.fits()) return whole;
     const { box, boxes } = this.plan;
     let scale = this.#closeScale(vertices);
     if (this.#hasGadgets()) {
@@ -215,7 +232,7 @@ export class CameraView extends GraphView {
   /** @param {number | null} vertex */
   #find(vertex) {
     this.found = vertex;
-    if (vertex !== null && !(this.following && this.#fits()))
+    if (vertex !== null && !(this.following && this.fits()))
       this.#lookAt(centreOf(this.plan.boxes[vertex]), true, [vertex]);
     this.redraw();
   }
@@ -245,9 +262,14 @@ export class CameraView extends GraphView {
     this.#frame = requestAnimationFrame(advance);
   }
 
+  #measure() {
+    this.#overview.measure(this.scene, this.plan.box, this.pane);
+    this.#showControls();
+  }
+
   #showControls() {
-    const fits = this.#fits();
-    this.#follow.hidden = fits;
+    const fits = this.fits();
+    this.#follow.hidden = fits || this.movable;
     this.#follow.setAttribute("aria-pressed", String(this.following));
     this.finder.opener.hidden = fits && this.scene.nodes.length < FEWEST_TO_SEARCH;
   }
@@ -259,7 +281,7 @@ export class CameraView extends GraphView {
       seen.top <= box.top + 8 &&
       seen.left + seen.width >= box.left + box.width - 8 &&
       seen.top + seen.height >= box.top + box.height - 8;
-    this.#overview.root.toggleAttribute("hidden", whole || (this.autoFit && this.#fits()));
+    this.#overview.root.toggleAttribute("hidden", whole || (this.autoFit && this.fits()));
     if (!this.#overview.root.hidden)
       this.#overview.draw(this.scene.nodes, this.shownMarks(), seen, this.palette);
   }

@@ -1,19 +1,19 @@
-"""The camera over a stage's graph: following, the overview, zooming and finding."""
+"""The camera over a graph: following, the overview, zooming and finding."""
 
 from tests.browser.wanderer import action, check
 
-GRAPH = ".ssg-stage .ssg-graph:visible"
+GRAPH = ".ssg-graph:visible"
 
 
 def graph_of(walk):
-    stage = walk.seen["stage"]
-    return walk.user.page.locator(GRAPH).last if stage and stage["vertices"] else None
+    shown = walk.seen["stage"] or walk.seen["drawing"]
+    return walk.user.page.locator(GRAPH).last if shown and shown["vertices"] else None
 
 
 @check()
 def a_followed_graph_is_large_enough_to_read(walk):
     if walk.seen["stage"]:
-        scales = walk.user.page.locator(GRAPH).evaluate_all(
+        scales = walk.user.page.locator(f".ssg-stage {GRAPH}").evaluate_all(
             """roots => roots.map((root) => root.view)
               .filter((view) => view.following && view.pane.width)
               .filter(({ scene }) => scene.nodes.length && scene.nodes.every((node) => !node.size))
@@ -38,7 +38,7 @@ def find_a_vertex(walk):
     if not (graph := graph_of(walk)):
         return None
     name = walk.rng.choice(graph.evaluate("({ view }) => view.scene.nodes.map((node) => node.name)"))
-    walk.user.part("stage").press("/")
+    walk.user.part("stage" if walk.seen["stage"] else "editor").press("/")
     graph.get_by_label("Name of a vertex").fill(name)
     found, on_screen = graph.evaluate(
         """({ view }) => {

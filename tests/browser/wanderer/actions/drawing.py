@@ -45,6 +45,7 @@ def editing(walk, least=0):
     if not walk.seen["drawing"] or not least <= len(walk.seen["drawing"]["vertices"]) <= 40:
         return None
     walk.user.page.locator(".ssg-editor .ssg-surface").scroll_into_view_if_needed()
+    walk.user.page.locator(".ssg-editor .ssg-graph").evaluate("({ view }) => view.fit()")
     return drawn(walk)
 
 

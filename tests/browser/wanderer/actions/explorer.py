@@ -67,8 +67,6 @@ def type_budget(walk):
     total = int(sum(walk.model.graph.weights.values())) if walk.model.graph else 30
     walk.model.values["budget"] = budget = str(walk.rng.randint(0, total + 2))
     walk.user.fill("Budget B", budget)
-    if walk.seen["drawing"]:
-        walk.model.forget("example")  # whatever the editor changes is the user's own
     return budget
 
 
