@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple, Unpack
 
 from ssgviz.model.graph import Graph
-from ssgviz.trace.figure import LEFT, RIGHT, Figure, amount_text, text_width
+from ssgviz.trace.figure import LEFT, RIGHT, WIDTH, Figure, amount_text, text_width
 from ssgviz.trace.record import Look, Tone
 
 BAR_HEIGHT = 38
@@ -79,6 +79,12 @@ class Scale:
         x = self.x(self.graph.budget)
         self.figure.line([(x, top + 9), (x, bottom)], **(look | {"stroke": 2}))
         self.figure.text(x, top, f"B = {self.graph.budget_text}", **(look | {"bold": True}))
+
+    def heading(self, y: float, text: str, **look: Unpack[Look]) -> None:
+        """Words over a bar, which stop short of the wall's name."""
+        name = text_width(f"B = {self.graph.budget_text}") * 1.05
+        room = min(self.x(self.graph.budget) - name / 2, WIDTH - name) - LEFT - 12
+        self.figure.text(LEFT, y, text, room, **(look | {"tone": "accent", "align": "start"}))
 
     def span(self, y: float, start: Amount, end: Amount, text: str, **look: Unpack[Look]) -> None:
         """A ruler with its words beneath."""

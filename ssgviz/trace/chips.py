@@ -5,7 +5,10 @@ A chip is carried inside an ordinary string, between Unicode noncharacters, so s
 
 import re
 
+from ssgviz.model.wording import shortened
+
 _DELIMITERS = re.compile("[\ufdd0-\ufdd2]")
+_NAME = re.compile("\ufdd0vertex[^\ufdd1]*\ufdd1([^\ufdd2]*)\ufdd2")
 _CHIP = re.compile("\ufdd0[^\ufdd1]*\ufdd1|\ufdd2")
 
 
@@ -30,6 +33,11 @@ def set_chip(key: str, text: str) -> str:
 def shape_chip(key: str, text: str) -> str:
     """Words that stand for the shapes with that key in the figure on show."""
     return _chip(f"shape:{key}", text)
+
+
+def with_short_names(text: str, most: int) -> str:
+    """The words alone, with no vertex's name longer than `most`."""
+    return without_chips(_NAME.sub(lambda name: shortened(name[1], most), text))
 
 
 def without_chips(text: str) -> str:

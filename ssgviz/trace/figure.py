@@ -1,21 +1,27 @@
 """Composes a figure from boxes, dots, lines and words, one beat at a time."""
 
+import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Unpack, cast
 
 from ssgviz.model.graph import Graph, Point
 from ssgviz.model.numbers import number_text, scale_down
-from ssgviz.trace.chips import without_chips
+from ssgviz.trace.chips import with_short_names, without_chips
 from ssgviz.trace.record import FigureRecord, Look, Shape, Tone
 from ssgviz.trace.recorder import Recorder
 
 # A figure of up to WIDTH by 390 is shown at about its own size on a laptop.
 WIDTH, LEFT, RIGHT = 520, 12, 508
 TYPE_SIZE, LINE_HEIGHT = 15, 19
+_SMALL_TYPE, _SMALLEST_TYPE = 12.5, 10
 _LETTER_WIDTH = 0.5  # of the type size
+_WIDTHS = dict.fromkeys(" .,:;'fijlrtI(){}/-", 0.3) | dict.fromkeys("mwMW…%", 0.88)
+_LONG_NUMBER = re.compile(r"(?<![\w.#])\d{5,}")  # the stage sets it in groups of three digits
+_ROUNDED = re.compile(r"(?<![\w.#])\d{5,}(?:\.\d+)?")
 
 
 class Term(NamedTuple):
@@ -30,9 +36,45 @@ Relation = Literal["<", "≤", "=", "≥", ">"]
 
 
 def text_width(text: str, size: float = TYPE_SIZE) -> float:
-    if text.isascii():
-        return len(text) * _LETTER_WIDTH * size
-    return sum(1 if letter >= "\u2e80" else _LETTER_WIDTH for letter in without_chips(text)) * size
+    """About as wide as the widest font that may stand in for ours."""
+    return _ems(without_chips(text)) * size
+
+
+@lru_cache(4096)
+def _ems(text: str) -> float:
+    gaps = sum((len(digits) - 1) // 3 for digits in _LONG_NUMBER.findall(text))
+    return 0.22 * gaps + sum(
+        _WIDTHS.get(letter) or (1 if letter >= "\u2e80" else 0.7 if letter.isupper() else 0.56)
+        for letter in text
+    )
+
+
+def _briefer(text: str) -> Iterator[tuple[str, float]]:
+    """Ever shorter forms, each with the least type size at which it is better than the next.
+
+    >>> [form for form, _ in _briefer("123456789 in")][-2:]
+    ['1.2e8 in', '1e8 in']
+    """
+    yield without_chips(text), _SMALL_TYPE
+    for most in (18, 12):
+        yield with_short_names(text, most), _SMALL_TYPE
+    yield (text := with_short_names(text, 8)), _SMALLEST_TYPE
+    for places in (3, 1, 0):
+        yield _with_round_numbers(text, places), _SMALLEST_TYPE
+
+
+def _with_round_numbers(text: str, places: int) -> str:
+    return _ROUNDED.sub(lambda number: f"{Decimal(number[0]):.{places}e}".replace("+", ""), text)
+
+
+def _fitted(text: str, size: float, room: float) -> tuple[str, float]:
+    for form, least in _briefer(text):
+        if text_width(form, min(size, least)) <= room + 2:
+            break
+    size = round(min(size, max(_SMALLEST_TYPE, room / (text_width(form, 1) or 1))), 1)
+    while len(form) > 2 and text_width(form, size) > room + 4:
+        form = form[:-2] + "…"
+    return form, size
 
 
 def amount_text(graph: Graph, amount: int | Fraction) -> str:
@@ -74,14 +116,12 @@ class Figure:
         self._add("line", (c for point in points for c in point), max(y for _, y in points), look)
 
     def text(self, x: float, y: float, text: str, room: float = WIDTH, **look: Unpack[Look]) -> None:
-        """One line, centred on y. It is shrunk, then cut, to fit `room`, and moved to stay in the figure."""
-        text, size = without_chips(text), look.get("size", TYPE_SIZE)
-        room = min(room, WIDTH - 8)
-        if text_width(text, size) > room:
-            look["size"] = size = round(max(min(size, 10.5), room / text_width(text, 1)), 1)
-        while len(text) > 2 and text_width(text, size) > room + 2:
-            text = text[:-2] + "…"
-        width = text_width(text, size)
+        """One line, centred on y. It is shrunk and shortened to fit `room`, and kept within the figure."""
+        wanted, weight = look.get("size", TYPE_SIZE), 1.05 if look.get("bold") else 1
+        text, size = _fitted(text, wanted, min(room, WIDTH - 8) / weight)
+        if size != wanted:
+            look["size"] = size
+        width = text_width(text, size) * weight
         before = width * {"start": 0, "middle": 0.5, "end": 1}[look.get("align", "middle")]
         x = max(4 + before, min(x, WIDTH - 4 - width + before))
         self._add("text", (x, y), y + size * 0.6, look)["text"] = text
@@ -91,7 +131,7 @@ class Figure:
         size = look.get("size", TYPE_SIZE)
         look.setdefault("align", "start")
         room = room or RIGHT - x
-        for line in textwrap.wrap(without_chips(text), max(4, int(room / size / _LETTER_WIDTH))):
+        for line in textwrap.wrap(with_short_names(text, 16), max(4, int(room / size / _LETTER_WIDTH))):
             self.text(x, y, line, room, **look)
             y += size * LINE_HEIGHT / TYPE_SIZE
         return y
@@ -105,8 +145,7 @@ class Figure:
             x = LEFT + share * (i + 1) / 2
             if isinstance(part, Term):
                 number = look | {"size": 20, "bold": True, "tone": part.tone}
-                # Long numbers get a gap after every third digit.
-                self.text(x, y, part.number, (share - 24) * (0.8 if len(part.number) > 6 else 1), **number)
+                self.text(x, y, part.number, share - 20, **number)
                 meaning = look | {"size": 13, "align": "middle", "tone": part.tone}
                 bottom = max(bottom, self.caption(y + 20, part.meaning, x, share - 8, **meaning))
             else:

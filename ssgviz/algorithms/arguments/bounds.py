@@ -28,7 +28,7 @@ def gap_figure(
     weight = None if best is None else graph.weight(best)
     scale.blocks(24, vertex_blocks(graph, best or (), key="set"))
     found = "no set yet" if weight is None else f"best set found: {graph.text(weight)}"
-    figure.text(LEFT, 10, found, 300, tone="accent", align="start", bold=True)
+    scale.heading(10, found, bold=True)
     low, high = (0, bound) if problem.maximal else (bound, graph.budget)
     y = 24 + BAR_HEIGHT + 8
     figure.box(scale.x(low), y, scale.x(high) - scale.x(low), 18, tone="red", key="bound")
@@ -68,7 +68,7 @@ def explain_bound(trace: Recorder, problem: Problem, chosen: Set[int], bound: in
     if weight != bound:
         text = (
             f"{own}, and the optimum was not proved in time: it may lie anywhere in "
-            f"{shape_chip('gap', f'the gap up to {said.text(bound)}')}. A longer time limit may close it."
+            f"{shape_chip('gap', f'the gap to {said.text(bound)}')}. A longer time limit may close it."
         )
     elif by_search:
         text = f"{own}. No simple count shows that this is best; the proof is a search. {reason}"

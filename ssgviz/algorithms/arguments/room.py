@@ -45,14 +45,7 @@ class Room:
         )
         scale.budget(_TOP)
         scale.blocks(_TOP, vertex_blocks(graph, chosen, key="set"))
-        figure.text(
-            LEFT,
-            10,
-            f"S weighs {graph.text(weight)}",
-            scale.x(graph.budget) - 70,
-            tone="accent",
-            align="start",
-        )
+        scale.heading(10, f"S weighs {graph.text(weight)}")
         y = _TOP + BAR_HEIGHT + 10
         scale.span(y, weight, graph.budget, f"room left: {graph.text(self.left)}", tone="green", key="room")
         y += 30
@@ -86,7 +79,7 @@ def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int
     """One step: why this maximal set cannot grow."""
     said = trace.scene.spoken
     room = Room(figure, said, problem, chosen)
-    trace.legend(kept=("the set S", "chosen"), addable=("the arcs would let it join", "extra"))
+    trace.legend(kept=("the set S", "chosen"), addable=("no arc keeps it out", "extra"))
     addable = sorted({v for group in room.additions for v in group})
     trace.paint(kept=chosen, addable=addable)
     text = f"{set_chip('kept', 'S')} holds every vertex, so nothing is left that could join it."
@@ -121,7 +114,7 @@ def explain_threshold(
     threshold = min(w for w in said.weights if w >= threshold)
     t, floor = said.text(threshold), budget - threshold
     light = [v for v in range(said.n) if said.weights[v] < threshold and v not in chosen]
-    trace.legend(barred=("lighter than t, but barred by an arc", "candidate"))
+    trace.legend(barred=("under t, but barred", "candidate"))
     trace.paint(barred=light)
     scale.span(y, floor, budget, f"t = {t}", tone="amber", key="t")
     barred = f", as {said.set_text(light, 3)} {'is' if len(light) == 1 else 'are'} here" * bool(light)

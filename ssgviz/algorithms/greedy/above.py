@@ -5,8 +5,9 @@ from collections.abc import Sequence, Set
 from ssgviz.algorithms.greedy.slices import Slice
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
+from ssgviz.model.wording import count
 from ssgviz.trace.chips import set_chip, shape_chip
-from ssgviz.trace.figure import LEFT, RIGHT, Figure
+from ssgviz.trace.figure import LEFT, RIGHT, Figure, text_width
 from ssgviz.trace.recorder import Recorder
 
 _HALF = (RIGHT - LEFT) / 2
@@ -55,7 +56,7 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
     figure.tell(
         trace,
         "above",
-        f"If {name} {shape_chip('supposed', 'held')} a vertex that needs {lower}, then {lower} would be no "
+        f"If {name} {shape_chip('supposed', 'held')} a vertex that needs {lower}, {lower} would be no "
         f"top. {here} Other seeds may drop too much, but only the best one counts.",
     )
     trace.paint(above=())
@@ -71,7 +72,7 @@ def _draw_truth(
     figure.text(
         LEFT + 8,
         _ROOF + 14,
-        f"dropped: {said.set_text(dropped, 3) if dropped else 'nothing here'}",
+        f"dropped: {_briefly(said, dropped)}",
         width - 16,
         align="start",
         tone="red",
@@ -79,11 +80,18 @@ def _draw_truth(
     )
     figure.box(x - 21, _LOWER - 21, 42, 42, tone="violet", fill="none", stroke=2.5)
     _draw_pair(figure, said, x, top, needy, held=False)
-    who = "any vertex u" if needy is None else said.names[needy]
+    who = "say that some u" if needy is None else said.names[needy]
     figure.caption(_UPPER - 8, f"{who} needs {said.names[top]}", x + 28, 160, size=14)
     figure.caption(_LOWER - 8, "guessed to be a top: needed by no member", x + 28, 160, size=14)
-    members = f"kept: {said.set_text(optimum, 5)}"
+    members = f"kept: {_briefly(said, optimum)}"
     figure.text(LEFT + 8, _FLOOR - 14, members, width - 16, align="start", tone="accent", bold=True)
+
+
+def _briefly(said: Graph, vertices: Set[int]) -> str:
+    listed = said.set_text(vertices, 5)
+    if vertices and text_width(listed) < _HALF - 90:
+        return listed
+    return count(len(vertices), "vertex", "vertices")
 
 
 def _draw_pair(figure: Figure, said: Graph, x: float, top: int, needy: int | None, held: bool) -> None:

@@ -13,9 +13,10 @@ _MOST_POINTS = 300
 class SeedChart:
     """Its beat is the number of the latest seed on show."""
 
-    def __init__(self, graph: Graph, seeds: int, optimum: int, proved: bool, ratio: Fraction) -> None:
+    def __init__(self, graph: Graph, optimum: int, proved: bool, ratio: Fraction) -> None:
         self.figure = figure = Figure("What each seed ends with", proof=False)
-        self._seeds, promised = seeds, optimum * ratio
+        self._results: list[tuple[int, int, bool]] = []
+        promised = optimum * ratio
         self._high = max(Fraction(graph.budget), promised) or 1
         figure.line([(_LEFT, _TOP - 12), (_LEFT, _BOTTOM), (RIGHT, _BOTTOM)], tone="muted", stroke=1)
         figure.text(_LEFT - 6, _BOTTOM, "0", tone="muted", size=13, align="end")
@@ -50,11 +51,16 @@ class SeedChart:
         )
 
     def add(self, number: int, weight: int, improved: bool) -> None:
-        if improved or not number % (self._seeds // _MOST_POINTS + 1):
-            x = _LEFT + (RIGHT - _LEFT) * (number - 0.5) / self._seeds
-            radius = 6 if improved else 4 if self._seeds < 60 else 2
-            tone: Tone = "green" if improved else "muted"
-            self.figure.dot(x, self._y(weight), radius, tone=tone, fill="solid", stroke=0, since=number)
+        self._results.append((number, weight, improved))
+
+    def plot(self, seeds: int) -> None:
+        """Draw the dots, once it is known how many seeds the run came to try."""
+        for number, weight, improved in self._results:
+            if improved or not number % (seeds // _MOST_POINTS + 1):
+                x = _LEFT + (RIGHT - _LEFT) * (number - 0.5) / seeds
+                radius = 6 if improved else 4 if seeds < 60 else 2
+                tone: Tone = "green" if improved else "muted"
+                self.figure.dot(x, self._y(weight), radius, tone=tone, fill="solid", stroke=0, since=number)
 
     def _y(self, weight: int | Fraction) -> float:
         return _BOTTOM - (_BOTTOM - _TOP) * float(weight / self._high)

@@ -76,7 +76,7 @@ class Narrator:
         self.optimum = run.optimum(graph)
         optimum = graph.weight(self.optimum.chosen)
         self._promised = optimum * ratio
-        self._chart = SeedChart(graph, seeds, optimum, optimum == self.optimum.bound, ratio)
+        self._chart = SeedChart(graph, optimum, optimum == self.optimum.bound, ratio)
         trace.figure(self._chart.figure.record)
         trace.step(
             "start",
@@ -238,6 +238,7 @@ class Narrator:
     def finish(self, k: int, complete: Completion) -> None:
         """`k` is the largest size of which every seed was tried."""
         self._pass_over(self._last_tried + 1)
+        self._chart.plot(self._last_tried)
         best = self.optimum
         explain_ratio(
             self.trace, self.maximal, k, best.chosen, self.graph.weight(best.chosen) == best.bound, complete

@@ -10,6 +10,7 @@ from ssgviz.trace.figure import LEFT
 from ssgviz.trace.recorder import Recorder
 
 BAR_TOP = 24
+_MOST_LISTED = 7
 
 
 class Slice(NamedTuple):
@@ -36,8 +37,8 @@ def slices_of(dag: Graph, allowed: Set[int]) -> list[Slice]:
 
 
 def _slice_name(said: Graph, piece: Slice) -> str:
-    below = len(piece.members) - 1
-    return said.names[piece.top] + f" and {below} more" * bool(below)
+    others = [said.names[v] for v in piece.members if v != piece.top]
+    return " + ".join([said.names[piece.top], *(others if len(others) < 3 else [f"{len(others)} more"])])
 
 
 def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: str) -> None:
@@ -49,8 +50,17 @@ def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: st
         BAR_TOP, [Block(s.weight, _slice_name(said, s), "accent", s.members, "slices") for s in slices]
     )
     total = said.text(sum(s.weight for s in slices))
-    scale.figure.text(
-        LEFT, 10, f"{name}, {total}, in slices", scale.x(said.budget) - 70, tone="accent", align="start"
-    )
+    scale.heading(10, f"{name}, {total}, in slices")
+    y = BAR_TOP + BAR_HEIGHT + 24
+    for s in slices[:_MOST_LISTED]:
+        needed = set(s.members) - {s.top}
+        words = f"itself and {said.set_text(needed, 4)}, which it needs" if needed else "only itself"
+        text = f"the top {said.names[s.top]} adds {words}: {said.text(s.weight)}"
+        scale.figure.text(LEFT, y, text, align="start", until=scale.figure.beat + 1, vertices=s.members)
+        y += 24
+    if more := len(slices[_MOST_LISTED:]):
+        scale.figure.text(
+            LEFT, y, f"and {more} more", align="start", tone="muted", until=scale.figure.beat + 1
+        )
     trace.legend(optimum=(name, "chosen"), tops=("its tops", "kernel"))
     trace.paint(optimum=[v for s in slices for v in s.members], tops=[s.top for s in slices])

@@ -33,7 +33,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         "Two partial sets that share a row" if shared else "All that a row keeps of a partial set"
     )
     strips = [
-        _begin_strip(figure, trace.scene.graph, plan, example.line, example.key, slot, chosen)
+        _begin_strip(figure, trace.scene.graph, plan, example, example.key, slot, chosen)
         for slot, chosen in enumerate(example.sets)
     ]
     for strip, chosen in zip(strips, example.sets, strict=True):
@@ -82,7 +82,7 @@ def _show_contrast(
     _complete(strips[0], example.sets[0] | later, fails_itself, {})
     for strip in strips[1:]:
         strip.vertices(example.sets[1])
-    strip = _begin_strip(figure, trace.scene.graph, plan, example.line, key, len(strips), rival)
+    strip = _begin_strip(figure, trace.scene.graph, plan, example, key, len(strips), rival)
     _complete(strip, rival | later, not fails_itself, {})
     allowed, failing = ("set 1", name) if fails_itself else (name, "set 1")
     trace.legend(failing=(f"S: {failing}, completed", "chosen"), broken=("breaks the rule", "bad"))
@@ -101,11 +101,22 @@ def _adding(said: Graph, later: Set[int]) -> str:
     return f"adding just {said.set_text(later, 3)}" if later else "adding nothing"
 
 
+def _telling(example: Example) -> list[int]:
+    """The vertices in which the sets differ, and those that the sentences name; most needed first."""
+    first, second = example.sets[0], example.sets[-1]
+    groups = [first - second, second - first, example.later]
+    if contrast := example.contrast:
+        ends = {end for arc in contrast.fault.arcs for end in arc}
+        groups += [set(contrast.fault.vertices), ends & (first ^ contrast.chosen), contrast.later]
+    return [v for place in range(2) for group in groups for v in sorted(group)[place : place + 1]]
+
+
 def _begin_strip(
-    figure: Figure, graph: Graph, plan: Plan, line: int, key: Key, slot: int, chosen: Set[int]
+    figure: Figure, graph: Graph, plan: Plan, example: Example, key: Key, slot: int, chosen: Set[int]
 ) -> Strip:
     """All of one set's strip but its vertices. The first has the names and the arcs above it."""
-    strip, demands = Strip(figure, graph, plan, line, _TOP + _PITCH * slot), demands_of(plan, key)
+    strip = Strip(figure, graph, plan, example.line, _TOP + _PITCH * slot, _telling(example))
+    demands = demands_of(plan, key)
     strip.divide(18 if slot else 44, 17, slide=(0, 0))
     if not slot:
         strip.arcs()

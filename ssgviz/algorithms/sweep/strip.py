@@ -17,12 +17,18 @@ _RADIUS, _BOW = 12, 26
 
 
 class Strip:
-    """A long order is cut down to the ends of the crossing arcs, and then what is nearest to the line."""
+    """A long order is cut down to the `wanted` vertices, the ends of crossing arcs, and those by the line."""
 
-    def __init__(self, figure: Figure, graph: Graph, plan: Plan, line: int, y: float) -> None:
+    def __init__(
+        self, figure: Figure, graph: Graph, plan: Plan, line: int, y: float, wanted: Sequence[int] = ()
+    ) -> None:
         self.figure, self.graph, self.plan, self.line, self.y = figure, graph, plan, line, y
         ends = {end for arc in plan.crossing(line) for end in arc} | {line - 1, line}
-        ranked = sorted(range(len(plan.order)), key=lambda i: (i not in ends, abs(i - line + 0.5)))
+        rank = {v: place for place, v in enumerate(dict.fromkeys(wanted))}
+        ranked = sorted(
+            range(len(plan.order)),
+            key=lambda i: (rank.get(plan.order[i], len(rank)), i not in ends, abs(i - line + 0.5)),
+        )
         long_names = any(len(graph.names[plan.order[i]]) > 8 for i in ranked[:_MOST_SHOWN])
         shown = sorted(ranked[: _MOST_WITH_LONG_NAMES if long_names else _MOST_SHOWN])
         self.pitch = (RIGHT - LEFT) / max(1, len(shown))

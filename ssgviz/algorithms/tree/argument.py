@@ -1,6 +1,7 @@
 """Why the tree DP misses nothing, shown at one arc of the user's tree."""
 
 from collections.abc import Set
+from itertools import pairwise
 from typing import Any
 
 from ssgviz.algorithms.arguments.feeders import show_look_alikes
@@ -69,17 +70,18 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         figure.text(scale.left - 16, y + 10, entry.words, 166, align="end", size=14)
         figure.line([(scale.left, y + 10), (RIGHT, y + 10)], tone="line")
         totals = [] if entry.row is None else exhibit.rows.totals(entry.row)
-        for total in totals[:: len(totals) // _MOST_DOTS + 1]:
-            x, text = scale.x(total * forest.unit), exhibit.text(total)
-            numbered = said.budget <= 24 and len(text) <= 2
+        xs = {total: scale.x(total * forest.unit) for total in totals[:: len(totals) // _MOST_DOTS + 1]}
+        spaced = all(right - left > 17 for left, right in pairwise(xs.values()))
+        numbered = bool(xs) and spaced and len(said.budget_text) <= 2 and not said.places
+        for total, x in xs.items():
             figure.dot(
                 x, y + 10, 9 if numbered else 3, tone="violet", fill="soft" if numbered else "solid", stroke=1
             )
             if numbered:
-                figure.text(x, y + 10, text, size=12)
-        if entry.row is None:
-            figure.text(RIGHT, y + 1, entry.summary, 300, align="end", size=13)
-        y += 24
+                figure.text(x, y + 10, exhibit.text(total), size=12)
+        if not numbered:
+            figure.text(RIGHT, y + 22, entry.summary, 320, align="end", size=13, tone="violet")
+        y += 24 if numbered else 32
     parts = [
         Block(said.weight(chosen & inside), "in the subtree", "violet", sorted(chosen & inside)),
         Block(said.weight(chosen & rest), "in the rest", "amber", sorted(chosen & rest)),

@@ -86,9 +86,10 @@ def _tabulate(graph: Graph, run: Run, forest: Forest) -> Result:
     log_ratio, offset = _buckets(graph, run, forest)
     rows = TrimmedRows(forest.budget, log_ratio, problem.maximal, run.control, offset)
     trimming = (
-        f"The answer may be off by a factor 1 + ε = {1 + run.epsilon:g}, so of totals within "
-        f"{math.expm1(log_ratio):.2%} of each other{' (or more, if they are small)' if offset else ''}, a "
-        f"row may keep only the {'largest' if problem.maximal else 'smallest'}."
+        f"Exact rows can grow very long, but the answer may be off by a factor 1 + ε = {1 + run.epsilon:g}. "
+        f"So totals are sorted into buckets, each {math.expm1(rows.width) * 100:.3g}% wide"
+        f"{' (or more, for small totals)' if offset else ''}, and a row keeps only the "
+        f"{'largest' if problem.maximal else 'smallest'} of each bucket."
     )
     narrator = Narrator(run.trace, graph, forest, rows, trimming) if run.trace else silent(Narrator)
     tolerance = guarantee(run) if problem.maximal and graph.n > _ALWAYS_TABULATED else Fraction(1)

@@ -56,9 +56,11 @@ class Narrator(Generic[R]):
             text = (
                 f"{hangs} {listing([said.names[v] for v in roots], 3)}. A vertex's children hang just below "
                 f"it, whichever way the arcs point{below}. "
-                f"{trimming or 'From the leaves up, rows list the totals that each subtree can reach.'}"
+                "From the leaves up, rows list the totals that each subtree can reach."
             )
         trace.step("root", text, phase="Start")
+        if trimming:
+            trace.step("trim", trimming)
 
     def thresholds(self, thresholds: list[int], usable: int) -> None:
         tried = listing([self._threshold_text(t) for t in reversed(thresholds[:usable])], 6)

@@ -7,7 +7,7 @@ from typing import Any
 from ssgviz.algorithms.tree.exhibit import Entry, Exhibit
 from ssgviz.algorithms.tree.states import IN
 from ssgviz.model.graph import Point
-from ssgviz.model.wording import as_name, shortened
+from ssgviz.model.wording import as_name, count, shortened
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure, text_width
 from ssgviz.trace.record import Tone
@@ -89,9 +89,9 @@ def _draw_side(figure: Figure, exhibit: Exhibit[Any], index: int, inside: bool, 
     rows = [entry for entry in _entries(exhibit, index) if (entry.state == IN) == inside]
     tone: Tone = "accent" if inside else "muted"
     key, symbol = ("in", "R⁺") if inside else ("out", "R⁻")
-    heading = f"{len(rows)} rows for {graph.names[top]} out" if rows else f"no row for {graph.names[top]} out"
+    heading = f"{count(len(rows), 'row') if rows else 'no row'} for {_short(graph.names[top])} out"
     if len(rows) == 1:
-        heading = f"row “{rows[0].name}” = {rows[0].summary}"
+        heading = f"row “{rows[0].name}”: {rows[0].summary}"
     figure.text(LEFT + 6, y + 13, heading, 364, align="start", bold=True, tone="accent" if inside else "ink")
     figure.text(RIGHT - 6, y + 13, f"the paper's {symbol}", align="end", size=14, tone="muted")
     others = sorted(scope - {top})
@@ -133,12 +133,12 @@ def _draw_set(figure: Figure, exhibit: Exhibit[Any], index: int, chosen: Set[int
         inside, weight = v in chosen, graph.text(graph.weights[v])
         tone: Tone = "accent" if inside else "ink"
         figure.dot(x, y, _RADIUS, tone=tone, fill="solid" if inside else "none", vertices=[v])
-        if len(weight) <= 3:
-            figure.text(x, y, weight, 20, tone="paper" if inside else "ink", bold=True, size=14)
+        if len(weight) <= 4:
+            figure.text(x, y, weight, 21, tone="paper" if inside else "ink", bold=True, size=14)
         if x < at[0]:
             figure.text(x - _RADIUS - 3, y, as_name(graph.names[v]), 24, align="end", size=13)
         else:
             figure.text(
-                x + _RADIUS + 3, y, as_name(graph.names[v]), 24 if x > at[0] else 62, align="start", size=13
+                x + _RADIUS + 3, y, as_name(graph.names[v]), 24 if x > at[0] else 46, align="start", size=13
             )
     return max(y for _, (_, y) in hung)

@@ -8,7 +8,7 @@ from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
 from ssgviz.reductions.arguments.case import Limit
 from ssgviz.trace.bars import Scale
-from ssgviz.trace.figure import LEFT, Figure, Term, text_width
+from ssgviz.trace.figure import LEFT, WIDTH, Figure, Term, text_width
 from ssgviz.trace.record import Tone
 
 _MOST_SETS = 20_000
@@ -63,7 +63,7 @@ def draw_totals(scale: Scale, y: float, words: str, totals: Iterable[int], goal:
     figure.line([(scale.x(goal.amount), axis - 10), (scale.x(goal.amount), axis + 9)], stroke=2.5, key="goal")
     figure.text(scale.x(goal.amount), axis - 18, goal.name, size=13, bold=True)
     dotted: set[int] = set()
-    written: list[float] = []
+    written: list[tuple[float, float]] = []
     for total in sorted(
         (total for total in totals if total <= scale.high), key=lambda total: abs(total - goal.amount)
     ):
@@ -71,8 +71,10 @@ def draw_totals(scale: Scale, y: float, words: str, totals: Iterable[int], goal:
         if round(x / 3) not in dotted:
             dotted.add(round(x / 3))
             figure.dot(x, axis, 4.5, tone=tone, fill="solid", stroke=0, key="totals")
-        if all(abs(x - other) > text_width(text, 13) + 10 for other in written):
-            written.append(x)
+        half = text_width(text, 13) / 2
+        x = max(half + 4, min(x, WIDTH - half - 4))
+        if all(abs(x - other) > half + its + 8 for other, its in written):
+            written.append((x, half))
             figure.text(x, axis + 18, text, size=13, tone=tone)
     return y + 74
 

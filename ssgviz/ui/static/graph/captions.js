@@ -48,7 +48,7 @@ export function textsOf(node) {
 /** @type {(scene: Scene, routes: Route[]) => Caption[]} A caption that an arc would cross steps aside if it can. */
 export function captionsOf({ nodes, arcs, beside }, routes) {
   const captions = nodes.map((node) => captionOf(node, beside ? 1 : 0));
-  if (beside !== undefined) return captions;
+  if (beside) return captions;
   /** @type {Point[][]} */
   const directions = nodes.map(() => []);
   arcs.forEach((ends, i) => {

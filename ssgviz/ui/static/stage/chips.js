@@ -4,7 +4,7 @@ import { el } from "../dom.js";
 import { asName } from "../graph/captions.js";
 
 const CHIP = /\ufdd0([^\ufdd1]*)\ufdd1([^\ufdd2]*)\ufdd2/g;
-const LONG_NUMBER = /(?<![\d.])(\d{7,})/g;
+const LONG_NUMBER = /(?<![\w.#])(\d{5,})/g;
 const THOUSANDS = /(?=(?:\d{3})+$)/;
 
 /** @type {(target: string, text: string) => string} */

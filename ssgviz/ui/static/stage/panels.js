@@ -84,6 +84,7 @@ export function gaugePanel() {
   return { root, show };
 }
 
+const CROWDED_LEGEND = 100; // letters
 const ARC_MEANINGS = {
   strong: "u → v: u needs v",
   weak: "u → v: u feeds v. All its feeders together force v.",
@@ -112,6 +113,8 @@ export function legendPanel() {
     const signature = JSON.stringify([entries, rule, palette.paper]);
     if (signature === shown) return;
     shown = signature;
+    const letters = [...entries.map(({ label }) => label), rule ? ARC_MEANINGS[rule] : ""].join("").length;
+    root.classList.toggle("ssg-crowded", letters > CROWDED_LEGEND);
     root.replaceChildren(
       ...entries.map(({ key, label, style, names, arcs }) => {
         const attributes = { "data-set": key, "data-style": style, title: names.join(", ") };
