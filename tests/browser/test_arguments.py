@@ -11,6 +11,7 @@ from ssgviz import Instance
 from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_traced
 from ssgviz.examples import GALLERY
+from ssgviz.model.generators import generate
 from ssgviz.trace.packed import pack
 from ssgviz.ui.browser.export import html_page
 
@@ -35,6 +36,21 @@ def test_why_opens_from_a_link_and_saves_as_a_figure(visit):
     expect(receiver.part("proof")).to_contain_text("room left: 1")
     texts = {element.text for element in ElementTree.parse(receiver.download("SVG", "Save step")).iter()}
     assert {"room left: 1", "B/(k+1)", "7.5", "search"} <= texts
+
+
+def test_the_rows_that_a_merge_adds_are_in_view_together(visit, tmp_path):
+    visitor = visit(None, height=640, reduced_motion="reduce")
+    open_export(visitor, tmp_path, generate("tree", 7, 300, budget_share=0.45), "ssg", "tree-dp")
+    visitor.part("stage").evaluate("({ stage }) => stage.goTo(26)")
+    expect(visitor.part("narration")).to_contain_text("each total of a out to each of d in or d out")
+    visitor.page.wait_for_function(
+        """() => {
+          const { lines, marks, sizes, scroller } = document.querySelector(".ssg-stage").stage.table;
+          const top = (row) => lines.findIndex((one) => one.kind === "row" && one.row === row) * sizes.line;
+          return [...marks.read, ...marks.written].map((row) => top(row) - scroller.scrollTop)
+            .every((y) => y >= 0 && y + 2 * sizes.line <= scroller.clientHeight);
+        }"""
+    )
 
 
 def test_a_chip_and_its_vertex_light_each_other(visit):

@@ -132,7 +132,7 @@ def explain_threshold(
         figure.dot(
             scale.x(total), y + 12, 4, tone="green" if total > floor else "muted", fill="solid", stroke=0
         )
-    figure.text(scale.x(budget) + 6, y + 12, "window", tone="green", align="start", size=14, bold=True)
+    figure.text(scale.x(budget) + 10, y + 12, "window", tone="green", align="start", size=14, bold=True)
     figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
     window = (
         f"above {said.text(floor)}, up to {said.budget_text}" if floor >= 0 else f"up to {said.budget_text}"

@@ -56,8 +56,8 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
     figure.tell(
         trace,
         "above",
-        f"If {name} {shape_chip('supposed', 'held')} a vertex that needs {lower}, {lower} would be no "
-        f"top. {here} Other seeds may drop too much, but only the best one counts.",
+        f"If {name} {shape_chip('supposed', 'held')} a vertex that needs {lower}, then {lower} would be "
+        f"no top. {here} Other seeds may drop too much, but only the best one counts.",
     )
     trace.paint(above=())
 

@@ -57,7 +57,8 @@ export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
   }
   for (const [v, chosen, all] of dials(scene, marks)) {
     const [node, r] = [scene.nodes[v], radiusOf(scene.nodes[v]) * 1.2];
-    for (let i = 0; i < all; i++) {
+    // A dial that has given way leaves its place to the red rim and its badge.
+    for (let i = 0; i < all && !marks.get(v)?.has("bad"); i++) {
       const points = Array.from({ length: 17 }, (_, j) => {
         const angle = (2 * Math.PI * (i + 0.06 + (0.88 * j) / 16)) / all;
         return { x: node.x + r * Math.sin(angle), y: node.y - r * Math.cos(angle) };

@@ -84,7 +84,7 @@ export function gaugePanel() {
   return { root, show };
 }
 
-const CROWDED_LEGEND = 100; // letters
+const CROWDED_LEGEND = 106; // letters
 const ARC_MEANINGS = {
   strong: "u → v: u needs v",
   weak: "u → v: u feeds v. All its feeders together force v.",

@@ -32,10 +32,11 @@ function groupsOf(table) {
 /**
  * @param {Table} table
  * @param {TableMarks} marks
- * @param {boolean} folded whether to fold the rows that no later step reads
+ * @param {"none" | "finished" | "all"} folding of the rows that the step is not about
  * @param {number[]} [wanted] more rows that must be seen
  */
-export function linesOf(table, marks, folded, wanted = []) {
+export function linesOf(table, marks, folding, wanted = []) {
+  const folded = folding !== "none";
   const { filled, cells } = marks;
   // Of several rows written at once, the step is about the first.
   const subject = marks.written.slice(0, 1);
@@ -45,14 +46,15 @@ export function linesOf(table, marks, folded, wanted = []) {
   const lines = [];
   let hidden = 0;
   /** @param {number} end */
-  function closeFold(end, kind = end > filled ? "more" : "finished") {
+  function closeFold(end, kind = end > filled ? "more" : folding === "all" ? "other" : "finished") {
     const text = `▸ ${hidden.toLocaleString("en")} ${kind} row${hidden > 1 ? "s" : ""}`;
     if (hidden) lines.push({ kind: "fold", text, row: end - 1 });
     hidden = 0;
   }
   for (const { first, end, lastRead } of groupsOf(table)) {
     const inUse =
-      first <= Math.max(filled, RECENT_ROWS) && (lastRead >= filled || end > filled - RECENT_ROWS);
+      first <= Math.max(filled, RECENT_ROWS) &&
+      (folding === "all" ? end > filled : lastRead >= filled || end > filled - RECENT_ROWS);
     if (folded && !inUse && !marked.some((row) => first <= row && row < end)) {
       hidden += end - first;
       continue;

@@ -30,6 +30,8 @@ export class TableView {
   /** @type {number | null} */
   #lit = null;
   #unfolded = false;
+  /** If the rows that this step adds are too far apart to be seen together: those rows. @type {number[] | null} */
+  #gathered = null;
   #slidingSince = -Infinity;
   #frame = 0;
   /** Kept here, because asking the page in each step would force a layout. */
@@ -78,6 +80,9 @@ export class TableView {
   show(table, marks) {
     const changed = table !== this.table;
     const advanced = !changed && marks.filled > (this.marks?.filled ?? 0);
+    // Opening a cell leaves the lines where they are.
+    if (changed || marks.filled !== this.marks?.filled || !marks.cells.length || !marks.written.length)
+      this.#gathered = null;
     Object.assign(this, { table, marks });
     this.root.hidden = !table;
     this.#slidingSince = advanced && !prefersStillness() ? performance.now() : -Infinity;
@@ -87,7 +92,7 @@ export class TableView {
     const trims = table?.rows.some((row) => row.trimmed);
     const hints = [table?.symbols, trims ? "× reached, but dropped" : "click any cell"];
     setText(this.hint, hints.filter(Boolean).join(" · "));
-    this.fold.hidden = (table?.rows.length ?? 0) < FOLDED_FROM;
+    this.fold.hidden = !this.#unfolded && (table?.rows.length ?? 0) < FOLDED_FROM;
     this.#resize();
   }
 
@@ -177,12 +182,25 @@ export class TableView {
     return this.lines.findIndex((line) => line.kind === "row" && line.row === row);
   }
 
+  /** @type {(table: Table, marks: TableMarks, row: number, room: number) => void} `room` is in lines. */
+  #chooseLines(table, marks, row, room) {
+    const folding = this.#unfolded || table.rows.length < FOLDED_FROM ? "none" : "finished";
+    this.lines = linesOf(table, marks, folding, [row]);
+    if (this.#unfolded) return;
+    if (!marks.cells.length && marks.read.length) {
+      const last = this.lines.findLastIndex((line) => line.row === marks.written[0] && line.kind !== "fold");
+      const apart = last - this.#lineOf(Math.min(...marks.read)) + 2 > room;
+      this.#gathered = apart ? [marks.written[0], ...marks.read] : null;
+    }
+    if (this.#gathered) this.lines = linesOf(table, marks, "all", [row, ...this.#gathered]);
+  }
+
   /** Choose the lines, scroll to a cell or else to the step's own row, and draw. */
   #arrange(cell = this.#caret) {
     const { table, marks, sizes } = this;
     if (!table || !marks || !sizes) return;
     const row = cell?.[0] ?? this.#subject;
-    this.lines = linesOf(table, marks, !this.fold.hidden && !this.#unfolded, [row]);
+    this.#chooseLines(table, marks, row, this.#view.height / sizes.line - 1);
     this.root.dataset.filled = String(marks.filled);
     const height = (this.lines.length + 1) * sizes.line;
     this.body.style.height = `${height}px`;
@@ -219,6 +237,7 @@ export class TableView {
 
   #toggleFold() {
     this.#unfolded = !this.#unfolded;
+    this.fold.hidden = false;
     setText(this.fold, this.#unfolded ? "Fold" : "Unfold");
     this.#arrange();
   }
