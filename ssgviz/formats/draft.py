@@ -15,6 +15,8 @@ from ssgviz.model.wording import listing, quoted
 FORMAT_TAG = "ssgviz/1"
 # The limit on arcs applies once repeats are gone, but a few lines of DOT can repeat one without end.
 MAX_LISTED_ARCS = 2 * MAX_ARCS
+# Beside its arcs, a document may list the ids, the labels and the weights.
+MAX_LISTED_NAMES = MAX_ARCS + 3 * MAX_VERTICES
 _WATCHED_EVERY = 4096
 
 T = TypeVar("T")
@@ -56,6 +58,8 @@ class Draft:
     second_table_columns: list[str] = field(default_factory=list)
     taken: dict[str, str] = field(default_factory=dict)
     uses_working_time: bool = False
+    # Columns that tell how long each task is without being its weight.
+    span: str = ""
     # Another table of the file lists the vertices, so this one may name some that it lacks.
     partial: bool = False
     # Called now and then with the share of the present pass that is done, if that is known. It may raise.
@@ -194,6 +198,13 @@ class Draft:
     def at(self, line: int) -> str:
         """The start of a message about one line, if the line is known."""
         return f"{self.line_word} {line}: " if line else ""
+
+
+def names_listed(values: Sequence[object]) -> int:
+    """How many vertices or arcs a list in a document stands for, if it is no pair and no row of a matrix."""
+    if len(values) > MAX_ARCS:
+        raise too_many_arcs()
+    return len(values) if len(values) > 3 and values.count(0) < 2 else 0
 
 
 def too_many_arcs() -> InputError:

@@ -57,6 +57,13 @@ def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:
     missing = [v for v in draft.weights if v not in given]
     stated = options.default_weight
     default = 1 if stated is None else to_number(stated, "The default weight")
+    if missing and not given and draft.span and stated is None:
+        raise ChoiceNeeded(
+            f"No column holds weights, though {draft.span} tell when each task runs. Add a column of "
+            "durations, or give every task a default weight.",
+            "default_weight",
+            "1",
+        )
     if missing and not given:
         draft.notices.append(f"No weights were found, so each vertex weighs {number_text(default)}.")
     elif missing:

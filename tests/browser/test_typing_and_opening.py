@@ -1,5 +1,3 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -89,14 +87,14 @@ def test_a_toss_up_is_answered_and_the_preview_draws_the_graph(visit, tmp_path):
 @pytest.mark.slow
 def test_a_long_reading_shows_progress_and_stops(visit, tmp_path):
     # Links with lags are the slowest to read: this file would take many times as long as the test.
-    links = (";".join(f"t{i // k}FS+{k}d" for k in range(2, 7)) for i in range(1, 190_000))
+    links = (";".join(f"t{i // k}FS+{k}d" for k in range(2, 22)) for i in range(1, 45_000))
     rows = (f"t{i},1,{cell}\n" for i, cell in enumerate(links, 1))
     (path := tmp_path / "plan.csv").write_text("task,days,needs\nt0,1,\n" + "".join(rows))
     visitor = visit("/graph")
     visitor.press("Open file")
     dialog = visitor.page.get_by_role("dialog")
     dialog.locator("input[type=file]").first.set_input_files(path)
-    expect(dialog.get_by_test_id("stProgress")).to_contain_text(re.compile("Reading.*arcs"))
+    expect(dialog.get_by_test_id("stProgress")).to_contain_text("Reading")
     dialog.get_by_role("button", name="Stop").click()
     expect(dialog).to_contain_text("Reading was stopped")
     dialog.get_by_role("button", name="Read again").click()

@@ -1,6 +1,7 @@
 """Files past the limits are refused, and awkward files below them take no longer than plain ones."""
 
 import io
+import json
 import time
 import zipfile
 
@@ -20,6 +21,8 @@ PAST_THE_LIMITS = {
     "DOT product": (lambda: f"digraph {{ {{{MANY}}} -> {{{MANY}}} }}", "1,000,000"),
     "typed product": (lambda: "{0} -> {0}".format(MANY.replace(" ", ",")), "1,000,000"),
     "Mermaid product": (lambda: "graph TD\n{0} --> {0}".format(MANY.replace(" ", " & ")), "1,000,000"),
+    "JSON pairs": (lambda: "[" + "[1,2]," * 1_000_000 + "{}]", "1,000,000"),
+    "lists in JSON": (lambda: json.dumps({v: [*range(2000)] for v in range(900)}), "1,000,000"),
     "Pajek vertices": (lambda: "*Vertices 999999999", "200,000"),
     "literal nesting": (lambda: "g = " + "(" * 5000, "100 levels"),
     "Mermaid nesting": (lambda: "graph TD\n" + "subgraph a\n" * 500, "100 levels"),

@@ -138,6 +138,29 @@ def test_a_close_encoding_is_offered_and_never_assumed(names, encoding):
     assert ("encoding", encoding) in asked.value.candidates
 
 
+@pytest.mark.parametrize("sign", ["grouped", "bold"])
+def test_a_workbook_may_show_its_outline_by_its_looks(sign):
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    for row in [["Task", "Days", "Needs"], ["Beds", 7], ["Dig", 3], ["Sow", 4, "Dig"]]:
+        book.active.append(row)
+    if sign == "bold":
+        book.active["A2"].font = openpyxl.styles.Font(bold=True)
+    else:
+        book.active.sheet_properties.outlinePr.summaryBelow = False
+        book.active.row_dimensions.group(3, 4)
+    book.save(output)
+    assert read_bytes(output.getvalue()).instance.weights == {"Dig": 3, "Sow": 4}
+
+
+def test_a_plan_may_have_a_sheet_for_each_phase():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    for name, row in {"Beds": ["Dig", 3], "Crops": ["Sow", 4, "Dig"]}.items():
+        book.create_sheet(name).append(["Task", "Days", "Needs"])
+        book[name].append(row)
+    book.save(output)
+    assert read_bytes(output.getvalue()).instance.arcs == (("Sow", "Dig"),)
+
+
 def test_a_workbook_is_joined_whatever_the_order_of_its_sheets_and_indents_are_an_outline():
     book, output = openpyxl.Workbook(), io.BytesIO()
     sheets = {

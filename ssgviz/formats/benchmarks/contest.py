@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from ssgviz.formats.benchmarks.contest_layouts import COUNT, layouts_of
+from ssgviz.formats.benchmarks.contest_layouts import COUNT, are_ids, layouts_of
 from ssgviz.formats.draft import Draft, too_many_arcs
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
 from ssgviz.formats.scanning import numbered_lines
@@ -118,9 +118,16 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
     n, m = int(top[0][1][0]), int(top[0][1][1]) if top[0][1][1:] else 0
     # An edge list also starts with two numbers, but seldom with the number of its lines.
     spare = text.count("\n") + 1 - m
-    if m > MAX_ARCS and 0 < spare < 10:
+    if m > MAX_ARCS and (0 < spare < 10 or 0 < spare - n < 10):
         raise too_many_arcs()
     is_open = all_of_them or len(top[0][1]) == 1
-    return top + list(
-        islice(rows, 2 * min(n, MAX_VERTICES) + 9 + (MAX_ARCS if is_open else min(m, MAX_ARCS) * (spare > 0)))
+    top += islice(
+        rows, 2 * min(n, MAX_VERTICES) + 9 + (MAX_ARCS if is_open else min(m, MAX_ARCS) * (spare > 0))
     )
+    # With no count of the pairs, only the lines tell that there are too many.
+    if len(top[0][1]) == 1 and len(top) > MAX_ARCS + 1:
+        widths = [len(words) for _, words in top]
+        is_numbered = are_ids([words[0] for _, words in top[1 : n + 1]])
+        if widths.count(2) + widths.count(3) - n * is_numbered > MAX_ARCS + (n in (2, 3)):
+            raise too_many_arcs()
+    return top

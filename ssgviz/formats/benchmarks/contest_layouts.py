@@ -149,7 +149,7 @@ def _splits(n: int, rows: list[Row]) -> Iterator[tuple[_Weights, list[Row]]]:
     """The ways to find n weights before the pairs or after them: on one line, or one on each."""
     yield [], rows
     # A line of names may stand above the line of weights.
-    if len(rows) > 2 and len(rows[0][1]) == len(rows[1][1]) == n > 2 and _are_ids(rows[0][1]):
+    if len(rows) > 2 and len(rows[0][1]) == len(rows[1][1]) == n > 2 and are_ids(rows[0][1]):
         yield [(rows[1][0], *pair) for pair in zip(rows[0][1], rows[1][1], strict=True)], rows[2:]
     for size in dict.fromkeys((1, n)):
         for block, pairs in (
@@ -160,10 +160,10 @@ def _splits(n: int, rows: list[Row]) -> Iterator[tuple[_Weights, list[Row]]]:
                 continue
             if widths == {n // size}:
                 yield [(line, None, word) for line, words in block for word in words], pairs
-            elif widths == {2} and size == n and _are_ids([words[0] for _, words in block]):
+            elif widths == {2} and size == n and are_ids([words[0] for _, words in block]):
                 yield [(line, words[0], words[1]) for line, words in block], pairs
 
 
-def _are_ids(names: list[str]) -> bool:
+def are_ids(names: list[str]) -> bool:
     counts_up = any(names == [str(first + i) for i in range(len(names))] for first in (0, 1))
     return counts_up or not any(map(_NUMBER.fullmatch, names))

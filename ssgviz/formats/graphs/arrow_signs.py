@@ -19,8 +19,14 @@ _LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
 
 def sampled(text: str, most: int) -> list[str]:
     """The first lines and the last, since arcs may come only after many weights."""
-    first = [line for _, line in islice(numbered_lines(text), most + 1)]
-    last = [line for _, line in numbered_lines(text[-5000:])][1:][-20:] if len(first) > most else []
+    # The first lines of a dense graph could hold all of it.
+    end = text.find("\n", 100 * most) + 1 or len(text)
+    first = [line for _, line in islice(numbered_lines(text[:end]), most + 1)]
+    last = (
+        [line for _, line in numbered_lines(text[-5000:])][1:][-20:]
+        if len(first) > most or text[end : end + 1]
+        else []
+    )
     return [line for line in first + last if not COMMENT.match(line)]
 
 
@@ -87,7 +93,8 @@ def _are_bare_lists(lines: list[str]) -> bool:
     listed = [word for words in rows for word in words[1:]]
     if any(map(is_amount, listed)):
         return (
-            any(line.strip() == row[0] for line, row in zip(lines[1:], rows[1:], strict=True))
+            # A lone number at the top may count the lines.
+            (lines[0] in ("0", "1") or any(a == row[0] for a, row in zip(lines[1:], rows[1:], strict=True)))
             and all(word in heads for word in listed)
             and all(len(set(r)) == len(r) for r in rows)
         )

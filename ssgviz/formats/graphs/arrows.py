@@ -31,6 +31,9 @@ _SIMPLE = re.compile(r"(\w+) ?-> ?(\w+)")
 # Quoted names are set aside while a line is split, and marks stand in their places.
 _MARK = re.compile("\0([0-9]+)\0")
 _PRINTED = re.compile(r"(?i)(node|vertex) [0-9]+ ?(:|->)[0-9, \[\]]*")
+_LABELLED = re.compile(r"(?: --?[\w.]{1,30}|--?[\[(][^\[\]()]{1,30}[\])])--?>")
+_LISTED = re.compile(r">[^;]*(; *+[\w\0]++)++ *$")
+_CARRIED = "Weights belong to vertices, so the text on arrows is not used."
 _SAMPLE_LINES = 2000
 
 
@@ -146,10 +149,13 @@ class Reader:
         line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
         if re.search(r'(?<!\w)"', line):
             raise InputError('A quote (") opens here and is not closed.')
-        for part in filter(
-            None,
-            (part.strip(" \t,") for part in line.split(";" if self._has_arrows or self._tight else "\n")),
-        ):
+        line, labelled = _LABELLED.subn(" -> ", line)
+        if labelled and _CARRIED not in self._draft.notices:
+            self._draft.notices.append(_CARRIED)
+        # In "a -> b; c" the semicolon lists what a needs, and in "a -> b; c 3" it ends the statement.
+        is_list = _LISTED.search(line[-300:]) if ";" in line else True
+        is_split = (self._has_arrows or self._tight) and not is_list
+        for part in filter(None, (part.strip(" \t,") for part in line.split(";" if is_split else "\n"))):
             if self._tight:
                 part = part.replace("-", " -- ")
             pieces = part.split(",")

@@ -1,20 +1,27 @@
-"""JSON and Python literals, and which of their keys hold the vertices, the weights and the links."""
+"""JSON and Python literals, whose parts are read as tables of vertices and of links."""
 
 import json
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
-from itertools import islice
 from typing import Any
 
-from ssgviz.formats.draft import Draft, too_deep
+from ssgviz.formats.draft import MAX_LISTED_NAMES, Draft, names_listed, too_deep, too_many_arcs
 from ssgviz.formats.graphs import literals
 from ssgviz.formats.graphs.node_link import ARC_LISTS, check_values, read_document, read_settings
+from ssgviz.formats.graphs.parts import (
+    are_groups,
+    is_graph_itself,
+    is_naming,
+    is_node_link,
+    is_pair_of_sets,
+    named_parts,
+    part_by_shape,
+)
 from ssgviz.formats.graphs.records import (
     are_all_numbers,
     flattened,
     no_graph,
-    part_by_shape,
     read_list,
     read_mapping,
     record_of,
@@ -31,8 +38,6 @@ from ssgviz.model.wording import quoted
 
 # Enough for the largest graph with attributes on every edge. Parsing more could take gigabytes.
 _MOST_CONTAINERS = 3 * MAX_ARCS
-_VERTEX_KEYS = "nodes vertices tasks activities jobs items courses steps packages issues elements data v"
-_LINK_KEYS = f"{vocabulary.LINK_TABLES} adjacency adj adjlist adjacencylist graph g e pairs matrix"
 _SETTINGS = ("budget", "problem", "label", "directed", "multigraph", "format")
 
 
@@ -81,61 +86,31 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _read(document: Any, draft: Draft, options: ReadOptions) -> None:
     if isinstance(document, dict):
         draft.mark_format(document.get("format"))
-        if draft.exact or _is_node_link(document):
+        if draft.exact or is_node_link(document):
             read_document(document, draft, options)
             extra = [key for key in document if key not in (*_SETTINGS, *ARC_LISTS, "nodes", "graph")]
             draft.set_aside("Not used, being neither vertices nor links", extra)
             return
     if not isinstance(document, dict | list):
         raise no_graph()
+    if _names_in_lists(document, 4) > MAX_LISTED_NAMES:
+        raise too_many_arcs()
     check_values(document)
     format_id, draft.line_word = draft.format, "Item"
     _read_any(document, draft, options)
     draft.format = format_id
 
 
-def _is_node_link(document: dict[str, Any]) -> bool:
-    """Whether all is in "nodes" and "edges", under the usual keys. Other shapes go through tables."""
-    nodes = document.get("nodes")
-    if not isinstance(nodes, list) or any(
-        key not in ARC_LISTS and _holds(key, document) for key in document if key != "nodes"
-    ):
-        return False
-    node, edges = nodes[0] if nodes else None, [document[key] for key in ARC_LISTS if document.get(key)]
-    if not edges and any(part_by_shape(value) == "links" for value in document.values()):
-        return False
-    if isinstance(node, dict):
-        is_named = any(key in node for key in ("id", "key", "name")) or not any(map(_is_naming, node))
-        if not is_named or ("attributes" not in node and flattened(node) != node):
-            return False
-    if isinstance(node, list) or not all(isinstance(each, list) for each in edges):
-        return False
-    edge = edges[0][0] if edges else None
-    return not isinstance(edge, dict) or "source" in edge or "from" in edge
-
-
-def _is_naming(key: str) -> bool:
-    return fit(key, "id") is not None or fit(key, "label") is not None
-
-
-def _holds(key: str, document: dict[str, Any]) -> str | None:
-    """Which part of a graph a key's name and value say that it holds."""
-    value = document[key]
-    if not isinstance(value, dict | list) or not value:
-        return None
-    first = next(iter(value.values() if isinstance(value, dict) else value))
-    if isinstance(first, int | Decimal | str) and fit(key.removesuffix("s"), "weight") is not None:
-        return "weights"
-    if is_among(key, _VERTEX_KEYS) and (
-        key != "data" or isinstance(value, list) or isinstance(first, dict | list)
-    ):
-        return "vertices"
-    is_linking = is_among(key, _LINK_KEYS) or any(fit(key, role) is not None for role in OPPOSITE)
-    return "links" if is_linking and (key != "graph" or isinstance(first, dict | list)) else None
+def _names_in_lists(value: dict[str, Any] | list[Any], depth: int) -> int:
+    """A quick count, so that a document far over the limit is not made into tables first."""
+    own, inner = (0, value.values()) if isinstance(value, dict) else (names_listed(value), value)
+    if not depth or len(value) > MAX_VERTICES:
+        return own
+    return own + sum(_names_in_lists(each, depth - 1) for each in inner if isinstance(each, dict | list))
 
 
 def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
-    if isinstance(value, list) and len(value) == 2 and _is_pair_of_sets(*value):
+    if isinstance(value, list) and len(value) == 2 and is_pair_of_sets(*value):
         _read_parts(dict(zip(("nodes", "edges"), value, strict=True)), draft, options)
     elif isinstance(value, list):
         records = [flattened(item) for item in value if isinstance(item, dict)]
@@ -148,51 +123,24 @@ def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
             read_list(value, draft, options)
     elif rows := records_by_column(value):
         read_list(rows, draft, options)
+    elif are_groups(value):
+        read_list([record for records in value.values() for record in records], draft, options)
+        draft.notices.append("The lists under all the keys are read as one list of tasks.")
     elif "children" in value and "name" in value:
         read_list([value], draft, options)
-    elif _is_graph_itself(value):
+    elif is_graph_itself(value):
         read_mapping(value, draft, options)
     else:
         _read_parts(value, draft, options)
 
 
-def _is_pair_of_sets(vertices: Any, arcs: Any) -> bool:
-    """G = (V, E)."""
-    is_flat = isinstance(vertices, list) and not any(isinstance(each, list | dict) for each in vertices)
-    return is_flat and part_by_shape(arcs) == "links"
-
-
-def _is_graph_itself(value: dict[str, Any]) -> bool:
-    """Whether a dictionary's keys are vertices, rather than the names of a graph's parts."""
-    inner = [each for each in value.values() if isinstance(each, dict | list)]
-    if not inner:
-        return bool(value)
-    if all(_holds(key, value) for key, each in value.items() if isinstance(each, dict | list)):
-        return False
-    members = [item for each in inner[:500] for item in islice(each, 20)]
-    members += [item for each in members if isinstance(each, list) for item in each[:20]]
-    if any(name in value for name in names_in(members)):
-        return True
-    are_records = any(isinstance(item, dict) for item in members)
-    if are_records or len(inner) < len(value) or not any(inner) or _named_parts(value):
-        return False
-    if len(inner) > 1:
-        return True
-    # One key is a wrapper, unless all that it holds is names.
-    (only,) = inner
-    return all(isinstance(item, str) for item in (only if isinstance(only, list) else [0]))
-
-
-def _named_parts(document: dict[str, Any]) -> dict[str, str]:
-    """The key of each part: "vertices", "weights" and "links"."""
-    return {part: key for key in reversed(document) if (part := _holds(key, document))}
-
-
 def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) -> None:
     inner = [key for key, value in document.items() if isinstance(value, dict | list) and value]
-    parts = _named_parts(document)
+    parts = named_parts(document)
     # Under a key that we do not know, a part that is still missing is told by its shape.
     shaped = {part_by_shape(document[key]): key for key in reversed(inner) if key not in parts.values()}
+    if not parts and shaped.keys() == {"weights", "links"}:
+        parts["weights"] = shaped["weights"]
     if "links" in shaped and "links" not in parts and (parts or "vertices" in shaped):
         parts["links"] = shaped["links"]
     if "vertices" in shaped and "vertices" not in parts and parts:
@@ -303,5 +251,5 @@ def _vertices(parts: dict[str, str], document: dict[str, Any], links: Draft | No
         return [record | {"weight": weight} for record, weight in zip(records, weights, strict=True)]
     left = dict(weights)
     for record in records if left else ():
-        record["weight"] = left.pop(next((str(record[key]) for key in record if _is_naming(key)), ""), None)
+        record["weight"] = left.pop(next((str(record[key]) for key in record if is_naming(key)), ""), None)
     return records + [{"id": vertex, "weight": weight} for vertex, weight in left.items()]

@@ -146,7 +146,7 @@ class _Parser:
                 tokens.expect("=")
                 is_html = tokens.kind == HTML
                 value = self._name()
-                values[key] = re.sub("<[^<>]*>", " ", value[1:-1]) if is_html else value
+                values[key] = re.sub("<[^<>]*>", _space_for, value[1:-1]) if is_html else value
                 if not tokens.accept(","):
                     tokens.accept(";")
         return values
@@ -167,6 +167,10 @@ class _Parser:
         if depth == 1:
             for key, value in values.items():
                 self.draft.set_graph_attribute(key, value)
+
+
+def _space_for(tag: re.Match[str]) -> str:
+    return "\n" if tag[0].lower().startswith(("<br", "</td")) else " "
 
 
 def _shown(label: str, vertex: str, is_record: bool) -> str:

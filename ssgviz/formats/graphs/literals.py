@@ -7,7 +7,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from ssgviz.formats.draft import too_deep, too_many_arcs
+from ssgviz.formats.draft import MAX_LISTED_NAMES, names_listed, too_deep, too_many_arcs
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_ARCS, MAX_NESTING
 from ssgviz.model.wording import quoted
@@ -24,6 +24,8 @@ _TOKEN = re.compile(
 )
 _ANNOTATION = re.compile(r"^(\w+): *[\w\[\], .]+(?==)", re.MULTILINE)
 _UNPACKING = re.compile(r"^(\w++(?:, *\w++)++) *= *([0-9.]++(?:, *[0-9.]++)++) *$", re.MULTILINE)
+# Most of a large graph is such lists, and taking one whole is several times quicker.
+_WHOLE_NUMBERS = re.compile(r"((?:0|[1-9][0-9]{0,17}+)(?:, ?(?:0|[1-9][0-9]{0,17}+))++)([])}])")
 _CLOSERS = dict(zip("[({<⟨", "])}>⟩", strict=True))
 _CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
 _WRAPPERS = {"set", "frozenset", "list", "tuple", "dict", "array", "DiGraph", "Graph", "OrderedDict"}
@@ -54,7 +56,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.text, self.tokens = text, _TOKEN.finditer(text)
         self.added: dict[str, Any] = {}
-        self.token = next(self.tokens)
+        self.token, self.listed = next(self.tokens), 0
 
     def take(self) -> re.Match[str]:
         token, self.token = self.token, next(self.tokens, self.token)
@@ -106,7 +108,16 @@ class _Parser:
         if depth >= MAX_NESTING:
             raise too_deep()
         first = self.token["word"]
-        values, named = self.items(_CLOSERS[token["mark"]], depth + 1)
+        numbers = _WHOLE_NUMBERS.match(self.text, token.end())
+        if numbers and numbers[2] == _CLOSERS[token["mark"]]:
+            values, named = list(map(int, numbers[1].split(","))), dict[str, Any]()
+            self.tokens = _TOKEN.finditer(self.text, numbers.end())
+            self.take()
+        else:
+            values, named = self.items(_CLOSERS[token["mark"]], depth + 1)
+        self.listed += names_listed(values)
+        if self.listed > MAX_LISTED_NAMES:
+            raise too_many_arcs()
         if values and named and token["mark"] == "{":
             raise self.fault(token, f"In this dictionary, {quoted(str(values[0]), 30)} has no key.")
         is_spaced = first and (

@@ -7,7 +7,7 @@ from typing import Any
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.sheets import kinds, matrix
-from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
+from ssgviz.formats.tables.headings import is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
 from ssgviz.formats.tables.vocabulary import ROLES
 from ssgviz.model.errors import InputError
@@ -74,19 +74,6 @@ def records_by_column(columns: dict[str, Any]) -> list[dict[str, Any]]:
     return [{key: each[row] for key, each in zip(columns, cells, strict=True)} for row in cells[0]]
 
 
-def part_by_shape(value: Any) -> str | None:
-    """ "links" for a list of pairs, "vertices" for one of names or of records that have names."""
-    first = value[0] if isinstance(value, list) and value else None
-    if isinstance(first, list):
-        return "links" if all(isinstance(item, list) and len(item) == 2 for item in value[:50]) else None
-    if isinstance(first, dict):
-        named = {role for role in ROLES for key in flattened(first) if fit(key, role) is not None}
-        if named >= {"source", "target"} or (named >= set(OPPOSITE) and "weight" not in named):
-            return "links"
-        return "vertices" if named & {"id", "label"} and "weight" in named else None
-    return "vertices" if isinstance(first, str) else None
-
-
 def _with_parts(items: list[dict[str, Any]], parent: object) -> Iterator[dict[str, Any]]:
     """The records and those nested in them, each with its parent."""
     for record in map(flattened, items):
@@ -142,8 +129,16 @@ def _read_rows(rows: list[list[Any]], draft: Draft, options: ReadOptions) -> Non
     kinds.read(table, "edges" if is_pairs else None, draft, options)
 
 
+def _is_weighed_list(value: Any) -> bool:
+    is_led = isinstance(value, list) and bool(value) and are_all_numbers(value[:1])
+    return is_led and all(isinstance(name, str) for name in value[1:])
+
+
 def read_mapping(graph: dict[str, Any], draft: Draft, options: ReadOptions) -> None:
     """A dictionary from each vertex to its weight, its record, or what it needs."""
+    # Where vertices have names, a number before them is a weight.
+    if not any(map(str.isdigit, graph)) and all(_is_weighed_list(value) for value in graph.values()):
+        graph = {vertex: [value[0], value[1:]] for vertex, value in graph.items()}
     values = list(graph.values())
     keys = [key for value in values[:500] if isinstance(value, dict) for key in value]
     is_records = any(key not in graph and len(key) > 1 and roles_named([key]) for key in keys) or (

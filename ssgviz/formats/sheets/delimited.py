@@ -37,12 +37,19 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
 
 def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     """The rows that hold something, each with its line number. Sets `draft.delimiter`."""
+    # Markdown drops spaces at the start of a cell, so an outline spells them out.
+    if text.lstrip().startswith("|"):
+        text = text.replace("&nbsp;", "  ").replace("&emsp;", "  ")
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
     else:
         # Pairs copied from code end each line with a semicolon that separates nothing.
         if re.fullmatch(r"(?:[^;\n, \t]*+[, \t][^;\n]*+; *+(?:\n\s*+|\Z))++[^;\n]*", text[:5000].lstrip()):
             text = re.sub(r";[ \t]*$", "", text, flags=re.MULTILINE)
+        if re.fullmatch(r"(?:[^.\n, ]++, ?[^.\n, ]++\.\n++){2,}[^\n]*", text[:5000].lstrip() + "\n"):
+            text = re.sub(r"\.$", "", text, flags=re.MULTILINE)
+        if text.startswith(("‘", "“")) and '"' not in text:
+            text = re.sub(r"[‘“]|[’”](?!\w)", '"', text)
         if (
             re.fullmatch(r"(?:'[^'\"\n]*+'[,; \t]*+\s*+)++'?[^'\n]*", text[:5000].lstrip())
             and '"' not in text
@@ -197,4 +204,4 @@ def _has_headings(sample: list[list[str]], separator: str) -> bool:
 def _split_share(sample: list[list[str]]) -> float:
     """The share of rows that are split, leaving out the first, which may be a title."""
     rows = sample[1:] if len(sample) > 2 else sample
-    return sum(len(cells) > 1 for cells in rows) / max(len(rows), 1)
+    return sum(len(cells) > 1 and cells[0][-1:] not in (",", ";") for cells in rows) / max(len(rows), 1)

@@ -23,7 +23,11 @@ def held(rows: Iterator[Row]) -> Table:
     first = list(islice(rows, MAX_VERTICES + 2 * MOST_TITLE_ROWS))
     if not first:
         raise InputError("The file is empty: it has no rows of data.")
-    if margin := min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first):
+    # Dashes may rule off the headings.
+    if len(first) > 2 and set(first[1][1]) == {"", "-"} and any(len(cell) > 1 for cell in first[0][1]):
+        del first[1]
+    if not any(cells[0] for _, cells in first):
+        margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first)
         first = [(number, cells[margin:]) for number, cells in first]
         rows = ((number, cells[margin:]) for number, cells in rows)
     return Table([], first, rows)
@@ -88,7 +92,9 @@ def known_headings_row(sample: list[list[str]]) -> int | None:
     best, most = None, 1
     for index, cells in enumerate(sample[:MOST_TITLE_ROWS]):
         roles = roles_named(cells)
-        if roles > most and not _looks_like_data(index, sample):
+        # A program's names for the columns may stand just above those for people.
+        is_better = roles > most or (roles == most and index - 1 == best and "_" in sample[index - 1][0])
+        if is_better and not _looks_like_data(index, sample):
             best, most = index, roles
     return best
 

@@ -47,8 +47,7 @@ def read(table: Table, kind: str | None, draft: Draft, options: ReadOptions) -> 
         links.read(table, *_ends(ends or (0, 1), chosen), draft)
     else:
         draft.format = "weights" if table.width == 1 else "tasks"
-        if not chosen or chosen == {"predecessors": None}:
-            reshaping.gather_columns(table, draft)
+        reshaping.gather_columns(table, chosen, draft)
         vertices.read(table, chosen, draft)
 
 

@@ -133,6 +133,9 @@ def _first_row(table: Table, draft: Draft) -> int:
     sample, size = table.sample, len(table.rows) - 1
     if size > 1 and sample[0] == [str(size)] and len(sample[1]) == size:
         return 1
+    # A title may fill several cells.
+    if size > 2 and not sample[1][0] and _has_names_both_ways(sample[1], sample[2:]):
+        return 1
     return title_rows(sample, draft)
 
 

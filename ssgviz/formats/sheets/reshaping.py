@@ -1,7 +1,8 @@
 """Plans that spread one thing over several rows or columns, put back into the usual shape."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from itertools import compress
 
 from ssgviz.formats import units
 from ssgviz.formats.amounts import is_amount, is_blank, magnitude
@@ -11,6 +12,7 @@ from ssgviz.formats.tables.table import (
     MOST_COLUMNS_EXAMINED,
     Table,
     cell_at,
+    cell_of,
     indented,
     mostly_amounts,
     with_unit,
@@ -35,12 +37,13 @@ def turn_upright(table: Table, draft: Draft) -> None:
         draft.notices.append("The headings are on the left, so each column is read as a task.")
 
 
-def gather_columns(table: Table, draft: Draft) -> None:
-    """Leave one column for the names, one for the weights and one for each direction of link."""
-    if table.headings:
-        _join_names(table, draft)
-        _join_times(table, draft)
-        _split_worded_links(table, draft)
+def gather_columns(table: Table, chosen: Collection[str], draft: Draft) -> None:
+    """Leave one column for the names, the weights and each direction of link, unless one is `chosen`."""
+    steps = {_join_names: {"id", "label"}, _join_times: {"weight"}, _split_worded_links: set(OPPOSITE)}
+    steps[_join_marks] = set(OPPOSITE)
+    for step, roles in steps.items():
+        if table.headings and roles.isdisjoint(chosen):
+            step(table, draft)
 
 
 def _join(table: Table, columns: list[int], joined: Callable[[list[str]], str], draft: Draft) -> None:
@@ -104,6 +107,20 @@ def _join_times(table: Table, draft: Draft) -> None:
             return " ".join(with_unit(cell, unit) for cell, unit in parts if not is_blank(cell))
 
         _join(table, list(found), joined, draft)
+
+
+def _join_marks(table: Table, draft: Draft) -> None:
+    """A matrix may have columns only for the tasks that others need."""
+    ids, headings = set(table.column(0)), table.headings
+    columns = [i for i, name in enumerate(headings[:500]) if i and name in ids and not is_amount(name)]
+    marks = {cell.lower() for index in columns for cell in table.column(index)}
+    if len(columns) > 1 and marks <= {"", "0", "1", "x"} and not roles_named([headings[i] for i in columns]):
+        names = [headings[index] for index in columns]
+        _join(
+            table, columns, lambda cells: cell_of(list(compress(names, (c.strip("0") for c in cells)))), draft
+        )
+        for index in columns:
+            headings[index] = "predecessors" if index == columns[0] else ""
 
 
 def _split_worded_links(table: Table, draft: Draft) -> None:

@@ -1,5 +1,6 @@
 """A file or workbook of several tables: which lists the vertices, which the links, and which neither."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,6 +8,7 @@ from itertools import chain, takewhile
 
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
+from ssgviz.formats.graphs import arrows
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.sheets import kinds, matrix
 from ssgviz.formats.sheets.grid import held, known_headings_row
@@ -14,6 +16,7 @@ from ssgviz.formats.tables import links
 from ssgviz.formats.tables.casting import headed
 from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
 from ssgviz.formats.tables.joining import merge_links
+from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
 from ssgviz.model.errors import InputError
@@ -46,6 +49,10 @@ class _Part:
         return matrix.looks_like_matrix(self.table, Draft())
 
     @cached_property
+    def is_typed(self) -> bool:
+        return all("->" in cells[0] or "→" in cells[0] for cells in self.table.sample)
+
+    @cached_property
     def has_arcs(self) -> bool:
         has_lists = any(names_exactly(cell, role) for cell in self.body.headings[:50] for role in OPPOSITE)
         return has_lists or bool(self.ends) or self.is_matrix
@@ -64,6 +71,10 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
     """Read the tables of a workbook's sheets, or of a text, which is one sheet with no name."""
     draft.line_word = "Row"
     parts = [part for name, rows in sheets.items() for part in _parts(name, rows)]
+    if _are_one_plan(parts):
+        draft.set_aside("Read as one plan, since their tasks need each other", [part.name for part in parts])
+        parts[0].table.rows += [row for part in parts[1:] for row in part.body.rows]
+        del parts[1:]
     if len(parts) == 1:
         kinds.read(parts[0].table, kind, draft, options)
         return
@@ -84,6 +95,10 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
         raise located(error, f"In {main.place}") from None
     for part in linked:
         other = Draft(line_word="Row", delimiter=draft.delimiter, partial=True, watch=draft.watch)
+        if part.is_typed:
+            arrows.read("\n".join(", ".join(cells) for _, cells in part.table.rows), other, ReadOptions())
+            merge_links(draft, other, part.place)
+            continue
         # Under headings that we do not know, the first row shows itself by naming no vertex.
         top = next((cells for cells in part.table.sample if filled_width(cells) > 1), [""])
         is_headed = not part.has_arcs and main.keys[key].isdisjoint(map(str.casefold, top[:2]))
@@ -98,6 +113,17 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
             f"{main.place[0].upper()}{main.place[1:]} is read, and not {listing(others, 3)}, "
             "where there are no links between its rows."
         )
+
+
+def _are_one_plan(parts: list[_Part]) -> bool:
+    """Whether sheets with the same headings list different tasks, some of which need those of the first."""
+    first, *others = (part.body for part in parts)
+    links = headed(first, "predecessors", {})[:1]
+    if not others or not links or any(other.headings != first.headings for other in others):
+        return False
+    ids = set(first.column(0, whole=True))
+    are_new = all(ids.isdisjoint(other.column(0)) for other in others)
+    return are_new and any(Names(ids).share_known(other.filled(links[0])) for other in others)
 
 
 def _choose(parts: list[_Part], kind: str | None) -> tuple[_Part, list[_Part], int]:
@@ -129,8 +155,8 @@ def _choose(parts: list[_Part], kind: str | None) -> tuple[_Part, list[_Part], i
 
 def _links(part: _Part, names: set[str], main: _Part) -> bool:
     """Whether a table holds links between these names, and not another version of the main table."""
-    if part.weights and not part.is_matrix:
-        return False
+    if part.is_typed or (part.weights and not part.is_matrix):
+        return part.is_typed
     columns = [part.body.column(index) for index in part.ends or range(min(part.body.width, 2))]
     filled = [[cell.casefold() for cell in cells if not is_blank(cell)] for cells in columns]
     shares = [sum(cell in names for cell in cells) / max(len(cells), 1) for cells in filled]
@@ -162,7 +188,7 @@ def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
 
 def _next_table(table: Table) -> int | None:
     """Where other headings start a second table, with any title above them."""
-    if start := _pairs_after_weights(table.rows):
+    if start := _pairs_beside_weights(table.rows):
         return start
     rows, first = table.rows, known_headings_row(table.sample)
     headings = [] if first is None else rows[first][1]
@@ -172,7 +198,8 @@ def _next_table(table: Table) -> int | None:
         is_titled = len(above) == 1 or not any(above[1:3])
         if not (is_apart or is_titled or cells[0].lower() in ("source", "from")):
             continue
-        if _are_headings(cells) and cells[: filled_width(cells)] != headings[: filled_width(headings)]:
+        is_repeat = cells[: filled_width(cells)] == headings[: filled_width(headings)]
+        if not is_repeat and (_are_headings(cells) or _is_no_task(cells, headings, table)):
             is_title = filled_width(above) == 1 and (
                 above_number > rows[index - 2][0] + 1 or is_among(above[0], LINK_TABLES)
             )
@@ -182,12 +209,25 @@ def _next_table(table: Table) -> int | None:
 
 
 def _are_headings(cells: list[str]) -> bool:
-    if not is_among(cells[0] or cell_at(cells, 1), _ALL_HEADINGS) and not cells[0].lower().endswith(
+    ends = (cells[0] or cell_at(cells, 1), cells[-1])
+    if not any(is_among(end, _ALL_HEADINGS) for end in ends) and not cells[0].lower().endswith(
         ("id", "name")
     ):
         return False
     known = [cell for cell in cells[:50] if len(cell) > 1 and _is_heading(cell)]
     return (len(known) > 1 or _names_ends(cells[:2])) and not any(map(is_amount, cells[:50]))
+
+
+def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:
+    """Whether a row has words of its own both where the weights and where the links belong."""
+    if len(cells) < 3 or re.search("[0-9,;]", "".join(cells[:50])):
+        return False
+    body = Table(headings, [])
+    columns = [headed(body, role, {})[:1] for role in ("weight", "predecessors")]
+    if not all(found and not is_blank(cell_at(cells, found[0])) for found in columns):
+        return False
+    link = cells[columns[1][0]]
+    return not any(link in row[:50] for row in table.sample if row is not cells)
 
 
 def _is_heading(cell: str) -> bool:
@@ -198,12 +238,16 @@ def _names_ends(cells: list[str]) -> bool:
     return all(any(names_exactly(cell, role) for cell in cells[:50]) for role in EDGE_ROLES)
 
 
-def _pairs_after_weights(rows: list[Row]) -> int | None:
-    """Where pairs of names start, below those names with their weights."""
+def _pairs_beside_weights(rows: list[Row]) -> int | None:
+    """Where pairs of names give way to those names with their weights, or the other way round."""
 
     def is_weighed(row: Row) -> bool:
         return filled_width(row[1]) == 2 and is_amount(row[1][1]) and not is_amount(row[1][0])
 
+    # The weights may as well come last.
+    last = {cells[0] for _, cells in takewhile(is_weighed, reversed(rows))}
+    if 1 < len(last) < len(rows) and len(above := rows[-len(last) - 1][1]) == 2 and last.issuperset(above):
+        return len(rows) - len(last)
     top = next((place for place, row in enumerate(rows[:3]) if is_weighed(row)), 0)
     weighed = list(takewhile(is_weighed, rows[top:]))
     names, start = {cells[0] for _, cells in weighed}, top + len(weighed)

@@ -16,7 +16,7 @@ from ssgviz.formats.amounts import StoredNumber
 from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.sheets.delimited import tidy
-from ssgviz.formats.tables.table import Row, indented
+from ssgviz.formats.tables.table import Bold, Row, indented
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_NESTING
 from ssgviz.model.wording import listing, quoted
@@ -27,6 +27,7 @@ _MOST_CELLS = MAX_FILE_BYTES // 2
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+[0-9]+)"(?![^>]{0,80}t="str")[^>]{0,80}><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_GROUPED = re.compile(rb'<row r="([0-9]{1,7})"[^>]{0,200}? outlineLevel="([1-7])"')
 _OTHER_ARCHIVES = {
     "content.xml": "an OpenDocument file",
     "word/document.xml": "a Word document",
@@ -40,17 +41,18 @@ def sheets_of(data: bytes, options: ReadOptions, draft: Draft) -> dict[str, Iter
     import openpyxl
 
     with _as_input_error(), warnings.catch_warnings(action="ignore"):
-        _check_archive(data, draft)
+        levels = _check_archive(data, draft)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        sheets = {page.title: page for page in book.worksheets}
+        sheets: dict[str, Any] = {page.title: page for page in book.worksheets}
+        grouped = {name: levels.get(page._worksheet_path, {}) for name, page in sheets.items()}
         shown = [name for name, page in sheets.items() if page.sheet_state == "visible"]
     draft.sheets = list(sheets)
     if (sheet := options.sheet) is not None:
         if sheet not in sheets:
             known = listing([quoted(name, 30) for name in sheets])
             raise InputError(f"There is no sheet {quoted(sheet)}; the workbook has {known}.")
-        return {sheet: _rows(sheets[sheet], draft)}
-    streams = {name: _rows(sheets[name], draft) for name in shown}
+        return {sheet: _rows(sheets[sheet], grouped[sheet], draft)}
+    streams = {name: _rows(sheets[name], grouped[name], draft) for name in shown}
     filled = {name: chain([top], rows) for name, rows in streams.items() if (top := next(rows, None))}
     if not filled:
         raise InputError("The workbook is empty: no sheet has any data.")
@@ -69,7 +71,9 @@ def _as_input_error() -> Iterator[None]:
         raise InputError("The workbook is damaged; save it again as .xlsx or CSV.") from error
 
 
-def _check_archive(data: bytes, draft: Draft) -> None:
+def _check_archive(data: bytes, draft: Draft) -> dict[str, dict[int, int]]:
+    """Returns the levels of each part's grouped rows, which openpyxl skips when it streams a sheet."""
+    levels = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = archive.namelist()
         if "xl/workbook.xml" not in names:
@@ -82,11 +86,14 @@ def _check_archive(data: bytes, draft: Draft) -> None:
             with archive.open(member) as part:
                 content = part.read(member.file_size)
             _check_xml(content)
+            if re.search(rb'summaryBelow="(0|false)"', content[:5000]):
+                levels[member.filename] = {int(row): int(level) for row, level in _GROUPED.findall(content)}
             if cell := _UNCALCULATED.search(content):
                 draft.notices.append(
                     f"Formulas with no saved result, as in {cell[1].decode()}, are read as empty. "
                     "Save the workbook from a spreadsheet program."
                 )
+    return levels
 
 
 def _check_xml(content: bytes) -> None:
@@ -113,11 +120,11 @@ def _check_xml(content: bytes) -> None:
         parser.Parse(content, True)
 
 
-def _rows(sheet: Any, draft: Draft) -> Iterator[Row]:
-    return draft.paced(_filled_rows(sheet), sheet.max_row or 0)
+def _rows(sheet: Any, levels: dict[int, int], draft: Draft) -> Iterator[Row]:
+    return draft.paced(_filled_rows(sheet, levels), sheet.max_row or 0)
 
 
-def _filled_rows(sheet: Any) -> Iterator[Row]:
+def _filled_rows(sheet: Any, levels: dict[int, int]) -> Iterator[Row]:
     with _as_input_error():
         # Some programs state a sheet's size wrongly, and openpyxl would trust it.
         sheet.reset_dimensions()
@@ -126,17 +133,21 @@ def _filled_rows(sheet: Any) -> Iterator[Row]:
             cells_seen += len(row)
             if number > _MOST_ROWS or cells_seen > _MOST_CELLS:
                 raise InputError(f"The sheet spans more than {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells.")
-            if any(cells := ["" if cell.value is None else _text(cell) for cell in row]):
+            level = levels.get(number, 0)
+            if any(cells := ["" if cell.value is None else _text(cell, level) for cell in row]):
                 yield number, cells
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, level: int) -> str:
     value = cell.value
     if isinstance(value, timedelta):
         seconds = round(value.total_seconds())
         return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return indented(tidy(str(value)), int(cell.alignment.indent) if cell.has_style else 0)
+        if not cell.has_style:
+            return indented(tidy(str(value)), level)
+        text, depth = tidy(str(value)), level or int(cell.alignment.indent)
+        return indented(Bold(text) if cell.font.b and type(text) is str else text, depth)
     # Excel keeps 15 digits; any more are noise from binary arithmetic.
     text = str(value) if isinstance(value, int) else format(Decimal(f"{value:.15g}"), "f")
     # An id shown as 007 or 3.10 is stored as 7 or 3.1. Zeros are put back, but nothing is rounded.

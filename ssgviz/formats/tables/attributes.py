@@ -72,6 +72,7 @@ def _weights_from_labels(draft: Draft, written: Mapping[str, object]) -> None:
     # In "Step - 1" and "x[2]" the number is part of the name.
     is_plain = all(mark in "(:\n" for _, mark, _ in weighed.values())
     is_distinct = 2 * len({name for name, _, _ in weighed.values()}) > len(weighed)
+    is_distinct = is_distinct and any(w != str(place) for place, (*_, w) in enumerate(weighed.values(), 1))
     if (is_plain or is_distinct) and 2 * len(weighed) > len(draft.weights) - len(set(draft.parents.values())):
         example = " ".join(labels[next(iter(weighed))].split())
         draft.notices.append(f"The weights are taken from the labels, as in {quoted(example)}.")

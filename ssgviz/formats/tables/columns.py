@@ -51,7 +51,7 @@ class _Finder:
         )
 
     def cast(self) -> Roles:
-        table, roles = self.table, self.roles
+        table, roles, chosen = self.table, self.roles, self._has_links()
         for role in OPPOSITE:
             exact = [i for i in headed(table, role, roles) if names_exactly(table.headings[i], role)]
             # A graph that has its own edges may mean anything by "next" or "requires".
@@ -71,6 +71,9 @@ class _Finder:
                 is_code = fit(self.casting.heading(roles["id"] or 0), "id") is not None
                 roles.setdefault("label", named[0] if named and is_code else roles["id"])
                 roles["id"] = None
+        after, key = None if chosen else roles.get("predecessors"), roles["id"]
+        if after is not None and key is not None and is_among(self.casting.heading(after), "after"):
+            self._check_direction(after, key, "predecessors", is_usual=True)
         if "weight" not in roles:
             weight_by_content(self.casting)
         # With no headings, what follows the weight can only be predecessors; wrong ones get their error.
@@ -141,6 +144,7 @@ class _Finder:
         table, keys = self.table, self._keys()
         if not table.headings or not keys:
             keys = keys[:1]
+        keys[1:] = filter(self._is_distinct, keys[1:])
         found = []
         for index in self.casting.free():
             heading = self.casting.heading(index)
@@ -150,6 +154,7 @@ class _Finder:
             is_other = self.casting.is_something_else(index) and (
                 len(words_of(heading)) < 3 or self.casting.holds_amounts(index)
             )
+            is_other = is_other or (table.declared and heading == "label")
             if index in keys[:1] or (is_other and not role and not is_parent):
                 continue
             for key in keys:
@@ -182,9 +187,10 @@ class _Finder:
         # Names that match are no accident, even if some are misspelt; numbers that match may be.
         if share >= 0.5 and not any(map(is_amount, cells)) and table.headings:
             return True
-        return share > 0 if hinted else lists_rows(cells, names)
+        # Under "Workers needed", every row has a number.
+        return share > 0 if hinted and not all(map(is_amount, cells)) else lists_rows(cells, names)
 
-    def _check_direction(self, index: int, key: int, role: str) -> None:
+    def _check_direction(self, index: int, key: int, role: str, *, is_usual: bool = False) -> None:
         """Tasks mostly stand below what they need. If the rows speak against a doubtful heading, ask."""
         table, names = self.table, self.names_in(key)
         places = {name: place for place, name in enumerate(table.column(key, whole=True))}
@@ -193,7 +199,7 @@ class _Finder:
         ]
         upward, downward = sum(step < 0 for step in steps), sum(step > 0 for step in steps)
         agreeing, against = (upward, downward) if role == "predecessors" else (downward, upward)
-        if 2 * against > agreeing:
+        if (against > 2 and not agreeing) if is_usual else 2 * against > agreeing:
             number = str(index + 1 - table.declared)
             first, second = ("predecessors", "successors")[:: 1 if upward > downward else -1]
             raise ChoiceNeeded(

@@ -34,7 +34,13 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
         draft.mention(str(name))
         return ids.setdefault(name, str(name))
 
+    is_plain = (source, target) == (0, 1) and not (weighed or lists_needs)
     for number, cells in table.all_rows():
+        # Nearly every row of a long list joins two vertices that are known by then.
+        is_pair = is_plain and len(cells) == 2 and type(cells[1]) is str and cells[1] != "-"
+        if is_pair and (tail := ids.get(cells[0])) and (head := ids.get(cells[1])) and tail[0] != "#":
+            draft.add_arc(tail, head)
+            continue
         if hash_starts_comments and cells[0].startswith("#"):
             comments.append(number)
             continue
@@ -145,6 +151,13 @@ def _check_extra_cells(number: int, extra: list[str], may_be_edge_data: bool) ->
 def _end_weights(table: Table, source: int, target: int) -> dict[int, int]:
     """For each end's column, any column such as "source_weight"."""
     weights = [(index, words_of(table.headings[index])) for index in headed(table, "weight", {})[:50]]
+    # A row with a weight but no target shows that the weights are those of the sources.
+    if len(weights) == 1 and not all(table.column(target)):
+        cells = table.column(weights[0][0])
+        own = set(zip(table.column(source), cells, strict=True))
+        is_shown = any(cell and not end for cell, end in zip(cells, table.column(target), strict=True))
+        if is_shown and len(dict(own)) == len(own):
+            return {source: weights[0][0]}
     return {
         end: index
         for end in (source, target)

@@ -12,14 +12,14 @@ from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import is_something_else
 from ssgviz.formats.tables.headings import fit, has_word, is_among, names_parent, roles_named
 from ssgviz.formats.tables.predecessors import Names
-from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Indented, Table, cell_at
+from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Bold, Indented, Table, cell_at
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, listing, quoted
 
 Tasks = list[tuple[str, list[str]]]
 
 _DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
-_SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group"
+_SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group parent"
 _MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
 _STATED, _COVERING, _SUMMING = range(3)
@@ -78,7 +78,9 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         if len(set(map(len, codes.values()))) == 1 and all(map(str.isdigit, codes.values())):
             codes = {v: ".".join(code) for v, code in codes.items()}
             yield _Outline(index, _by_numbers(codes, in_order=True), _SUMMING)
-    for index in headed("summary issummary sammelvorgang recapitulative resumen resumo type tasktype"):
+    for index in headed(
+        "summary issummary sammelvorgang recapitulative resumen resumo type tasktype hierarchy"
+    ):
         flags = {v: is_among(cell, _SUMMARY_MARKS) for v, cell in column(index).items()}
         yield _Outline(index, _by_flags(flags, draft), _STATED)
     for index in headed(vocabulary.LEVELS):
@@ -87,17 +89,27 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         sample = table.column(index)
         if index != roles["weight"] and any("." in cell for cell in sample):
             yield _Outline(index, _by_numbers(column(index), in_order=True), _COVERING)
+        # A1 may be part of A, and 1a of 1.
+        if len(sample) > 2 and len(sample[0]) == 1 and sample[1][:-1] == sample[0]:
+            codes = {v: re.sub(r"(?<=\d)(?=\D)|(?<=\D)(?=\d)", ".", c) for v, c in column(index).items()}
+            yield _Outline(index, _by_numbers(codes, in_order=False), _SUMMING)
         if any(isinstance(cells[index], Indented) for _, cells in tasks if index < len(cells)):
             depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in column(index).items()}
             yield _Outline(index, _by_levels(depths), _COVERING)
         if 0 < 2 * sum(map(_is_title, sample)) < len(sample) and _is_title(sample[0]):
             flags = {v: _is_title(cell) for v, cell in column(index).items()}
-            yield _Outline(index, _by_flags(flags, draft), _SUMMING)
-    # Under a heading that we do not know, only the sums can show an outline.
+            parents = _by_flags(flags, draft)
+            if len(set(parents.values())) == sum(flags.values()):
+                yield _Outline(index, parents, _SUMMING)
+    # Under a heading that we do not know, only the weights can show an outline.
     for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):
         if index not in roles.values() and not roles_named([heading]) and not is_something_else(heading):
             cells = column(index)
-            for parents in (_by_levels(_levels(cells)), _by_numbers(cells, in_order=True), by_parents(index)):
+            if len(set(cells.values())) == len(cells) and table.column(index)[:2] == ["1", "1.1"]:
+                yield _Outline(index, _by_numbers(cells, in_order=True), _COVERING)
+            for parents in (_by_levels(_levels(cells)), by_parents(index)):
+                if not draft.arcs.keys().isdisjoint(parents.items()):
+                    continue
                 if len(parents) >= max(2, len(tasks) // 2) and all(
                     draft.weights[p] for p in parents.values()
                 ):
@@ -107,7 +119,8 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
 def _is_title(name: str) -> bool:
     """ "Phase 1", "FOUNDATIONS" or "**Walls**"."""
     is_shouted = name.isupper() and len(name) > 3 and not any(map(str.isdigit, name))
-    return is_shouted or name.startswith("**") or has_word(name, vocabulary.SECTIONS)
+    is_bold = isinstance(name, Bold) or name.startswith("**")
+    return is_shouted or is_bold or has_word(name, vocabulary.SECTIONS)
 
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:

@@ -27,6 +27,10 @@ class Indented(str):
     depth: int
 
 
+class Bold(str):
+    """A cell in bold type."""
+
+
 @dataclass
 class Table:
     """`rows` are held in memory. Only a table of links can be longer: the `rest` is read as it is used."""
@@ -107,11 +111,13 @@ def with_unit(amount: str, unit: str) -> str:
 
 
 def names_in(values: Iterable[object]) -> list[str]:
-    return [str(cell_of(_named_by(item) if isinstance(item, dict) else item)) for item in values]
+    return [str(cell_of(_named_by(item) if isinstance(item, dict | list) else item)) for item in values]
 
 
-def _named_by(record: dict[str, object]) -> object:
-    """The task in a link such as {"id": 3, "type": "FS"}."""
+def _named_by(record: dict[str, object] | list[object]) -> object:
+    """The task in a link such as {"id": 3, "type": "FS"} or [3, "FS", 0]."""
+    if isinstance(record, list):
+        return record[0] if any(kind in record[1:] for kind in ("FS", "SS", "FF", "SF")) else record
     roles = ("id", "predecessors", "successors", "label", "target", "source")
     return next((record[key] for role in roles for key in record if fit(key, role) is not None), record)
 

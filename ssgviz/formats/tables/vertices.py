@@ -6,7 +6,7 @@ from ssgviz.formats import units
 from ssgviz.formats.amounts import is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables.casting import Roles
-from ssgviz.formats.tables.columns import vertex_roles
+from ssgviz.formats.tables.columns import lists_rows, vertex_roles
 from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, is_among
 from ssgviz.formats.tables.outline import find_outline
 from ssgviz.formats.tables.predecessors import Names, resolved
@@ -192,8 +192,9 @@ def _list_columns(table: Table, roles: Roles, role: str, names: Names) -> tuple[
         if index in roles.values() or not headings[index]:
             continue
         is_sequel = index > first and _stem(headings[index]) == _stem(headings[first])
-        is_alike = fit(headings[index], role) is not None
-        if is_sequel or (is_alike and names.share_known(table.filled(index)) == 1):
+        is_alike = fit(headings[index], role) is not None and names.share_known(table.filled(index)) == 1
+        is_alike = is_alike and lists_rows(table.column(index) + table.filled(index), names)
+        if is_sequel or is_alike:
             columns.append(index)
     end = max(columns) + 1
     is_last = not any(headings[end:]) and all(index is None or index < end for index in roles.values())

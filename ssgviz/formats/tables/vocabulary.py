@@ -60,7 +60,8 @@ PARENTS = """parent parentid parenttask parenttaskid parentkey parentitem parent
     bovenliggendetaak родитель 父任务"""
 
 TOTALS = """total totals sum summe gesamt totale totali totales totaux suma soma somme somma totaal razem
-    toplam summa totalt yhteensa celkem osszesen insgesamt итого всего 合计 总计 合計 합계 σ overall
+    toplam summa totalt yhteensa celkem osszesen insgesamt tot итог 共计 总和
+    итого всего 合计 总计 合計 합계 σ overall
     σύνολο jumlah tổng ukupno spolu kokku разом всього סהכ المجموع"""
 # These are no task's name, whatever follows them.
 SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme gesamtsumme teilsumme
@@ -79,11 +80,12 @@ NOT_WEIGHTS = """start end finish begin date due deadline lag slack float id nam
 NOT_WEIGHTS_BY_CONTENT = """group cluster community class category type layer depth tier phase sprint
     stage version degree indegree outdegree centrality pagerank eccentricity modularity component
     partition bipartite subset age lat lon latitude longitude x y z parent milestone prio prioritat
-    priorite prioridad prioridade semester term wbs outline row line position"""
+    priorite prioridad prioridade semester term wbs outline row line position suid color colour"""
+SPAN = ("start begin anfang beginn début inicio comienzo", "end finish due ende fin fim término")
 # Of several estimates, those to take first and those to take last.
 BEST_ESTIMATES = """expected erwartet erwartete esperado esperada attendu attendue atteso te mean avg
-    average pert likely probable wahrscheinlich wahrscheinlichste provavel realistic normal planned
-    estimated original"""
+    average pert likely probable wahrscheinlich wahrscheinlichste provavel realistic typical mid
+    normal planned estimated original"""
 SIDE_ESTIMATES = """optimistic pessimistic optimistisch optimistische pessimistisch pessimistische
     optimista pesimista otimista pessimista optimiste pessimiste best worst minimum maximum max low high
     shortest longest actual remaining spent baseline crash crashed variance deviation cumulative earliest

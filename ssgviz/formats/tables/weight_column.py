@@ -16,7 +16,7 @@ from ssgviz.formats.tables.headings import (
     ranked,
     words_of,
 )
-from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED
+from ssgviz.formats.tables.table import MOST_COLUMNS_EXAMINED, Table
 from ssgviz.model.wording import listing, quoted
 
 
@@ -32,6 +32,10 @@ def weight_by_heading(casting: Casting) -> None:
     found = headed(table, "weight", casting.roles)[:MOST_COLUMNS_EXAMINED]
     # "Tid" is Swedish for time, but in the first column it is a task's id.
     found = [i for i in found if i or not names_exactly(table.headings[i], "id")]
+    # For Cytoscape, networkx repeats each id as a "value".
+    if {"id", "value"} <= set(table.headings):
+        ids, value = table.column(table.headings.index("id")), table.headings.index("value")
+        found = [i for i in found if i != value or table.column(i) != ids]
     estimates = [i for i in casting.free() if has_word(casting.heading(i), vocabulary.BEST_ESTIMATES)]
     has_sides = any(map(_is_side_estimate, table.headings[:MOST_COLUMNS_EXAMINED]))
     estimates = [i for i in estimates if has_sides or is_among(table.headings[i], "te expected")]
@@ -74,6 +78,13 @@ def _weight_rank(casting: Casting, index: int) -> tuple[bool, int, int]:
 def weight_by_content(casting: Casting) -> None:
     table, roles = casting.table, casting.roles
     numeric = [i for i in casting.free() if not casting.is_something_else(i) and casting.holds_amounts(i)]
+    if table.declared:
+        numeric = [
+            i for i in numeric if not (names_exactly(table.headings[i], "label") and _numbers(table, i))
+        ]
+    if table.headings and roles.get("id") is not None:
+        ids = table.column(roles["id"] or 0)
+        numeric = [i for i in numeric if table.column(i) != ids]
     after = roles.get("predecessors")
     if not table.headings and after is not None and numeric and numeric[0] < after:
         numeric = [index for index in numeric if index < after]
@@ -89,6 +100,17 @@ def weight_by_content(casting: Casting) -> None:
         raise _which_weights(casting, f"Several columns hold numbers ({choices}).", numeric)
     if numeric:
         casting.guess("weight", numeric[0])
+    elif not table.declared:
+        filled = [i for i in casting.free() if all(re.search("[0-9]", cell) for cell in table.column(i))]
+        ends = [[i for i in filled if has_word(casting.heading(i), words)] for words in vocabulary.SPAN]
+        casting.draft.span = " and ".join(casting.shown(found[0]) for found in ends) if all(ends) else ""
+
+
+def _numbers(table: Table, index: int) -> bool:
+    """Whether labels only number the nodes. Nodes with real names may be labelled with their weights."""
+    cells = table.column(index, whole=True)
+    is_serial = any(set(cells) == set(map(str, range(first, first + len(cells)))) for first in (0, 1))
+    return is_serial or any(vertex[-1:].isdigit() for vertex in table.column(0))
 
 
 def _counts_rows(casting: Casting, index: int) -> bool:

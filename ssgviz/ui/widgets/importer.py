@@ -118,7 +118,7 @@ def _attempt(key: str, data: bytes, name: str, choices: ReadingChoices, weighted
         attempt = uploads.attempt(*arguments, Control().within(_SHORT_SECONDS)) if is_short else None
     if not attempt:
         job = jobs.request(_JOB, uploads.attempt, *arguments)
-        attempt = job.value if job.stopped else jobs.outcome(_JOB, uploads.attempt, *arguments, patience=0.4)
+        attempt = job.value if job.stopped else jobs.outcome(_JOB, uploads.attempt, *arguments)
         if job.stopped and not attempt:
             st.info("Reading was stopped.", icon=":material/stop:")
         if (job.stopped or job.error) and not attempt:
