@@ -52,6 +52,10 @@ if __name__ == "__main__":
     for vertices in (MAX_VERTICES // 10, MAX_VERTICES):
         with tempfile.TemporaryDirectory() as folder:
             write_files(Path(folder), vertices)
-            for path in sorted(Path(folder).iterdir()):
-                print(vertices, path.name, f"{path.stat().st_size >> 20} MB:", end=" ", flush=True)
-                subprocess.run([sys.executable, "-W", "ignore", "-c", LOAD, path], check=True)
+            paths = sorted(Path(folder).iterdir())
+            if vertices < MAX_VERTICES:
+                print("| vertices |", " | ".join(path.name for path in paths), "|")
+                print("|---" * (len(paths) + 1) + "|")
+            commands = ([sys.executable, "-W", "ignore", "-c", LOAD, path] for path in paths)
+            cells = [subprocess.check_output(command, text=True).strip() for command in commands]
+            print(f"| {vertices:,} |", " | ".join(cells), "|", flush=True)

@@ -1,4 +1,4 @@
-"""The examples in docs/formats.md load as described, and no damage to them raises anything but InputError."""
+"""One graph reads alike in every format, and no damage to a file raises anything but InputError."""
 
 import random
 import re
@@ -11,10 +11,12 @@ from ssgviz.formats.instance_file import write_json
 from ssgviz.formats.options import FORMAT_NAMES
 from ssgviz.formats.reading import ReadOptions, read_bytes
 from ssgviz.model.instance import display_names
+from tests.exhaustive import FIXTURES
 from tests.formats.spellings import SPELLINGS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
 EXAMPLES = [text.encode() for text in re.findall(r"^```\w+\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE)]
+EXAMPLES += (FIXTURES / "one-graph.txt").read_text(encoding="utf-8").encode().split(b"~~~\n")
 PIECES = [
     *(bytes([byte]) for byte in b"\"',;\t\n\r {}[]()<>:|*%=#\\-0.&\x00\xff"),
     *(
