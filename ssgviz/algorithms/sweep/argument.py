@@ -40,7 +40,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         strip.vertices(chosen, until=1)
     demands = demands_of(plan, example.key)
     paint_line(trace, plan, example.line, demands)
-    trace.paint(dropped=plan.dropped, first=first, second=second if shared else ())
+    trace.paint(first=first, second=second if shared else ())
     sets = set_chip("first", "set 1") + (
         f" and {set_chip('second', 'set 2')} differ. Yet both have" if shared else " has"
     )

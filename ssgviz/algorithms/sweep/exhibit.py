@@ -54,11 +54,11 @@ class Exhibit:
         return self.graph.text(total * self.plan.unit)
 
     def chip(self, line: int, key: Key) -> str:
-        """A row's key if that is short and whole, and otherwise its symbol."""
+        """A row's symbol, since keys recur from line to line; and its key, if that is short and whole."""
         number = self.numbers[line][key]
         words, symbol = self.rows[number]["words"], self.rows[number]["symbol"]
         whole = len(words) <= _LABEL_ROOM and "…" not in words and " +" not in words
-        return row_chip(number, words if whole else symbol)
+        return row_chip(number, f"{symbol} ({words})" if whole else symbol)
 
     def place(self, cell: Cell) -> tuple[int, int]:
         return self.numbers[cell.line][cell.key], self.column[cell.total]

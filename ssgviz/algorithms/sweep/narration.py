@@ -46,7 +46,6 @@ class _Narrator:
             crossing=("crosses the line", "candidate"),
             left_out=("left out", "removed"),
             hopeless=("can never fit", "removed"),
-            dropped=("dropped", "hidden"),
             light=("lighter than t", "candidate"),
             **{name: (kind.legend, kind.style) for name, kind in KINDS.items()},
         )
@@ -62,7 +61,6 @@ class _Narrator:
                 f"leaves {len(plan.order):,} to decide.",
                 phase="Start",
             )
-            trace.paint(hopeless=(), dropped=plan.dropped)
         order = listing([self.said.names[v] for v in plan.order], 4)
         trace.step(
             "order",
@@ -134,12 +132,12 @@ class _Narrator:
         for cell, source, inside, other in table.trace_back(table.last_cell(total)):
             v = self.plan.order[source.line]
             name, now = self.said.names[v], f"{self._text(cell.total)} in the row {exhibit.chip(*cell[:2])}"
-            before = f"{self._text(source.total)} in the earlier row {exhibit.chip(*source[:2])}"
-            text = f"{now} was copied from {before}, so {name} is left out."
+            before = f"{self._text(source.total)} in the row {exhibit.chip(*source[:2])}"
+            text = f"The {now} was copied from the {before}, so {name} is left out."
             if inside:
-                text = f"{now} was shifted from {before}, so {name} is in S."
+                text = f"The {now} was shifted from the {before}, so {name} joins the set S."
             question: Question = {
-                "prompt": f"Tracing back has reached {now}. Does {name} go into S?",
+                "prompt": f"Tracing back has reached the {now}. Does {name} go into S?",
                 "choices": ["In S", "Left out"],
                 "answers": [0, 1] if other else [int(not inside)],
                 "explanation": text + " The other choice reaches it too." * bool(other),

@@ -27,7 +27,7 @@ def show_subsets(trace: Recorder, exhibit: Exhibit[Any], line: str) -> None:
     figure = Figure(f"What the rows of “{_entries(exhibit, index)[0].group}” mean")
     y = _draw_side(figure, exhibit, index, True, 2)
     _draw_side(figure, exhibit, index, False, y + 6)
-    trace.legend(inside=("the subtree", "shaded"))
+    trace.legend(inside=("what these rows cover", "shaded"))
     trace.paint(inside=scope)
     figure.tell(
         trace,

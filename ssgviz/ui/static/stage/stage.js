@@ -16,6 +16,7 @@ import { toolbar } from "./toolbar.js";
 import { transport } from "./transport.js";
 
 const FLAT_FIGURE = 120; // a figure lower than this goes under a still picture, not beside it
+const FEW_VERTICES = 12;
 const LONG_SENTENCE = 210; // letters; set smaller, so that it needs no scrolling
 const MILLISECONDS = { step: 1400, cell: 300 };
 
@@ -258,10 +259,11 @@ export class Stage {
     this.data.hidden = !hasData(aside ? { ...display, listing: null } : display);
     this.root.classList.toggle("ssg-paired", paired);
     const proof = this.player.trace.figures[display.figure ?? -1]?.proof ?? false;
-    this.data.classList.toggle(
-      "ssg-slight",
-      display.table == null && !proof && !this.player.trace.tables.length,
-    );
+    const { trace, index, last } = this.player;
+    // The last step is about the answer, on the graph.
+    const answered = index === last && trace.scenes[display.scenes[0]].nodes.length > FEW_VERTICES;
+    const tabled = display.table != null || trace.tables.length > 0;
+    this.data.classList.toggle("ssg-slight", !proof && (answered || !tabled));
   }
 
   #build() {
