@@ -14,7 +14,7 @@ TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
 COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"[^\W\d][^\s:,;|]* ([0-9][^:,;|]*)")
-_LISTING = re.compile(r"[^:,\t]+(?<![0-9]{4}):(?!//|[0-9]{2}:)")
+_LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
 
 def sampled(text: str, most: int) -> list[str]:

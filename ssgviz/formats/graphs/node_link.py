@@ -34,7 +34,8 @@ def read_document(document: object, draft: Draft, options: ReadOptions) -> None:
     read_settings(document, draft)
     attributes, has_ids = _read_nodes(document["nodes"], draft)
     _read_edges(edges, draft, has_ids)
-    check_values([edges])
+    # An edge that only names two nodes has been checked with them.
+    check_values([[edge for edge in edges if len(edge) > 2 or not _is_bare(edge)]])
     take_attributes(draft, attributes, options)
     if not draft.arcs and not any(key in document for key in ARC_LISTS):
         draft.notices.append('The JSON has no "edges" or "links", so the graph has no arcs.')
@@ -128,6 +129,10 @@ def _read_edges(edges: list[Any], draft: Draft, has_ids: bool) -> None:
         if u not in known or v not in known:
             raise InputError(f"Edge {number} names {quoted(v if u in known else u)}, which is not a node.")
         draft.add_arc(u, v)
+
+
+def _is_bare(edge: object) -> bool:
+    return type(edge) is dict and type(edge.get("source")) is type(edge.get("target")) is str
 
 
 def _ends(edge: object, number: int) -> tuple[Any, Any]:
