@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import ssgviz
 from tests.benchmarks import solver_peers
 from tests.benchmarks.solver_suite import Case
+from tests.solver_families import HARD
 
 _REPEATS = 5
 _REPEAT_WITHIN_SECONDS = 0.5
@@ -41,7 +42,8 @@ class Race:
 
     @property
     def too_slow(self):
-        return self.auto.seconds > 1.5 * self.cp_sat.seconds + 0.02
+        behind_cp_sat = self.case.group not in HARD and self.auto.seconds > 1.5 * self.cp_sat.seconds + 0.02
+        return behind_cp_sat or self.auto.seconds > 1.5 * self.peer_seconds + 0.05
 
 
 def median_run(work, instance):
@@ -61,14 +63,16 @@ def race(case, time_out):
         lambda i: ssgviz.solve(i, case.problem, time_limit=time_out), case.instance
     )
     auto = Entry(seconds if solution.optimal else time_out, solution.weight, solution.optimal)
-    peers = [_peer(solve, case, solution, time_out) for solve in (solver_peers.cp_sat, solver_peers.highs)]
-    return Race(case, auto, *peers, solution.algorithm)
+    cp_sat = _peer(solver_peers.cp_sat, case, solution, time_out, time_out)
+    # Only the faster peer's time counts, so HiGHS need not run on once it is well behind.
+    highs = _peer(solver_peers.highs, case, solution, min(time_out, 2 * cp_sat.seconds + 0.1), time_out)
+    return Race(case, auto, cp_sat, highs, solution.algorithm)
 
 
-def _peer(solve, case, solution, time_out):
+def _peer(solve, case, solution, limit, time_out):
     """A set that fails the checker, or is "optimal" and yet beaten, proves nothing."""
     instance, sign = case.for_peers(), -1 if case.problem.startswith("maximal") else 1
-    seconds, (chosen, proved) = median_run(lambda i: solve(i, case.problem, time_out), instance)
+    seconds, (chosen, proved) = median_run(lambda i: solve(i, case.problem, limit), instance)
     if chosen is None:
         return Entry(time_out, None, False)
     verdict = ssgviz.check(instance, case.problem, chosen)

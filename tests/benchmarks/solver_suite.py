@@ -21,12 +21,15 @@ TREES, DAGS = "Random trees", "Random DAGs"
 
 # Each row is there for a stage of auto that the random rows do not need.
 _PATTERNED = [
-    ("tree", 300, "round prices", 0.31, "ssg"),  # the bound by remainders
-    ("star", 300, "near 10^6", 0.905, "ssg"),  # the bound by the number of vertices that fit
-    ("in-tree", 400, "tens and strays", 0.05, "ssg"),  # freeing the strays
-    ("tree", 1000, "three values", 1 / 3, "ssg"),  # shuffled attempts, and listing
-    ("tree", 1000, "three values", 1 / 3, "maximal-ssg"),  # raising the floors
-    ("tree", 400, "three values", 0.31, "maximal-ssg"),  # banded tables
+    ("tree", 300, "round prices", 0.31, 1, "ssg"),  # the bound by remainders
+    ("star", 300, "near 10^6", 0.905, 1, "ssg"),  # the bound by the number of vertices that fit
+    ("in-tree", 400, "tens and strays", 0.05, 1, "ssg"),  # freeing the strays
+    ("tree", 1000, "three values", 1 / 3, 1, "ssg"),  # shuffled attempts, and listing
+    ("tree", 150, "three values", 0.31, 82, "ssg"),  # the plain tree DP
+    ("star", 70, "round prices", 0.06, 33, "ssgw"),  # a subset sum in which few numbers fit
+    ("tree", 1000, "three values", 1 / 3, 1, "maximal-ssg"),  # raising the floors
+    ("tree", 400, "three values", 0.31, 1, "maximal-ssg"),  # banded tables
+    ("in-tree", 400, "1..10^12", 0.6, 254, "maximal-ssg"),  # certain vertices
 ]
 
 
@@ -65,9 +68,9 @@ def _instances(quick):
     yield group, f"DAG, {n:,}, parity trap", parity_trap("DAG", n), PROBLEM_IDS[:2]
     yield group, "tree, 100, weights 1000..1010", family("tree", 100, "1000..1010"), PROBLEM_IDS
     yield group, "DAG, 100, weights 1000..1010", family("DAG", 100, "1000..1010"), PROBLEM_IDS[:3]
-    for shape, size, weights, share, problem in () if quick else _PATTERNED:
+    for shape, size, weights, share, seed, problem in () if quick else _PATTERNED:
         name = f"{shape}, {size:,}, {weights}, B = {share:.0%}"
-        yield "Weights with a pattern", name, family(shape, size, weights, share), [problem]
+        yield "Weights with a pattern", name, family(shape, size, weights, share, seed), [problem]
     yield "Large weights", "tree, 24, to 10^12", family("tree", 24, "1..10^12"), PROBLEM_IDS
     if not quick:
         yield "Large weights", "tree, 100, to 10^6", family("tree", 100, "1..10^6"), PROBLEM_IDS

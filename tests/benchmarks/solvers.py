@@ -13,15 +13,15 @@ from pathlib import Path
 
 from ssgviz.model.problems import PROBLEMS
 from tests.benchmarks import solver_scaling
+from tests.benchmarks.page import PAGE, publish
 from tests.benchmarks.solver_race import race
 from tests.benchmarks.solver_scaling import duration
 from tests.benchmarks.solver_suite import DAGS, TREES, Case, cases, hard_cases
-from tests.solver_families import family
+from tests.solver_families import HARD, family
 
-PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
-BEGIN, END = "<!-- solvers:begin -->", "<!-- solvers:end -->"
 TIME_OUT, QUICK_TIME_OUT = 6.0, 2.0
 SCALING = (
+    solver_scaling.assembly_line_rows,
     solver_scaling.ptas_rows,
     solver_scaling.large_tree_rows,
     solver_scaling.trace_rows,
@@ -69,51 +69,56 @@ def family_row(name, races):
     ]
 
 
-def hard_targets(races):
-    slowest = max(r.auto.seconds for r in races)
-    unproved = sum(not r.auto.proved for r in races)
-    yield (
-        "hard families, every row",
-        "proved within 2 s",
-        f"{duration(slowest)} at worst; {unproved} of {len(races)} without proof",
-        slowest <= 2 and not unproved,
-    )
-    over = sum(r.auto.seconds > 1.5 * r.peer_seconds + 0.05 for r in races)
-    yield "hard families, any row", "1.5× the faster peer plus 50 ms", f"{over} over the limit", not over
-    if slow := [r for r in races if r.peer_seconds > 0.1]:
-        yield (
-            "hard families, rows that take the faster peer over 0.1 s",
-            "20×, geometric mean",
-            f"{times(mean_speed_up(slow))} over {len(slow)} rows ({times(mean_speed_up(races))} over all)",
-            mean_speed_up(slow) >= 20,
-        )
-
-
 def race_targets(races):
-    trees = [r for r in races if r.case.group == TREES]
-    headline = trees + [r for r in races if r.case.group == DAGS and r.case.problem != "maximal-ssgw"]
+    """Rows of (what, target, measured, met). The first is over every row that was run."""
+    hard = [r for r in races if r.case.group in HARD]
+    slow = [r for r in hard if r.peer_seconds > 0.1]
+    for what, rows, least in (
+        ("all rows", races if hard != races else [], 10),
+        ("the hard families", hard, None),
+        ("the hard rows that take the faster peer over 0.1 s", slow, 20),
+    ):
+        if rows:
+            mean, median = mean_speed_up(rows), statistics.median(r.speed_up for r in rows)
+            measured = f"{times(mean)} over {len(rows)} rows (median {times(median)})"
+            yield f"speed-up on {what}", f"{least}×" if least else "none", measured, mean >= (least or 0)
+    slowest, unproved = max(r.auto.seconds for r in hard), sum(not r.auto.proved for r in hard)
     yield (
-        "`auto` against the faster peer, all rows but the hard families",
-        "10×, geometric mean",
-        f"{times(mean_speed_up(races))} over {len(races)} rows",
-        min(mean_speed_up(races), mean_speed_up(headline)) >= 10,
+        "every hard row",
+        "proved within 2 s",
+        f"{duration(slowest)} at worst; {unproved} without proof",
+        slowest <= 2 and not unproved,
     )
     unproved = sum(not r.auto.proved for r in races)
     over, behind = sum(r.too_slow for r in races), sum(r.speed_up < 1 for r in races)
     yield (
-        "`auto` on any row",
-        "1.5× CP-SAT's time plus 20 ms",
+        "any row",
+        "1.5× the faster peer plus 50 ms; off the hard families, also 1.5× CP-SAT plus 20 ms",
         f"{over} over the limit; {behind} behind a peer; {unproved} without proof",
         not over,
     )
-    hard = next(r for r in trees if r.case.problem == "maximal-ssgw" and len(r.case.instance.weights) == 1000)
-    ratio = hard.cp_sat.seconds / hard.auto.seconds
+
+
+def random_targets(races):
+    trees = [r for r in races if r.case.group == TREES]
+    rows = trees + [r for r in races if r.case.group == DAGS and r.case.problem != "maximal-ssgw"]
+    others = [r for r in races if r.case.group not in HARD]
+    for what, some in (("all but the hard families", others), ("random trees and DAGs", rows)):
+        mean = mean_speed_up(some)
+        yield f"speed-up on {what}", "10×", f"{times(mean)} over {len(some)} rows", mean >= 10
+    weak = next(r for r in trees if r.case.problem == "maximal-ssgw" and len(r.case.instance.weights) == 1000)
+    ratio = weak.cp_sat.seconds / weak.auto.seconds
     yield (
         "Maximal SSGW, 1,000-vertex tree",
         "proved, 10× CP-SAT",
-        f"{'proved' if hard.auto.proved else 'NOT proved'} in {duration(hard.auto.seconds)}, {ratio:.0f}×",
-        hard.auto.proved and ratio >= 10,
+        f"{'proved' if weak.auto.proved else 'NOT proved'} in {duration(weak.auto.seconds)}, {ratio:.0f}×",
+        weak.auto.proved and ratio >= 10,
     )
+
+
+def target_table(targets):
+    rows = [[*row, "yes" if met else "**no**"] for *row, met in targets]
+    return table(["what", "target", "measured", "met"], rows)
 
 
 def machine():
@@ -134,31 +139,28 @@ def run_races(suite, time_out):
 
 
 def measure(quick, seed, only_hard):
-    """The report in Markdown, and whether every target was met."""
-    time_out, races, targets = QUICK_TIME_OUT if quick else TIME_OUT, [], []
+    """The report in Markdown, and whether every target was met. Finer figures go to standard error."""
+    time_out = QUICK_TIME_OUT if quick else TIME_OUT
     race(Case("", "loading the libraries", family("DAG", 140, "1..100"), "maximal-ssgw"), time_out)
+    races = list(run_races([*([] if only_hard else cases(quick)), *hard_cases(quick, seed)], time_out))
+    headline, finer, scaling = list(race_targets(races)), [], []
     if not only_hard:
-        races += run_races(cases(quick), time_out)
-        targets += race_targets(races)
-    hard = list(run_races(hard_cases(quick, seed), time_out))
-    targets += hard_targets(hard)
-    for rows in () if only_hard else SCALING:
-        targets += rows(quick)
+        finer = list(random_targets(races))
+        print(target_table(finer), file=sys.stderr)
+        scaling = [row for rows in SCALING for row in rows(quick)]
+    families = [family_row(name, list(rows)) for name, rows in groupby(races, lambda r: r.case.group)]
     parts = [
         f"{machine()}; the time-out is {time_out:g} s{' (a quick run)' if quick else ''}, and the hard "
         f"families' seed is {seed}.",
-        table(
-            ["what", "target", "measured", "met"],
-            [[*row, "yes" if met else "**no**"] for *row, met in targets],
-        ),
+        target_table(headline + [row for row in finer if not row[-1]]),
+        table(["family", "rows", "proved", "median speed-up", "worst"], families),
+        *([target_table(scaling)] if scaling else []),
     ]
-    families = [family_row(name, list(rows)) for name, rows in groupby(races + hard, lambda r: r.case.group)]
-    parts.append(table(["family", "rows", "proved", "median speed-up", "worst"], families))
-    return "\n\n".join(parts), all(met for *_, met in targets)
+    return "\n\n".join(parts), all(met for *_, met in headline + finer + scaling)
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--quick", action="store_true", help="smaller instances and a shorter time-out")
     parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="of the hard families")
     extent = parser.add_mutually_exclusive_group()
@@ -166,11 +168,8 @@ def main():
     extent.add_argument("--write", action="store_true", help=f"put the report into docs/{PAGE.name}")
     options = parser.parse_args()
     report, all_met = measure(options.quick, options.seed, options.hard)
-    print(report)
+    publish("solvers", report)
     print("\nEvery target was met." if all_met else "\nSome targets were missed.")
-    if options.write:
-        before, rest = PAGE.read_text().split(BEGIN)
-        PAGE.write_text(f"{before}{BEGIN}\n{report}\n{END}{rest.split(END)[1]}")
 
 
 if __name__ == "__main__":
