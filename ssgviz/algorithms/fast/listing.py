@@ -8,6 +8,7 @@ from ssgviz.algorithms.fast.growth import Growth
 
 _FOUND_BY = "Listing the allowed sets"
 _NARROW = 64  # with more free vertices than this, counting what is ruled out seldom ends a branch
+_SMALL = 200  # vertices; on more, following those that no longer fit costs more than it saves
 _SHARE_OF_TIME = 0.4
 _VERTEX_BITS = 20
 _VERTEX_MASK = (1 << _VERTEX_BITS) - 1
@@ -90,7 +91,7 @@ class Listing:
             return
         growth.steps.spend(1 + (len(free) >> 6))
         narrow = len(free) + len(too_heavy) <= _NARROW
-        if narrow and too_heavy and self._rule_out(too_heavy) < floor:
+        if narrow and too_heavy and len(growth.weights) <= _SMALL and self._rule_out(too_heavy) < floor:
             return
         for position, key in enumerate(free):
             least, ceiling = without_lightest if position else floor, goal.best - 1

@@ -85,7 +85,8 @@ def _heaviest(known: BestAndBound) -> None:
         meet_in_the_middle(known, matching_steps(graph))
     persist(growth, goal, goal.bound)
     solve_by_counts(known)
-    try_linear_bounds(known)
+    if alike(graph) and not (_table_is_quick(graph) and is_forest(graph)):
+        try_linear_bounds(known)
     if not rare:
         meet_in_the_middle(known, matching_steps(graph))
     list_sets(growth, goal, listing_steps(graph))
@@ -162,14 +163,16 @@ def try_linear_bounds(known: BestAndBound) -> None:
         return
     # It is kept short where the matching or the tables come next, as those are sure to finish.
     seconds = lean_seconds(graph) * (0.25 if (forest or scattered(graph)) and not steep(graph) else 1)
-    # Without cuts it stalls on the many like leaves of a star, and presolve would fold the count away.
-    tuning = BY_LINEAR_BOUNDS | {"cut_level": int(forest), "cp_model_presolve": False}
+    # Without cuts it stalls on the many like leaves of a star.
+    tuning, restrict = BY_LINEAR_BOUNDS | {"cut_level": int(forest)}, None
+    if len({w for w in graph.weights if 0 < w <= graph.budget}) > 1:
+        tuning["cp_model_presolve"], restrict = False, ZeroOneModel.count_first  # presolve would undo it
     if steep(graph):
         from ortools.sat.python.cp_model import FIXED_SEARCH
 
         # Doubles cannot see the low digits, and in this order the sum alone decides each vertex.
         tuning |= {"search_branching": FIXED_SEARCH, "linearization_level": 0}
-    if known.settle_case(known.bound, cp_sat.Case(None, ZeroOneModel.count_first, tuning), seconds):
+    if known.settle_case(known.bound, cp_sat.Case(None, restrict, tuning), seconds):
         known.tighten(
             known.weight,
             "the weights are nearly equal, so CP-SAT's linear bounds rule out any better set",
@@ -190,9 +193,9 @@ def _hand_over(known: BestAndBound) -> Result:
 
 
 def _finish(known: BestAndBound, graph: Graph, best: set[int] | None) -> Result:
-    run, core, bound = known.run, known.graph, known.bound * known.core.unit
+    run, bound = known.run, known.bound * known.core.unit
     tabular = not run.problem.maximal and is_forest(graph) and not tree_dp.obstacle(graph, run)
-    if tabular and core.budget > _QUICK_COLUMNS + _QUICK_COLUMNS_A_VERTEX * core.n:
+    if tabular and not _table_is_quick(known.graph):
         # The table is sure to finish but slow, so CP-SAT first gets about as long as it would take.
         trial = replace(run, control=run.control.within(tree_dp.seconds(graph)), trace=None)
         result = cp_sat.solve(graph, trial, best, bound)
@@ -209,6 +212,10 @@ def _finish(known: BestAndBound, graph: Graph, best: set[int] | None) -> Result:
         return _credited(result, "tree-dp", why)
     known.narrator.hand_over("hand", _NO_PROOF)
     return _credited(cp_sat.solve(graph, run, best, bound), "cp-sat", _NO_PROOF)
+
+
+def _table_is_quick(forest: Graph) -> bool:
+    return forest.budget <= _QUICK_COLUMNS + _QUICK_COLUMNS_A_VERTEX * forest.n
 
 
 def _credited(result: Result, algorithm: str, why: str) -> Result:

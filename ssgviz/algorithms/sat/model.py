@@ -79,7 +79,7 @@ class ZeroOneModel:
         model, weights = self.model, self.weights
         fitting = [v for v, w in enumerate(weights) if 0 < w <= self.budget]
         falling = sorted(fitting, key=lambda v: -weights[v])
-        chosen, least = [self.chosen[v] for v in falling], min((weights[v] for v in fitting), default=0)
+        chosen, least = [self.chosen[v] for v in falling], weights[falling[-1]]
         size = model.new_int_var(0, len(chosen), "")
         model.add(size == sum(chosen))
         total = least * size + cp_model.LinearExpr.weighted_sum(chosen, [weights[v] - least for v in falling])
