@@ -34,7 +34,7 @@ _GARBLED = re.compile(
 _UNWESTERN = re.compile(
     r"(?i)[ðþýšžÿ]|ç[^\Waouãõúâû]|õ(?!e)|ã(?![oe])|(?<![n0-9])[ºª]|(?<![or])û(?![rm])|î(?![tnlcm])|â(?![tcgmnbpl])"
     r"|[ùòìà]\w|[^\Wtrjli]à|ñ(?![aeiouáéíóú])|œ(?![ui])|ê\b|\w{3}[^\Wj][æø]\b|æ[aiu]|ø[eí]|[b-df-hj-np-tv-z]ë"
-    r"|[^\x00-\x7f]{3}(?<=\w{3})|[^\w\x00-\x7f][\[\]]|[”•³]\W?\w"
+    r"|[^\x00-\x7f]{3}(?<=\w{3})|[^\w\x00-\x7f][\[\]]|[”³]\w"
 )
 # Icelandic has the bytes of Turkish, but its þ starts a word and its ý seldom ends one.
 _TURKISH_SHAPES = re.compile(rb"\w\xfe|\xfd\xfe|\xfd(?![a-z\xe0-\xff])|[\xe7\xfc\xc7\xdc]")

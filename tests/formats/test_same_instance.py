@@ -95,6 +95,8 @@ def test_every_format_gives_the_same_instance(seed):
     ("encoding", "names"),
     [
         *((name, "Café Größe") for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
+        ("cp1252", "“Dig”-it Maçon"),
+        ("cp1253", "Θεμέλια Τοίχοι"),
         ("cp1250", "Łódź Střecha"),
         ("cp1254", "Kazı Bağlama"),
         ("cp1251", "Проект Стены"),

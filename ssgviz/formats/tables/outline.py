@@ -19,6 +19,7 @@ from ssgviz.model.wording import count, listing, quoted
 Tasks = list[tuple[str, list[str]]]
 
 _DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
+_SUMMARY_HEADINGS = "summary issummary sammelvorgang recapitulative resumen resumo type tasktype hierarchy"
 _SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group parent"
 _MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
@@ -78,9 +79,7 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         if len(set(map(len, codes.values()))) == 1 and all(map(str.isdigit, codes.values())):
             codes = {v: ".".join(code) for v, code in codes.items()}
             yield _Outline(index, _by_numbers(codes, in_order=True), _SUMMING)
-    for index in headed(
-        "summary issummary sammelvorgang recapitulative resumen resumo type tasktype hierarchy"
-    ):
+    for index in headed(_SUMMARY_HEADINGS):
         flags = {v: is_among(cell, _SUMMARY_MARKS) for v, cell in column(index).items()}
         yield _Outline(index, _by_flags(flags, draft), _STATED)
     for index in headed(vocabulary.LEVELS):
