@@ -109,8 +109,8 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -
 def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     """As `read_bytes`, but the caller keeps the draft, whose sheets and columns outlive an error."""
     # Reading makes millions of objects and no cycles, and looking for cycles would take a third of its time.
-    was_collecting = gc.isenabled()
-    gc.disable()
+    if was_collecting := gc.isenabled():
+        gc.disable()
     try:
         return _read(draft, data, name, options)
     finally:

@@ -20,6 +20,8 @@ _WORDED_COUNTS = re.compile(
 
 def is_contest(text: str) -> bool:
     """Whether the first line counts the rest exactly, or is followed by what no table has."""
+    if _into_lines(text):
+        return True
     # A table has empty cells, and a matrix may be led by its size.
     rows = (
         []
@@ -41,6 +43,11 @@ def is_contest(text: str) -> bool:
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
+    if broken := _into_lines(text):
+        if not options.format:
+            reason = 'The line could be counts, weights and pairs ("contest") or only weights. Say which.'
+            raise ChoiceNeeded(reason, "format", "contest", ("format", "weights"))
+        text = broken
     rows = _first_rows(text, all_of_them=True)
     if rows:
         check_size(int(rows[0][1][0]), 0)
@@ -85,6 +92,20 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         draft.notices.append(f"Only {len(names):,} of the vertices are named; the others are left out.")
     if any(len(words) > 2 for _, words in layout.pairs):
         draft.notices.append("Weights belong to vertices, so the third number of each pair is not used.")
+
+
+def _into_lines(text: str) -> str | None:
+    """The usual lines, if the text is a single line whose numbers add up to counts, weights and pairs."""
+    if not re.fullmatch(r"[0-9]{1,7}+(?: ++[0-9]{1,18}+){8,}+", text := text.strip()):
+        return None
+    words = text.split()
+    n, m = int(words[0]), int(words[1])
+    if m < 2 or (counts := len(words) - n - 2 * m) not in (2, 3):
+        return None
+    pairs = list(zip(words[counts + n :: 2], words[counts + n + 1 :: 2], strict=True))
+    if len(set(pairs)) < m or not all(u != v and _is_below(u, n) and _is_below(v, n) for u, v in pairs):
+        return None
+    return "\n".join(map(" ".join, [words[:counts], words[counts : counts + n], *pairs]))
 
 
 def _is_below(word: str, most: int) -> bool:

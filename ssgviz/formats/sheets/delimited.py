@@ -105,6 +105,9 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
         if not is_plain(line) or line.count('"') % 2:
             cells = list(map(tidy, cells))
         if any(cells):
+            # After a separator one space means nothing, but at the start of a line it may indent.
+            if line[0] == " " and type(cells[0]) is str:
+                cells[0] = indented(cells[0], 1)
             if cells[0][:1] in _BRACKETS:
                 _unbracket(cells)
             yield number, cells

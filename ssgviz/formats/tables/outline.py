@@ -94,7 +94,8 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             yield _Outline(index, _by_numbers(codes, in_order=False), _SUMMING)
         if any(isinstance(cells[index], Indented) for _, cells in tasks if index < len(cells)):
             depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in column(index).items()}
-            yield _Outline(index, _by_levels(depths), _COVERING)
+            # One space may be a slip.
+            yield _Outline(index, _by_levels(depths), _COVERING if max(depths.values()) > 1 else _SUMMING)
         if 0 < 2 * sum(map(_is_title, sample)) < len(sample) and _is_title(sample[0]):
             flags = {v: _is_title(cell) for v, cell in column(index).items()}
             parents = _by_flags(flags, draft)
