@@ -70,18 +70,22 @@ def family_row(name, races):
 
 
 def race_targets(races):
-    """Rows of (what, target, measured, met). The first is over every row that was run."""
+    """Rows of (what, target, measured, met)."""
     hard = [r for r in races if r.case.group in HARD]
     slow = [r for r in hard if r.peer_seconds > 0.1]
-    for what, rows, least in (
-        ("all rows", races if hard != races else [], 10),
-        ("the hard families", hard, None),
-        ("the hard rows that take the faster peer over 0.1 s", slow, 20),
-    ):
-        if rows:
-            mean, median = mean_speed_up(rows), statistics.median(r.speed_up for r in rows)
-            measured = f"{times(mean)} over {len(rows)} rows (median {times(median)})"
-            yield f"speed-up on {what}", f"{least}×" if least else "none", measured, mean >= (least or 0)
+
+    def figure(rows):
+        median = statistics.median(r.speed_up for r in rows)
+        return f"{times(mean_speed_up(rows))} over {len(rows)} rows (median {times(median)})"
+
+    if len(hard) < len(races):
+        yield "speed-up on all rows", "10×", figure(races), mean_speed_up(races) >= 10
+    yield (
+        "speed-up on the hard families",
+        "20× where the faster peer takes over 0.1 s",
+        f"{figure(hard)}; {figure(slow) if slow else 'no row'} where it does",
+        bool(slow) and mean_speed_up(slow) >= 20,
+    )
     slowest, unproved = max(r.auto.seconds for r in hard), sum(not r.auto.proved for r in hard)
     yield (
         "every hard row",
