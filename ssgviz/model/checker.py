@@ -58,7 +58,7 @@ def _forced_vertices(graph: Graph, chosen: Set[int]) -> Iterator[Fault]:
     for v, forcers in enumerate(graph.predecessors):
         if forcers and v not in chosen and all(map(chosen.__contains__, forcers)):
             message = (
-                f"{graph.names[v]} is not in S, but is forced: all that feed it, "
-                f"{graph.set_text(forcers)}, are."
+                f"{graph.names[v]} is not in S, but is forced: S holds all its feeders, "
+                f"{graph.set_text(forcers)}."
             )
             yield Fault("forced", message, (v,), tuple((u, v) for u in forcers))

@@ -139,6 +139,10 @@ class Figure:
     def claim(self, y: float, first: Term, *rest: Relation | Term, **look: Unpack[Look]) -> float:
         """A chain such as 3 < 5 ≤ 6, with each number's meaning under it. Returns the y below it."""
         chain = [first, *rest]
+        # "21 ≤ 21" reads as a mistake.
+        for i in range(1, len(chain), 2):
+            if chain[i] in ("≤", "≥") and chain[i - 1][0] == chain[i + 1][0]:
+                chain[i] = "="
         share = (RIGHT - LEFT) / (len(rest) / 2 + 1)
         bottom = y
         for i, part in enumerate(chain):

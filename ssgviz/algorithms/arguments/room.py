@@ -7,7 +7,7 @@ from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale, vertex_blocks
-from ssgviz.trace.chips import set_chip, shape_chip
+from ssgviz.trace.chips import set_chip, shape_chip, with_short_names
 from ssgviz.trace.figure import LEFT, Figure, Term
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
@@ -79,7 +79,7 @@ def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int
     """One step: why this maximal set cannot grow."""
     said = trace.scene.spoken
     room = Room(figure, said, problem, chosen)
-    trace.legend(kept=("the set S", "chosen"), addable=("no arc keeps it out", "extra"))
+    trace.legend(kept=("the set S", "chosen"), addable=("too heavy to join", "bad"))
     addable = sorted({v for group in room.additions for v in group})
     trace.paint(kept=chosen, addable=addable)
     text = f"{set_chip('kept', 'S')} holds every vertex, so nothing is left that could join it."
@@ -116,6 +116,9 @@ def explain_threshold(
     light = [v for v in range(said.n) if said.weights[v] < threshold and v not in chosen]
     trace.legend(barred=("under t, but barred", "candidate"))
     trace.paint(barred=light)
+    if not problem.weak:
+        lacking = {v: u for v in light[:_MOST_SHOWN] for u in said.successors[v] if u not in chosen}
+        trace.tag({v: f"needs {with_short_names(said.names[u], 12)}" for v, u in lacking.items()})
     scale.span(y, floor, budget, f"t = {t}", tone="amber", key="t")
     barred = f", as {said.set_text(light, 3)} {'is' if len(light) == 1 else 'are'} here" * bool(light)
     figure.tell(

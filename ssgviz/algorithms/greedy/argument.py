@@ -48,10 +48,15 @@ class _Case:
     seed: list[int]
     added: list[int]
     name: str  # of the optimum
+    returned: int | None = None  # the weight of the run's answer
 
     @property
     def optimum(self) -> set[int]:
         return {v for each in self.slices for v in each.members}
+
+    @property
+    def answer(self) -> str:
+        return "" if self.returned is None else f", here {self.trace.scene.graph.text(self.returned)}"
 
     @property
     def start(self) -> set[int]:
@@ -63,13 +68,19 @@ class _Case:
 
 
 def explain_ratio(
-    trace: Recorder, maximal: bool, k: int, optimum: Set[int], proved: bool, complete: Completion
+    trace: Recorder,
+    maximal: bool,
+    k: int,
+    optimum: Set[int],
+    proved: bool,
+    returned: int,
+    complete: Completion,
 ) -> None:
     """The argument on the scene's DAG and, if that takes the easy branch, on one built to take the other."""
     own = trace.scene
     trace.argue(THEOREM_5 if maximal else THEOREM_4)
     case = _case(trace, maximal, k, optimum, "the optimum" if proved else "the best set known", complete)
-    if not (_theorem_5 if maximal else _theorem_4)(case):
+    if not (_theorem_5 if maximal else _theorem_4)(replace(case, returned=returned)):
         k = min(k, _LARGEST_BUILT_K)
         built, best = _built_example(maximal, k)
         trace.clear()
@@ -103,8 +114,9 @@ def _open(case: _Case, scale: Scale) -> None:
         "the best set known": (
             "No optimum was proved in time, so take the best set known; the argument fits any set. "
         ),
+        "the optimum": "Greedy never sees the optimum; an exact solver finds it for this picture. ",
         "its optimum": "On this other graph greedy goes wrong. ",
-    }.get(case.name, "")
+    }[case.name]
     tops = scale.graph.set_text([s.top for s in case.slices], 4)
     text = (
         f"{lead}The {set_chip('tops', 'tops')} of {set_chip('optimum', case.name)} are the members that no "
@@ -139,7 +151,7 @@ def _draw_result(case: _Case, scale: Scale) -> None:
     words = f"greedy{' from that seed' * bool(case.seed)}: {said.text(said.weight(case.result))}"
     scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
     trace.legend(result=("greedy's set", "extra"))
-    trace.paint(result=case.result, tops=())
+    trace.paint(result=case.result, tops=(), seed=())
 
 
 def _easy_branch(case: _Case, scale: Scale, seed: str, how: str) -> None:
@@ -241,7 +253,7 @@ def _theorem_4(case: _Case) -> bool:
         "ratio",
         f"So less than {1 - share} of B is unused, and "
         f"{set_chip('result', f'this set, at {said.text(weight)}')}, has more than {share} of anything "
-        "within budget. The algorithm returns its best seed's set, which is no lighter.",
+        f"within budget. The algorithm returns the best of all seeds{case.answer}, which is no lighter.",
     )
     return True
 
@@ -287,7 +299,8 @@ def _theorem_5(case: _Case) -> bool:
         Block(stray_weight, said.names[stray], "red", [stray]),
     ]
     scale.blocks(y, blocks, height=26, slide=(0, -60))
-    figure.line([(scale.x(said.budget), _SECOND_BAR), (scale.x(said.budget), y + 32)], dashed=True)
+    for start, end in ((_SECOND_BAR + BAR_HEIGHT, y + 5), (y + 21, y + 34)):
+        figure.line([(scale.x(said.budget), start), (scale.x(said.budget), end)], stroke=2)
     y = figure.claim(
         y + 52,
         Term(said.text(stray_weight), f"the pick {said.names[stray]}", "red"),
@@ -320,6 +333,6 @@ def _theorem_5(case: _Case) -> bool:
         "ratio",
         f"So B itself is under {factor} times {case.name}, and "
         f"{set_chip('result', f'this set, at {said.text(weight)}')}, stays within B. The algorithm returns "
-        "its best seed's set, which is no heavier.",
+        f"the best of all seeds{case.answer}, which is no heavier.",
     )
     return True

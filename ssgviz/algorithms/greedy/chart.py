@@ -23,7 +23,7 @@ class SeedChart:
         figure.text(
             RIGHT,
             _BOTTOM + 12,
-            "one dot a seed, in order; the height is its set's weight",
+            "each finished seed gets a dot, at the weight of its set",
             tone="muted",
             size=13,
             align="end",

@@ -60,7 +60,7 @@ class Narrator:
         self.maximal = run.problem.maximal
         self._remaining: set[int] = set()
         self._removed: set[int] = set()
-        self._last_shown = self._last_tried = 0
+        self._last_shown = self._last_tried = self._best_weight = 0
         trace = self.trace
         trace.code(ALGORITHM_2 if self.maximal else ALGORITHM_1)
         trace.legend(
@@ -215,6 +215,7 @@ class Narrator:
     def _completed(self, number: int, solution: int, best: int, improved: bool, detailed: bool) -> None:
         graph, weight, best_weight = self.graph, self.reach.weight(solution), self.reach.weight(best)
         self._chart.add(number, weight, improved)
+        self._best_weight = best_weight
         if not improved and not detailed:
             return
         self._last_shown = number
@@ -240,9 +241,8 @@ class Narrator:
         self._pass_over(self._last_tried + 1)
         self._chart.plot(self._last_tried)
         best = self.optimum
-        explain_ratio(
-            self.trace, self.maximal, k, best.chosen, self.graph.weight(best.chosen) == best.bound, complete
-        )
+        proved = self.graph.weight(best.chosen) == best.bound
+        explain_ratio(self.trace, self.maximal, k, best.chosen, proved, self._best_weight, complete)
 
     def _pass_over(self, number: int) -> None:
         """Account in one step for the seeds before `number` that were not shown."""

@@ -122,7 +122,8 @@ def _result(graph: Graph, run: Run, chosen: set[int], bound: int, finished: int)
         f"{'The search was cut short. ' if cut_short else ''}Algorithm {2 if maximal else 1} with "
         f"k = {finished} is at {'most' if maximal else 'least'} {guaranteed} times the optimum."
     )
-    return Result(chosen, bound, reason + " Here it meets a bound, so it is optimal." * (weight == bound))
+    met = "fills the budget" if weight == graph.budget and not maximal else "meets a proved bound"
+    return Result(chosen, bound, reason + f" Here it {met}, so it is optimal." * (weight == bound))
 
 
 def obstacle(graph: Graph, run: Run) -> str | None:

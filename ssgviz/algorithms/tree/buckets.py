@@ -9,7 +9,7 @@ from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control, TimeUp
 from ssgviz.algorithms.tree.plan import merge_depths
 from ssgviz.algorithms.tree.search import prepare
-from ssgviz.algorithms.tree.states import FOREST
+from ssgviz.algorithms.tree.states import FOREST, IN
 from ssgviz.algorithms.tree.table import Forest
 from ssgviz.algorithms.tree.trimmed import TrimmedRows
 from ssgviz.algorithms.tree.trimming import Trimming
@@ -112,20 +112,22 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
             figure.box(x(start), top, x(start + span) - x(start), 34, tone="amber", fill="none", stroke=2.5)
 
     figure = Figure("What trimming throws away")
+    side = "in" if state == IN else "out"
+    row = "The gathered row" if state == FOREST else f"A row “{said.names[vertex]} {side}”"
     first, last = math.floor(place(int(totals[totals > 0][0]))), math.floor(place(int(totals[-1]))) + 1
     span = min(_ZOOMED_BUCKETS, last - first)
     start = max(first, min(last - span, math.floor(place(lost)) - span // 2))
     figure.text(
         LEFT,
         10,
-        f"One row of {said.names[vertex]}, on a logarithmic axis: blue is kept, red is dropped",
+        f"{row}, on a logarithmic axis: blue is kept, red is dropped",
         align="start",
         size=14,
     )
     strip(22, first, last, large=False)
     figure.text(LEFT, 67, said.text(int(totals[totals > 0][0]) * unit), align="start", size=13, tone="muted")
     figure.text(RIGHT, 67, said.text(int(totals[-1]) * unit), align="end", size=13, tone="muted")
-    wide, which = f"{math.expm1(rows.width) * 100:.3g}%", "largest" if rows.keep_largest else "smallest"
+    wide, which = _percent(rows), "largest" if rows.keep_largest else "smallest"
     figure.text(
         LEFT,
         96,
@@ -141,7 +143,10 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
             _factor(max(lost, stand_in) / min(lost, stand_in), rows), "factor between these two", "red"
         )
         y = figure.claim(
-            y, factor, "≤", Term(_factor(math.exp(rows.width), rows), "factor across a bucket", "amber")
+            y,
+            factor,
+            "≤",
+            Term(_factor(math.exp(rows.width), rows), "factor across a bucket, set by ε", "amber"),
         )
     sizes = {"before this trimming": len(totals), "kept": len(kept)}
     if trimming.exact:
@@ -191,7 +196,7 @@ def _show_error(
     figure.text(
         RIGHT,
         bottom + 14,
-        f"merges, one on top of another: 1 to {len(chain)} →",
+        f"along the longest chain of merges: 1 to {len(chain)} →",
         align="end",
         size=13,
         tone="muted",
@@ -207,9 +212,10 @@ def _show_error(
     figure.text(
         left + 8, top + 16, "worst case: one bucket more at each merge", tone="amber", align="start", size=14
     )
+    wide = _percent(rows)
     measured = trimming.exact is not None and not rows.offset
     terms = [
-        Term(_factor(allowed[-1], rows), "worst case", "amber"),
+        Term(_factor(allowed[-1], rows), f"worst case: {len(chain)} buckets of {wide}", "amber"),
         Term(_factor(1 + epsilon, rows), "1 + ε", "red"),
     ]
     if measured:
@@ -244,7 +250,10 @@ def _show_error(
     ending = "No optimum was proved in time to compare the answer with."
     if optimum is not None:
         factor = 1 + Fraction(str(epsilon))
-        own, best = Term(said.text(answer), "the answer", "accent"), Term(said.text(optimum), "the optimum")
+        own, best = (
+            Term(said.text(answer), "the answer", "accent"),
+            Term(said.text(optimum), "the optimum, from an exact solver"),
+        )
         if rows.keep_largest:
             figure.claim(
                 y + 10,
@@ -268,11 +277,14 @@ def _show_error(
     figure.tell(
         trace,
         "chain",
-        "Adding two totals that are each 5% off gives a sum 5% off, so errors pile up only when a sum is "
-        "trimmed again. The buckets are so narrow that "
-        f"{shape_chip('worst', f'all {len(chain)} trimmings together')} stay under "
-        f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
+        f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
+        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}. The buckets' width is "
+        f"chosen so that this stays under {shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
+
+
+def _percent(rows: TrimmedRows) -> str:
+    return f"{math.expm1(rows.width) * 100:.3g}%"
 
 
 def _factor(value: float, rows: TrimmedRows) -> str:

@@ -143,7 +143,8 @@ class Narrator(Generic[R]):
             self.trace.gauge(total * self.forest.unit, "best")
         self.trace.step(
             "read",
-            f"A total in the green window, {window}, leaves less room than t, so its set cannot grow. The "
+            f"Nothing lighter than t = {self._threshold_text(threshold)} can join this table's sets. A total "
+            f"in the green window, {window}, leaves less room than t, so its set cannot grow. The "
             f"least is {exhibit.text(total)}, "
             f"{'the best so far' if improved else 'no better than the best so far'}.",
             improved=improved,
@@ -261,6 +262,8 @@ class Narrator(Generic[R]):
                 f"{reason}{self._light_child(exhibit, entry)}. Adding {self._formula(exhibit, entry)} gives"
             )
         dropped = f", once trimming has dropped {count(entry.dropped, 'near total')}" if entry.dropped else ""
+        if op.kind == "merge" and entry.greatest and _overflows(entry, self.forest.budget):
+            dropped += "; sums past B fall off the edge"
         if entry.state != IN and not entry.state.blocked and op.kind == "start":
             dropped += f". {vertex} is lighter than t, so this row lasts only if an arc bars it later"
         if op.kind == "start" and entry.state.label in _OWED and self.graph.predecessors[op.vertex]:
@@ -324,6 +327,10 @@ class Narrator(Generic[R]):
 
     def _window_text(self, threshold: int) -> str:
         return f"{self._text(self.forest.budget - threshold + 1)} to {self._text(self.forest.budget)}"
+
+
+def _overflows(entry: Entry[R], budget: int) -> bool:
+    return any(sum(source.greatest for source in sources) > budget for sources in entry.sources)
 
 
 def _hang(trace: Recorder, forest: Forest, roots: list[int]) -> None:

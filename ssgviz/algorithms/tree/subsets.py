@@ -22,7 +22,9 @@ def show_subsets(trace: Recorder, exhibit: Exhibit[Any], line: str) -> None:
     """One step."""
     said, plan = trace.scene.spoken, exhibit.table.forest.plan
     small = [i for i, op in enumerate(plan) if op.kind != "join" and len(exhibit.scopes[i]) <= _MOST_VERTICES]
-    index = max(small, key=lambda i: (len(exhibit.scopes[i]), _variety(exhibit, i)))
+    index = max(
+        small, key=lambda i: (len(exhibit.scopes[i]), len(_entries(exhibit, i)) > 2, _variety(exhibit, i))
+    )
     scope, top = exhibit.scopes[index], said.names[plan[index].vertex]
     figure = Figure(f"What the rows of “{_entries(exhibit, index)[0].group}” mean")
     y = _draw_side(figure, exhibit, index, True, 2)

@@ -49,7 +49,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     y = labelled_row(
         scale,
         10,
-        f"for a clique of k = {k}: B = {budget} = {pairs} long of {long} + {k} short of {short}",
+        f"a clique: B = {budget} = {count(pairs, 'edge')} × {long} (long) + {k} vertices × {short} (short)",
         bar(pairs, k),
         Limit(budget, "B"),
     )
@@ -66,9 +66,14 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     )
 
     zoom = Scale(figure, target, long)
-    y = labelled_row(zoom, y, "magnified: one long block, and every short block there is", [edge_block]) - 13
+    y = (
+        labelled_row(
+            zoom, y, "magnified: an edge is made to outweigh all the vertices together", [edge_block]
+        )
+        - 13
+    )
     zoom.blocks(y, repeated(vertex_block, n), height=20, slide=(0, 30))
-    words = f"all {n} short: {n * short}, less than one long"
+    words = f"all {n} vertices: {n * short}, less than one edge"
     figure.text(zoom.x(n * short) + 8, y + 10, words, align="start", size=14, tone="violet", bold=True)
     trace.paint(long=(), short=reduction.parts(range(n), ()))
     figure.tell(
@@ -89,20 +94,20 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     counted = f" That fixes its size too, at {pairs + k}, which is what “Cardinality” asks for." * isinstance(
         reduction, CliqueToDag
     )
-    lacking = f", even if the graph had more edges than its {len(source.arcs)}" * (len(source.arcs) <= pairs)
+    lacking = f", if the graph had more than its {len(source.arcs)}" * (len(source.arcs) <= pairs)
     fewer, more = (pairs - 1) * long + n * short, (pairs + 1) * long
     for words, blocks in (
-        (f"{pairs - 1} long and all {n} short: below B", bar(pairs - 1, n)),
-        (f"{pairs + 1} long{lacking}: over B", bar(pairs + 1, 0)),
+        (f"{count(pairs - 1, 'edge')} and all {n} vertices: below B", bar(pairs - 1, n)),
+        (f"{pairs + 1} edges{lacking}: over B", bar(pairs + 1, 0)),
     ):
         y = labelled_row(scale, y, words, blocks, Limit(budget, "B"))
     y = figure.claim(
         y + 4,
-        Term(str(fewer), "one long fewer"),
+        Term(str(fewer), f"the most with {count(pairs - 1, 'edge')}"),
         "<",
         Term(str(budget), "B"),
         "<",
-        Term(str(more), "one long more"),
+        Term(str(more), f"the least with {pairs + 1} edges"),
     )
     figure.tell(
         trace,
@@ -150,7 +155,7 @@ def _pairs(reduction: FromClique, case: Case, figure: Figure, y: float, grid: Gr
         "pairs",
         f"An edge needs both its ends, so weight B takes {count(pairs, 'edge')} among just {k} vertices: "
         f"one for every pair, which is a clique. Here {source.set_text(chosen, 5)} "
-        + ("is one." if len(held) == pairs else f"is not one, for it has only {count(len(held), 'edge')}."),
+        + ("is one." if len(held) == pairs else f"is a try that fails: it has {count(len(held), 'edge')}."),
     )
 
 

@@ -59,7 +59,9 @@ class Grid:
 
     def draw(self, figure: Figure) -> float:
         """Returns the y below the grid and its key."""
-        figure.text((_LEFT + RIGHT) / 2, 10, "vertices in the set (short blocks)", size=14, tone="violet")
+        figure.text(
+            (_LEFT + RIGHT) / 2 - 20, 10, "vertices in the set (short blocks)", size=14, tone="violet"
+        )
         figure.text(LEFT - 8, 10, "edges", size=14, tone="amber", align="start")
         figure.text(LEFT - 8, 27, "(long)", size=14, tone="amber", align="start")
         for vertices in self.columns:
@@ -75,6 +77,7 @@ class Grid:
                 x, top = self._corner(cell)
                 figure.box(x + 1, top + 1, self._width - 2, _ROW - 2, **_LOOKS[state])
                 tone: Tone = "ink" if state == "reached" else "muted"
+                tone = "red" if cell > self.goal else tone
                 figure.text(
                     x + self._width / 2, y, str(self.weight(cell)), self._width - 4, size=13.5, tone=tone
                 )
@@ -87,6 +90,7 @@ class Grid:
             if state in states:
                 figure.box(x, y - 7, 20, 14, **_LOOKS[state])
                 figure.text(x + 26, y, words, size=13.5, align="start")
+        figure.text(RIGHT, 10, "red: past B", size=13.5, align="end", tone="red")
         return y + 24
 
     def ring(self, figure: Figure, cell: Cell, **look: Unpack[Look]) -> None:

@@ -223,6 +223,10 @@ export function drawSample(pen, at, { style, arcs }, palette) {
     const ends = [-24, 24].map((dx) => ({ x: at.x + dx, y: at.y }));
     return pen.path(ends, { ...paint, width: 1.8 * (paint.width ?? 2) });
   }
+  if (style === "kernel") {
+    pen.circle(at, 19, { fill: palette.violet });
+    return pen.text(at, "T", { size: 28, color: palette.paper, bold: true });
+  }
   if (style === "lit") pen.circle(at, 26, { fill: palette.halo });
   if (style === "shaded") pen.circle(at, 26, { fill: palette.shade, ...rim(palette) });
   drawVertex(pen, { ...at, name: "", weight: null, size: 15 }, new Set([style]), palette);

@@ -6,12 +6,13 @@ import { drawBox } from "./pens.js";
 const MOST_VERTICES_WITH_DIALS = 60;
 const FEW_VERTICES = 12;
 const TAG_REACH = 48; // from a vertex's centre to its tag's
-// Above, or on the left: captions stand beneath and on the right.
+// Above, or on the left, if it can: captions stand beneath and on the right.
 const SIDES = [
   [0, -1],
   [-1, 0],
   [-0.7, -0.7],
   [-0.7, 0.7],
+  [0.7, -0.7],
 ];
 
 /** @type {(scene: Scene, v: number) => number[]} The first side that no arc comes near, or else the least crowded. */
@@ -28,7 +29,8 @@ function freeSide({ nodes, arcs }, v) {
     const covers = nodes.some(
       (n, u) => u !== v && left - n.x > -45 && left - n.x < 95 && Math.abs(top - n.y) < 30,
     );
-    return Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)) + Number(covers);
+    const hides = x > 0 && (nodes[v].caption ?? "").includes("\n");
+    return Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)) + Number(covers || hides);
   });
   return SIDES[nearness.indexOf(Math.min(...nearness))] ?? SIDES[0];
 }
@@ -65,7 +67,7 @@ export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
       });
       pen.path(points, { stroke: i < chosen ? palette.accent : palette.line, width: r * 0.16 });
     }
-    if (!tags.has(v)) pin(v, `${chosen} of ${all}`, palette.accent);
+    if (!tags.has(v)) pin(v, `${chosen} of ${all} in`, palette.accent);
   }
   for (const [v, text] of tags) pin(v, text, palette.ink);
 }

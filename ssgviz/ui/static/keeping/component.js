@@ -1,5 +1,6 @@
 // Greets each new session with this tab's work, and from then on stores what the server sends.
 
+import "./strips.js";
 import { latest, save } from "../autosave.js";
 import { el } from "../dom.js";
 import { heard, unheard, watchConnection } from "./connection.js";

@@ -84,10 +84,10 @@ export function gaugePanel() {
   return { root, show };
 }
 
-const CROWDED_LEGEND = 106; // letters
+const CROWDED_LEGEND = 111; // letters
 const ARC_MEANINGS = {
   strong: "u → v: u needs v",
-  weak: "u → v: u feeds v. All its feeders together force v.",
+  weak: "weak u → v: u feeds v. All its feeders together force v.",
 };
 
 export function legendPanel() {

@@ -34,7 +34,7 @@ export function sizesOf({ rows, columns }, width, em) {
   const longest = names.reduce((most, name) => Math.max(most, widthOf(name, 500) * em * 0.92), 3 * em);
   const labels = Math.round(Math.min(longest + 2.1 * em, width * (width < 28 * em ? 0.38 : 0.44)));
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
-  const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.4 * em : 4;
+  const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.7 * em : 4;
   const numbered = columns.length <= ALWAYS_NUMBERED && digits < 2.5;
   const least = numbered ? digits * em * SMALLEST_NUMBER + 3.5 : 3;
   const cell = Math.max(
@@ -195,7 +195,7 @@ function drawCopy(pen, { table, sizes, palette, arrived = 1 }, frame, { moves, l
     // Totals past the budget, struck out. One that has no room is only a cross.
     let x = frame.x(edge) + 6;
     for (const [, total] of lost) {
-      const lettering = /** @type {const} */ ({ size: sizes.em * 0.85, color: palette.red, align: "start" });
+      const lettering = /** @type {const} */ ({ size: sizes.em * 0.95, color: palette.red, align: "start" });
       const [width, room] = [textWidth(total, lettering.size), frame.x(edge) + sizes.gutter - x];
       if (room < lettering.size * 0.6) break;
       pen.text({ x, y }, width > room ? "×" : total, lettering);
