@@ -80,6 +80,7 @@ def explain_ratio(
     own = trace.scene
     trace.argue(THEOREM_5 if maximal else THEOREM_4)
     case = _case(trace, maximal, k, optimum, "the optimum" if proved else "the best set known", complete)
+    trace.legend(optimum=(case.name, "chosen"), tops=("its tops", "kernel"))
     if not (_theorem_5 if maximal else _theorem_4)(replace(case, returned=returned)):
         k = min(k, _LARGEST_BUILT_K)
         built, best = _built_example(maximal, k)

@@ -62,5 +62,4 @@ def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: st
         scale.figure.text(
             LEFT, y, f"and {more} more", align="start", tone="muted", until=scale.figure.beat + 1
         )
-    trace.legend(optimum=(name, "chosen"), tops=("its tops", "kernel"))
     trace.paint(optimum=[v for s in slices for v in s.members], tops=[s.top for s in slices])

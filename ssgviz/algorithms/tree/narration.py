@@ -52,7 +52,7 @@ class Narrator(Generic[R]):
         text = "There is no vertex, so there is nothing to fill."
         if roots:
             hangs = "The tree hangs from its root" if len(roots) == 1 else "Each tree hangs from a root, here"
-            below = f", so those of {said.names[roots[0]]} are {said.set_text(children, 3)}" * bool(children)
+            below = f", so for {said.names[roots[0]]} that is {said.set_text(children, 3)}" * bool(children)
             text = (
                 f"{hangs} {listing([said.names[v] for v in roots], 3)}. A vertex's children hang just below "
                 f"it, whichever way the arcs point{below}. "

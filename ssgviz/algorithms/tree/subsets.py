@@ -29,12 +29,12 @@ def show_subsets(trace: Recorder, exhibit: Exhibit[Any], line: str) -> None:
     figure = Figure(f"What the rows of “{_entries(exhibit, index)[0].group}” mean")
     y = _draw_side(figure, exhibit, index, True, 2)
     _draw_side(figure, exhibit, index, False, y + 6)
-    trace.legend(inside=("what these rows cover", "shaded"))
-    trace.paint(inside=scope)
+    trace.legend(covered=("what these rows cover", "shaded"))
+    trace.paint(covered=scope)
     figure.tell(
         trace,
         line,
-        f"These are all the ways to choose within {set_chip('inside', said.set_text(scope))}. Each one that "
+        f"These are all the ways to choose within {set_chip('covered', said.set_text(scope))}. Each one that "
         f"is not ruled out puts its total in a row: with {shape_chip('in', f'{top} in')}, or with "
         f"{shape_chip('out', f'{top} out')}. A row keeps only those totals, and forgets the sets.",
     )

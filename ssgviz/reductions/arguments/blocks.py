@@ -107,7 +107,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         "<",
         Term(str(budget), "B"),
         "<",
-        Term(str(more), f"the least with {pairs + 1} edges"),
+        Term(str(more), f"{pairs + 1} edges alone"),
     )
     figure.tell(
         trace,
