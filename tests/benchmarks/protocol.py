@@ -74,7 +74,9 @@ class Client:
         while True:
             answer = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 120))
             if answer.WhichOneof("type") == "script_finished":
-                return
+                if answer.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                    return
+                self.parts = {}
             if answer.WhichOneof("type") == "page_info_changed":
                 self.query = answer.page_info_changed.query_string
             element = answer.delta.new_element

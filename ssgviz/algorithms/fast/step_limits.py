@@ -76,7 +76,9 @@ def alike(graph: Graph) -> bool:
 def steep(graph: Graph) -> bool:
     """Whether the excesses over the least weight grow like digits, so that the heaviest decide first."""
     rising = sorted(w for w in graph.weights if 0 < w <= graph.budget)
-    return bool(rising) and rising[-1] - rising[0] > 64 * (rising[len(rising) // 2] - rising[0]) > 0
+    # Two steps are asked for, since one outlier alone makes the first.
+    half, most, top = (rising[(len(rising) - 1) * k // 4] - rising[0] if rising else 0 for k in (2, 3, 4))
+    return top > 16 * most > 256 * half > 0
 
 
 def exact_hit_is_rare(graph: Graph) -> bool:
