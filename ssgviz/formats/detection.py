@@ -5,10 +5,10 @@ from itertools import islice
 from pathlib import PurePath
 
 from ssgviz.formats.benchmarks import contest
-from ssgviz.formats.graphs.arrow_signs import is_arrows
 from ssgviz.formats.graphs.literals import DECLARATION
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.sheets.delimited import has_headings
+from ssgviz.formats.typed.signs import is_arrows
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 

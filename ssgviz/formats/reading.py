@@ -22,7 +22,7 @@ __all__ = ["ReadOptions", "Reading", "file_bytes", "load", "read_bytes", "read_i
 _READERS = {
     "json": ("graphs.documents", "read_json"),
     "literal": ("graphs.documents", "read_literal"),
-    "arrows": ("graphs.arrows", "read"),
+    "arrows": ("typed.arrows", "read"),
     "mermaid": ("graphs.mermaid", "read"),
     "tgf": ("graphs.numbered", "read_tgf"),
     "pajek": ("graphs.numbered", "read_pajek"),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import openpyxl
 
-from ssgviz.formats import typed
+from ssgviz.formats.typed import pane
 from ssgviz.formats.writers import WRITERS, csv_text
 from ssgviz.model.generators import generate
 from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES
@@ -38,7 +38,7 @@ def write_files(folder, vertices):
         f"{len(ids)} {len(pairs)}\n{weights}\n" + "".join(f"{u} {v}\n" for u, v in pairs)
     )
     (folder / "literal.txt").write_text(str(pairs))
-    (folder / "typed.txt").write_text(typed.write(instance))
+    (folder / "typed.txt").write_text(pane.write(instance))
     for writer in WRITERS.values():
         (folder / f"graph.{writer.extension}").write_text(writer.write(instance))
     book = openpyxl.Workbook(write_only=True)

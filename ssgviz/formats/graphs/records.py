@@ -7,13 +7,14 @@ from typing import Any
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.sheets import kinds, matrix
-from ssgviz.formats.tables.headings import is_among, names_exactly, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
 from ssgviz.formats.tables.vocabulary import ROLES
 from ssgviz.model.errors import InputError
 
 _PARTS = ("subtasks", "sub_tasks", "subTasks", "children", "tasks")
 _HELD = ("weight", "predecessors", "successors")
+_TYPES = "type kind relation rel linktype relationtype"
 _NESTED = ("data", "attributes", "fields", "properties", "metadata")
 
 
@@ -55,7 +56,25 @@ def flattened(record: dict[str, Any]) -> dict[str, Any]:
             or (len(value) == 1 and all(names_exactly(name, "weight") for name in (key, *value)))
         ):
             record = value | {name: each for name, each in record.items() if name != key}
+    for key in [key for key, value in record.items() if isinstance(value, list) and value]:
+        if not any(fit(key, role) is not None for role in OPPOSITE) and (typed := _by_type(record[key])):
+            record = typed | {name: each for name, each in record.items() if name != key}
     return record
+
+
+def _by_type(links: list[Any]) -> dict[str, list[Any]]:
+    """Links such as {"type": "blocks", "id": 3}, with each type as a heading; none if these are not such."""
+    typed: dict[str, list[Any]] = {}
+    for link in links:
+        if not isinstance(link, dict) or not (key := next((k for k in link if is_among(k, _TYPES)), None)):
+            return {}
+        kind, other = link[key], {name: value for name, value in link.items() if name != key}
+        # Jira words a type both ways, and names the way in the key of the other issue.
+        if isinstance(kind, dict) and (way := next((w for w in kind if f"{w}Issue" in link), None)):
+            kind, other = kind[way], link[f"{way}Issue"]
+            other = other.get("key", other) if isinstance(other, dict) else other
+        typed.setdefault(str(kind), []).append(other)
+    return typed if any(names_exactly(kind, role) for kind in typed for role in OPPOSITE) else {}
 
 
 def records_by_column(columns: dict[str, Any]) -> list[dict[str, Any]]:

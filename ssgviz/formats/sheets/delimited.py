@@ -14,7 +14,7 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.tables.headings import fit, roles_named
-from ssgviz.formats.tables.table import Row, filled_width, indented
+from ssgviz.formats.tables.table import Bold, Indented, Row, filled_width, indented
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
 
@@ -29,6 +29,7 @@ _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
 _MARGIN = re.compile(r"\s*+(?:[-–•↳└├─>»]++ ++|\.{2,}+ *+)(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
 _BRACKETS = dict(zip("([{（", ")]}）", strict=True))
 _WIDE_NUMBERS = re.compile("[０-９．，\\s0-9.,]+")
+_MARKUP = re.compile(r"(?<!\w)(\*\*|`)([^*`]++)\1(?!\w)")
 _SAMPLE_LINES = 200
 
 # One cell may list a great many predecessors.
@@ -104,6 +105,8 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
             cells = _quoted_cells(number, line, lines, separator) if '"' in line else line.split(separator)
         if not is_plain(line) or line.count('"') % 2:
             cells = list(map(tidy, cells))
+            if separator == "|":
+                cells = list(map(_without_markup, cells))
         if any(cells):
             # After a separator one space means nothing, but at the start of a line it may indent.
             if line[0] == " " and type(cells[0]) is str:
@@ -111,6 +114,14 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
             if cells[0][:1] in _BRACKETS:
                 _unbracket(cells)
             yield number, cells
+
+
+def _without_markup(cell: str) -> str:
+    """Markdown's **bold** and `code` are no part of a name or a number."""
+    if isinstance(cell, Indented) or not (marked := _MARKUP.search(cell)):
+        return cell
+    text = _MARKUP.sub(r"\2", cell)
+    return Bold(text) if marked[0] == cell and marked[1] == "**" else text
 
 
 def _unbracket(cells: list[str]) -> None:

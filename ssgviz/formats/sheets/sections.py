@@ -8,7 +8,6 @@ from itertools import chain, takewhile
 
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.graphs import arrows
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.sheets import kinds, matrix
 from ssgviz.formats.sheets.grid import held, known_headings_row
@@ -19,6 +18,7 @@ from ssgviz.formats.tables.joining import merge_links
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
+from ssgviz.formats.typed import arrows
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import listing, quoted
 

@@ -96,10 +96,10 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in column(index).items()}
             # One space may be a slip.
             yield _Outline(index, _by_levels(depths), _COVERING if max(depths.values()) > 1 else _SUMMING)
-        if 0 < 2 * sum(map(_is_title, sample)) < len(sample) and _is_title(sample[0]):
+        if sample and _is_title(sample[0]):
             flags = {v: _is_title(cell) for v, cell in column(index).items()}
             parents = _by_flags(flags, draft)
-            if len(set(parents.values())) == sum(flags.values()):
+            if len(set(parents.values())) == sum(flags.values()) <= len(flags) / 2:
                 yield _Outline(index, parents, _SUMMING)
     # Under a heading that we do not know, only the weights can show an outline.
     for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):

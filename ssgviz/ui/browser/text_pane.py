@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from ssgviz.formats import typed
+from ssgviz.formats.typed import pane
 from ssgviz.layout.tidy import tidy_layout
 from ssgviz.model.graph import Point
 from ssgviz.model.instance import Instance, graph_of
@@ -20,7 +20,7 @@ class TextPane:
     """The user's own wording lasts for as long as it says what is drawn."""
 
     text: str = ""
-    faults: list[typed.Fault] = field(default_factory=list)
+    faults: list[pane.Fault] = field(default_factory=list)
     # The graph that `text` was typed for, in standard wording.
     _meaning: str | None = None
     # Until a vertex is moved by hand, typing lays the graph out afresh. Undo brings back older layouts.
@@ -33,14 +33,14 @@ class TextPane:
 
     def take(self, text: str, drawing: Instance) -> Instance:
         """The drawing that the text makes."""
-        graph, self.faults = typed.retyped(text, drawing)
+        graph, self.faults = pane.retyped(text, drawing)
         self.text, graph = text, self._placed(graph, drawing)
-        self._meaning = typed.write(graph)
+        self._meaning = pane.write(graph)
         return graph
 
     def follow(self, drawing: Instance) -> None:
         """Catch up with an edit of the canvas. Remarks are kept."""
-        if (meaning := typed.write(drawing)) != self._meaning:
+        if (meaning := pane.write(drawing)) != self._meaning:
             remarks = [line + "\n" for line in self.text.split("\n") if line.lstrip().startswith("#")]
             self.text, self.faults, self._meaning = "".join(remarks) + meaning, [], meaning
 

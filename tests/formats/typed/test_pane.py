@@ -7,7 +7,7 @@ import pytest
 
 from ssgviz import Instance
 from ssgviz.formats.reading import read_bytes
-from ssgviz.formats.typed import retyped, write
+from ssgviz.formats.typed.pane import retyped, write
 
 EMPTY = Instance({}, budget=5)
 NAMES = [

@@ -7,7 +7,11 @@ from typing import NamedTuple
 
 from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.graphs.arrow_signs import (
+from ssgviz.formats.options import ReadOptions
+from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.tables.headings import is_among
+from ssgviz.formats.tables.vocabulary import LINK_TABLES
+from ssgviz.formats.typed.signs import (
     ARROW,
     COMMENT,
     TIGHT_PAIRS,
@@ -17,10 +21,6 @@ from ssgviz.formats.graphs.arrow_signs import (
     sampled,
     unbulleted,
 )
-from ssgviz.formats.options import ReadOptions
-from ssgviz.formats.scanning import numbered_lines
-from ssgviz.formats.tables.headings import is_among
-from ssgviz.formats.tables.vocabulary import LINK_TABLES
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.finishing import assemble
-from ssgviz.formats.graphs.arrow_signs import WORDED
-from ssgviz.formats.graphs.arrows import Reader
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
+from ssgviz.formats.typed.arrows import Reader
+from ssgviz.formats.typed.signs import WORDED
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, display_names
 from ssgviz.model.limits import MAX_DRAWN_ARCS, MAX_DRAWN_VERTICES, drawable
