@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ssgviz.algorithms.fast.parts import Choice, OutOfSteps, Part
 from ssgviz.algorithms.fast.step_limits import StepLimit
+from ssgviz.algorithms.sorting import sort_runs
 
 Totals = NDArray[np.int64]  # rising, without repeats
 
@@ -50,7 +51,7 @@ class Matcher:
             if self._steps.left <= 0:
                 raise OutOfSteps
             sides = deal(choice.parts)
-            if max(map(size_of, sides)) > min(_LONGEST_SIDE, _SHORT_SIDE + _UNEVEN * isqrt(choice.size)):
+            if not is_even(sides, slack=_SHORT_SIDE):
                 aim = 2 * (low if lightest else high)
                 halves = choice.split(max(choice.parts, key=lambda part: part.size))
                 stack += sorted(halves, key=lambda c: -abs(c.least + c.most - aim))
@@ -59,6 +60,9 @@ class Matcher:
                 low, high = (low, total - 1) if lightest else (total + 1, high)
                 masks = [self._recover(side, share) or 0 for side, share in zip(sides, pair, strict=True)]
                 yield Match(total, choice.taken, masks)
+
+    def all_totals(self, parts: list[Part]) -> Totals:
+        return self._sums(parts, 0, sum(part.most for part in parts))
 
     def _recover(self, parts: list[Part], total: int) -> int | None:
         """A mask that these parts make with exactly that total."""
@@ -93,7 +97,7 @@ class Matcher:
                 np.multiply(run, factor, out=(place := keys[end : (end := end + len(run))]))
                 place += origin + factor * shift
         self._steps.spend(20 + len(keys) // _TOTALS_A_STEP)
-        keys.sort()
+        sort_runs(keys, len(first) + len(second))
         pair, widest = None, 2 * (high - low) + 1
         for start in range(0, len(keys), _MATCHED_AT_ONCE):
             some = keys[start : start + _MATCHED_AT_ONCE + 1]
@@ -144,11 +148,10 @@ class Matcher:
         return totals
 
     def _merged(self, totals: Totals, runs: int) -> Totals:
-        """The stable sort merges a few rising runs in linear time."""
         self._steps.spend(10 + len(totals) // _TOTALS_A_STEP)
         if runs <= 1:
             return totals
-        totals.sort(kind="stable" if runs <= 4 else None)
+        sort_runs(totals, runs)
         fresh = totals[1:] != totals[:-1]
         return totals if fresh.all() else np.concatenate((totals[:1], totals[1:][fresh]))
 
@@ -162,6 +165,12 @@ def deal(parts: list[Part]) -> list[list[Part]]:
         sides[side].append(part)
         loads[side] = loads[side][0] * part.size, len(sides[side])
     return sides
+
+
+def is_even(sides: list[list[Part]], slack: int) -> bool:
+    """Whether neither side is too long to list, or much longer than the other."""
+    first, second = map(size_of, sides)
+    return max(first, second) <= min(_LONGEST_SIDE, slack + _UNEVEN * isqrt(first * second))
 
 
 def size_of(side: list[Part]) -> int:

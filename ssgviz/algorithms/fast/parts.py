@@ -40,8 +40,8 @@ class Choice:
 class Part:
     """Vertices that conditions tie together, with a choice for one of them in and a choice for it out."""
 
-    def __init__(self, choices: list[Choice]) -> None:
-        self.choices = choices
+    def __init__(self, scope: int, choices: list[Choice]) -> None:
+        self.scope, self.choices = scope, choices
         self.least, self.most = min([c.least for c in choices]), max([c.most for c in choices])
         self.size = 1 if self.least == self.most else sum([c.size for c in choices])
 
@@ -51,7 +51,7 @@ class Splitter:
 
     def __init__(self, weights: Sequence[int], steps: StepLimit) -> None:
         self._weights, self._steps = weights, steps
-        self._lone = [Part([Choice(0, 0, []), Choice(1 << v, w, [])]) for v, w in enumerate(weights)]
+        self._lone = [Part(1 << v, [Choice(0, 0, []), Choice(1 << v, w, [])]) for v, w in enumerate(weights)]
         self._built: dict[tuple[Condition, ...], Part | None] = {}
         self._order: list[int] = []
 
@@ -81,7 +81,7 @@ class Splitter:
             vertex = next(bit for bit in self._order if bit & scope)
             outcomes = decide(conditions, vertex, 0), decide(conditions, 0, vertex)
             choices = [c for outcome in outcomes if outcome and (c := self._choice(scope, *outcome))]
-            self._built[conditions] = Part(choices) if choices else None
+            self._built[conditions] = Part(scope, choices) if choices else None
         return self._built[conditions]
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sorting import sort_runs
 
 Totals = NDArray[np.int64]
 
@@ -47,7 +48,7 @@ class TrimmedRows:
             fitting = long[: np.searchsorted(long, self.budget - short[begin], side="right")]
             end = begin + max(1, max(_CACHED, len(result)) // max(1, len(fitting)))
             sums = np.concatenate((result, np.add.outer(short[begin:end], fitting).ravel()))
-            sums.sort()
+            sort_runs(sums, 1 + end - begin)
             result, begin = tidied(sums[: np.searchsorted(sums, self.budget, side="right")]), end
         return result
 
@@ -126,11 +127,10 @@ class SparseBandRows(TrimmedRows):
         self.allowance -= (size := int(ends.sum()))
         if self.allowance < 0 or size > 1 << 22:
             raise TooManyTotals
-        return self.union(
-            short[:0], np.concatenate([long[:end] + a for a, end in zip(short, ends, strict=True) if end])
-        )
+        runs = [long[:end] + a for a, end in zip(short, ends, strict=True) if end]
+        return _distinct(np.concatenate(runs), len(runs))
 
 
-def _distinct(totals: Totals) -> Totals:
-    totals.sort()
+def _distinct(totals: Totals, runs: int = 3) -> Totals:
+    sort_runs(totals, runs)
     return totals[np.append(True, totals[1:] != totals[:-1])] if len(totals) else totals
