@@ -65,4 +65,5 @@ def _show_answer(trace: Recorder, run: Run, result: Result) -> None:
         f"The answer {said.set_text(result.chosen, 6)} weighs {said.text(weight)} and passes the checker; "
         f"{standing}.",
         phase="Answer",
+        cells=trace.last_row_cells(said.text(weight)),
     )

@@ -32,28 +32,32 @@ class Problem:
 
 
 SSG = Problem(
-    "ssg", "SSG", False, False, "the heaviest set within budget that holds all that its members need"
+    "ssg",
+    "SSG",
+    False,
+    False,
+    "the heaviest set within budget, where choosing a vertex brings along all that it needs",
 )
 SSGW = Problem(
     "ssgw",
     "SSGW",
     True,
     False,
-    "the heaviest set within budget that holds a vertex whenever it holds all that feed it",
+    "the heaviest set within budget, where choosing the last of a vertex's feeders forces it",
 )
 MAXIMAL_SSG = Problem(
     "maximal-ssg",
     "Maximal SSG",
     False,
     True,
-    "the lightest set that holds all that its members need, and has no room to grow",
+    "the lightest set with no room to grow, where choosing a vertex brings along all that it needs",
 )
 MAXIMAL_SSGW = Problem(
     "maximal-ssgw",
     "Maximal SSGW",
     True,
     True,
-    "the lightest set that holds a vertex whenever it holds all that feed it, and has no room to grow",
+    "the lightest set with no room to grow, where choosing the last of a vertex's feeders forces it",
 )
 
 PROBLEMS = {problem.id: problem for problem in (SSG, SSGW, MAXIMAL_SSG, MAXIMAL_SSGW)}

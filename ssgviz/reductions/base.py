@@ -18,7 +18,7 @@ from ssgviz.trace.record import SceneRecord
 SourceKind = Literal["undirected", "numbers", "digraph"]
 Answer = Literal["yes", "no", "undecided"]
 
-ALLOWED = "A set is allowed if it holds all that its members need."
+ALLOWED = "A set is allowed if no member needs a vertex outside it."
 CARDINALITY = "Cardinality SSG is SSG that also asks for an exact number of vertices, p."
 
 

@@ -38,7 +38,9 @@ _PROOF_LINES = {
     "back_check": "  check it in the source",
     "answer": "both questions have the same answer",
 }
-_ALLOWED_WEAKLY = "A set is allowed if it holds a vertex whenever it holds all that feed it."
+_ALLOWED_WEAKLY = (
+    "Choosing the last of a vertex's feeders forces it; an allowed set holds all that it forces."
+)
 _MAXIMAL = "An allowed set within budget is maximal if it has no room to grow."
 
 

@@ -148,6 +148,13 @@ class Recorder:
     def shows_table(self) -> bool:
         return self._display.get("table") is not None
 
+    def last_row_cells(self, total: str) -> list[tuple[int, int]]:
+        """The cell of that total in the last row of the table on show, if there is one."""
+        table = self._trace["tables"][self._display["table"]] if self.shows_table else None
+        if not table or total not in table["columns"]:
+            return []
+        return [(len(table["rows"]) - 1, table["columns"].index(total))]
+
     def display(self, **entries: Unpack[Display]) -> None:
         changed = {key: value for key, value in entries.items() if self._display.get(key) != value}
         self._display.update(changed)

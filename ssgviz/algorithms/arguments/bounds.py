@@ -71,7 +71,10 @@ def explain_bound(trace: Recorder, problem: Problem, chosen: Set[int], bound: in
             f"{shape_chip('gap', f'the gap to {said.text(bound)}')}. A longer time limit may close it."
         )
     elif by_search:
-        text = f"{own}. No simple count shows that this is best; the proof is a search. {reason}"
+        text = (
+            f"{own}. No simple count shows that this is best, and the sets are too many to draw. The proof "
+            f"is the search, which has ruled out {shape_chip('bound', 'every better total')}. {reason}"
+        )
     elif weight == said.budget:
         text = f"{own}, which fills the budget. No set may weigh more, so none is better."
     else:

@@ -64,7 +64,11 @@ def _show(trace: Recorder, problem: Problem, v: int, feeders: list[int], line: s
         (set(decided[:-1]), "one of its feeders is out", "green"),
     ]
     for side, (held, words, tone) in enumerate(sides):
-        title = words if problem.maximal else f"row “{name} out, {('no', 'a')[side]} feeder out”"
+        title = (
+            words
+            if problem.maximal
+            else f"row “{name} out, {('no feeder out yet', 'some feeder out')[side]}”"
+        )
         figure.box(LEFT + side * width + 3, 2, width - 6, 134, tone=tone, fill="none", key=f"side{side}")
         figure.text(LEFT + (side + 0.5) * width, 16, title, width - 14, tone=tone, bold=True)
         draw(side, 22, held, last_decided=False)

@@ -84,15 +84,20 @@ def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int
     trace.paint(kept=chosen, addable=addable)
     text = f"{set_chip('kept', 'S')} holds every vertex, so nothing is left that could join it."
     if room.lightest is not None:
-        others = "would force" if problem.weak else "needs"
+        others, several = "would force" if problem.weak else "needs", len(room.additions) > 1
         text = (
             f"{set_chip('kept', 'S')} leaves {shape_chip('room', f'room for {said.text(room.left)}')}. The "
-            f"arcs would let {said.set_text(addable, 4)} join, but even the lightest choice weighs "
+            f"arcs would let {said.set_text(addable, 4)} join, but "
+            f"{'even the lightest choice' if several else 'that'} weighs "
             f"{shape_chip('addition', said.text(room.lightest))}."
         )
         if said.n > len(chosen) + len(addable):
-            text += f" Every other vertex {others} one of these"
-            text += " (Lemma 3), so S cannot grow." if said.sinks_first is not None else ", so S cannot grow."
+            text += f" Any other vertex {others} {'one of these' if several else 'it too'}"
+            text += (
+                ", so S cannot grow (the paper's Lemma 3)."
+                if said.sinks_first is not None
+                else ", so S cannot grow."
+            )
         else:
             text += " So S cannot grow."
     figure.tell(trace, line, text)
@@ -137,13 +142,11 @@ def explain_threshold(
         )
     figure.text(scale.x(budget) + 10, y + 12, "window", tone="green", align="start", size=14, bold=True)
     figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
-    window = (
-        f"above {said.text(floor)}, up to {said.budget_text}" if floor >= 0 else f"up to {said.budget_text}"
-    )
+    window = f"above B − t = {said.text(floor)}" if floor >= 0 else f"up to {said.budget_text}"
     y = figure.caption(
         y + 38,
-        f"Dots: the totals that this table reaches. The window holds those {window}: they leave less room "
-        "than t. Further left, a vertex might still fit.",
+        f"A dot for each total that this table reaches; the large one is S. Those {window} are in the "
+        "window: they leave less room than t.",
         size=13.5,
     )
     figure.claim(

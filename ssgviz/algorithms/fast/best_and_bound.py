@@ -31,7 +31,7 @@ class BestAndBound:
         self.weight = self.graph.budget + 1 if problem.maximal else -1
         self.bound = 0 if problem.maximal else self.graph.budget
         self.proved = self.used_cp_sat = False
-        self._found_by, self._by_search = "", False
+        self.proved_by, self._found_by = "bound", ""  # the line of pseudocode, and the method in words
         self._proof = (
             "no set weighs less than nothing" if problem.maximal else budget_proof(original, core.unit)
         )
@@ -41,7 +41,7 @@ class BestAndBound:
     @property
     def reason(self) -> str:
         """What proves the result, once it is proved."""
-        if self._by_search:
+        if self.proved_by != "bound":
             return f"No quick bound was met, but {self._proof}."
         return f"{self._found_by} met a bound before any slower method was needed: {self._proof}."
 
@@ -56,7 +56,7 @@ class BestAndBound:
         """Record that no set but the best is better than `bound`. `proof` is a clause that says why."""
         bound = self.weight if self.problem.better(self.weight, bound) else bound
         if self.problem.better(self.bound, bound):
-            self.bound, self._proof, self._by_search = bound, proof, line != "bound"
+            self.bound, self._proof, self.proved_by = bound, proof, line
             self.narrator.bound(line, bound, proof)
             self._update()
 

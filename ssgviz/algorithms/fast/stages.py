@@ -54,6 +54,10 @@ def solve(graph: Graph, run: Run) -> Result:
         return _hand_over(known)
     best = None if known.best is None else known.core.expand(known.best)
     if best is not None and known.proved:
+        if run.trace and known.proved_by == "halves":
+            from ssgviz.algorithms.fast.halves_argument import explain_halves  # imports numpy
+
+            explain_halves(run.trace, known.core, run.problem, set(known.best or ()))
         return Result(best, graph.weight(best), known.reason, "cp-sat" if known.used_cp_sat else None)
     tighter = max if run.problem.maximal else min
     bound = tighter(simple_bound(graph, run.problem), known.bound * known.core.unit)

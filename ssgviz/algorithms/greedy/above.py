@@ -26,7 +26,7 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
     needy = min(said.predecessors[top], default=None)
     upper, lower = "u" if needy is None else said.names[needy], said.names[top]
 
-    figure = Figure("Why all above the seed may be dropped")
+    figure = Figure("Why the seed's ascendants, all that need it, may be dropped")
     _draw_truth(figure, said, top, needy, dropped, optimum, name)
     x = LEFT + 1.5 * _HALF
     figure.text(x, 10, f"suppose that it held {upper}", _HALF - 10, bold=True)
@@ -45,7 +45,7 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
         bold=True,
     )
 
-    trace.legend(above=("above the seed: dropped", "removed"), seed=("the seed", "seed"))
+    trace.legend(above=("needs the seed: dropped", "removed"), seed=("the seed", "seed"))
     trace.paint(above=dropped, seed=guess)
     here = "Here nothing needs a top, so there is nothing to drop."
     if dropped:
@@ -83,13 +83,13 @@ def _draw_truth(
     who = "say that some u" if needy is None else said.names[needy]
     figure.caption(_UPPER - 8, f"{who} needs {said.names[top]}", x + 28, 160, size=14)
     figure.caption(_LOWER - 8, "guessed to be a top: needed by no member", x + 28, 160, size=14)
-    members = f"kept: {_briefly(said, optimum)}"
+    members = f"its members: {_briefly(said, optimum)}"
     figure.text(LEFT + 8, _FLOOR - 14, members, width - 16, align="start", tone="accent", bold=True)
 
 
 def _briefly(said: Graph, vertices: Set[int]) -> str:
     listed = said.set_text(vertices, 5)
-    if vertices and text_width(listed) < _HALF - 90:
+    if vertices and text_width(listed) < _HALF - 110:
         return listed
     return count(len(vertices), "vertex", "vertices")
 

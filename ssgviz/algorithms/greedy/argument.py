@@ -8,6 +8,7 @@ from ssgviz.algorithms.greedy.above import show_nothing_above
 from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, slices_of
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
+from ssgviz.model.problems import SSG
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, Figure, Term, amount_text
@@ -20,9 +21,9 @@ _SLICE = "cut an optimum into slices, one for each top: a member that no other m
 THEOREM_4 = Pseudocode(
     "Why it comes close (Theorem 4)",
     slice=_SLICE,
-    above="nothing above a top is in the optimum",
+    above="nothing that needs a top is in the optimum",
     guess="at most k slices are long; one seed is exactly their tops",
-    greedy="if greedy then takes every other top, it has the optimum",
+    greedy="if greedy then takes all the remaining tops, it has the optimum",
     refuse="if it refuses one, the room left is less than that short slice",
     ratio="so little of the budget is left unused",
 )
@@ -32,7 +33,7 @@ THEOREM_5 = Pseudocode(
     guess="one seed is the tops of the k longest slices, if k > 0; the other members are light",
     greedy="if greedy then stays inside the optimum, it ends there",
     refuse="if it strays, it picks a light vertex for which the optimum has no room",
-    ratio="so the optimum itself nearly fills the budget",
+    ratio="so B is less than the optimum plus that light vertex",
 )
 _LARGEST_BUILT_K = 3
 _SECOND_BAR = 136.0
@@ -48,7 +49,7 @@ class _Case:
     seed: list[int]
     added: list[int]
     name: str  # of the optimum
-    returned: int | None = None  # the weight of the run's answer
+    returned: int | None = None  # the weight of the run's answer; None on a graph that was built
 
     @property
     def optimum(self) -> set[int]:
@@ -85,8 +86,8 @@ def explain_ratio(
         k = min(k, _LARGEST_BUILT_K)
         built, best = _built_example(maximal, k)
         trace.clear()
-        trace.add_scene(built, f"Another graph, with k = {k}")
-        case = _case(trace, maximal, k, best, "its optimum", complete)
+        trace.add_scene(built, f"Another graph, with B = {built.budget} and k = {k}").explain_arcs(SSG)
+        case = _case(trace, maximal, k, best, "the optimum", complete)
         (_theorem_5 if maximal else _theorem_4)(case)
         trace.scene.clear()
         trace.show(own)
@@ -102,22 +103,23 @@ def _case(
 
 
 def _built_example(maximal: bool, k: int) -> tuple[Graph, set[int]]:
-    """k large vertices for the seed, and three small ones among which greedy goes wrong; with the optimum."""
-    large, small, spare, right = (9, [5, 5, 6], 10, [2]) if maximal else (10, [5, 4, 4], 8, [1, 2])
-    graph = Graph("abcdef"[: k + 3], [large] * k + small, [], large * k + spare)
-    positions = [(90.0 * (v % 3), 110.0 * (v // 3)) for v in range(graph.n)]
+    """k large vertices for the seed, and four small ones among which greedy goes wrong; with the optimum."""
+    large, small, spare, right = (
+        (11, [6, 6, 7, 1], 13, [2, 3]) if maximal else (10, [5, 3, 4, 1], 8, [1, 2, 3])
+    )
+    needy = k + right[0]
+    graph = Graph("pqr"[:k] + "wxyz", [large] * k + small, [(needy, k + 3)], large * k + spare)
+    positions = [(90.0 * v, -110.0) for v in range(k)] + [(0, 0), (90, 0), (180, 0), (90 * right[0], 110)]
     return replace(graph, positions=positions), {*range(k), *(k + i for i in right)}
 
 
 def _open(case: _Case, scale: Scale) -> None:
     draw_slices(case.trace, scale, case.slices, case.name)
-    lead = {
-        "the best set known": (
-            "No optimum was proved in time, so take the best set known; the argument fits any set. "
-        ),
-        "the optimum": "Greedy never sees the optimum; an exact solver finds it for this picture. ",
-        "its optimum": "On this other graph greedy goes wrong. ",
-    }[case.name]
+    lead, built = "Greedy proves only a bound; an exact solver finds the optimum for this picture. ", False
+    if case.returned is None:
+        lead, built = f"This is not your graph: it has its own budget, B = {scale.graph.budget_text}. ", True
+    elif case.name != "the optimum":
+        lead = "No optimum was proved in time, so take the best set known; the argument fits any set. "
     tops = scale.graph.set_text([s.top for s in case.slices], 4)
     text = (
         f"{lead}The {set_chip('tops', 'tops')} of {set_chip('optimum', case.name)} are the members that no "
@@ -126,9 +128,7 @@ def _open(case: _Case, scale: Scale) -> None:
     )
     if not case.slices:
         text = f"{lead}Here {case.name} is the empty set, so there is nothing to cut."
-    scale.figure.tell(
-        case.trace, "slice", text, phase="Another graph" if case.name == "its optimum" else None
-    )
+    scale.figure.tell(case.trace, "slice", text, phase="Another graph" if built else None)
 
 
 def _draw_seed(case: _Case, scale: Scale) -> str:
@@ -164,7 +164,7 @@ def _easy_branch(case: _Case, scale: Scale, seed: str, how: str) -> None:
         case.trace,
         "greedy",
         f"From {seed}, greedy {how}, so {set_chip('result', 'its set')} is as good as {case.name}. This is "
-        "the argument's easy branch. Next comes a graph built to take the other.",
+        "the argument's easy branch. Next comes a graph built so that greedy goes wrong.",
     )
 
 
@@ -180,7 +180,7 @@ def _theorem_4(case: _Case) -> bool:
     piece = reachable(said.successors, [missed.top]) - case.result if missed else set()
     scale = replace(scale, high=max(said.budget, weight + said.weight(piece)))
     _open(case, scale)
-    if case.slices and said.arcs:
+    if case.slices and said.arcs and case.returned is not None:
         show_nothing_above(trace, case.slices, case.seed, case.name)
     seed = _draw_seed(case, scale)
     ruler = f"B/(k+1) = {amount_text(said, short)}"
@@ -193,8 +193,8 @@ def _theorem_4(case: _Case) -> bool:
             trace,
             "guess",
             f"At most k = {k} of the slices can be longer than {shape_chip('ruler', ruler)}, or they would "
-            f"pass B; here {long}. Every seed of up to {k} is tried, so {seed} is too, and only short slices "
-            "remain.",
+            f"pass B; here {long}. Every seed of that size is tried, so {seed} is too, and only short "
+            "slices remain.",
         )
     _draw_result(case, scale)
     if not missed:
@@ -236,7 +236,8 @@ def _theorem_4(case: _Case) -> bool:
     figure.tell(
         trace,
         "refuse",
-        f"From {seed}, greedy refuses the top {said.names[missed.top]}: "
+        f"From {seed}, greedy tries the heaviest pieces first, and has to refuse the top "
+        f"{said.names[missed.top]}: "
         f"{shape_chip('piece', 'what it would add')} is more than {shape_chip('room', 'the room left')}. "
         f"That piece is part of its slice, {reason}.",
     )
@@ -278,8 +279,8 @@ def _theorem_5(case: _Case) -> bool:
         figure.tell(
             trace,
             "guess",
-            f"Every seed of up to k = {k} is tried, so {seed}, with the longest slices, is too. Each later "
-            "slice is no longer than those, so no member outside the seed's slices weighs more than "
+            f"Every seed of size up to k = {k} is tried, so {seed}, with the longest slices, is too. Each "
+            "later slice is no longer than those, so no member outside the seed's slices weighs more than "
             f"{shape_chip('ruler', ruler)}.",
         )
     _draw_result(case, scale)

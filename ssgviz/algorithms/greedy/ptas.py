@@ -144,7 +144,8 @@ def obstacle(graph: Graph, run: Run) -> str | None:
 ALGORITHM = Algorithm(
     id="ptas",
     name="Greedy PTAS",
-    summary="Algorithms 1 and 2: run greedy from every start of at most k vertices, and keep the best.",
+    summary="A polynomial-time approximation scheme (Algorithms 1 and 2): run greedy from every start of at "
+    "most k vertices, and keep the best.",
     problems=(SSG, MAXIMAL_SSG),
     solve=lambda graph, run: on_condensation(graph, run, solve),
     obstacle=obstacle,

@@ -16,7 +16,7 @@ from ssgviz.trace.recorder import Pseudocode, Recorder
 
 CODE = Pseudocode(
     "Why these rows are enough",
-    key="the later vertices meet a partial set only in the arcs that cross the line, which its key sums up",
+    key="later vertices feel a partial set only through the arcs that cross the line; its key records how",
     share="so sets with one key can be completed in the same ways, and only their totals need be kept",
     apart="sets with different keys cannot, so they get different rows",
 )
@@ -40,7 +40,9 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         strip.vertices(chosen, until=1)
     demands = demands_of(plan, example.key)
     paint_line(trace, plan, example.line, demands)
-    trace.paint(first=first, second=second if shared else ())
+    trace.paint(first=first, second=second if shared else (), hopeless=plan.dropped)
+    if plan.dropped and demands:
+        trace.paint(crossing=())  # the figure has them, and the legend is full
     sets = set_chip("first", "set 1") + (
         f" and {set_chip('second', 'set 2')} differ. Yet both have" if shared else " has"
     )
@@ -56,6 +58,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
         _complete(strip, chosen | example.later, True, timing)
     totals = [said.weight(chosen | example.later) for chosen in example.sets]
     _compare(figure, said, totals, timing)
+    paint_line(trace, plan, example.line, () if plan.dropped else demands)
     trace.paint(added=example.later, crossing=())
     kept = "They weigh the same too, so one cell serves for both."
     if len(set(totals)) == len(totals):
@@ -65,8 +68,8 @@ def explain_keys(trace: Recorder, table: Table) -> None:
     figure.tell(
         trace,
         "share",
-        f"Any later choice that respects the key, such as {_adding(said, example.later)}, is allowed after "
-        f"{'both' if shared else 'every set of the row'}. {kept}",
+        f"Any later choice that respects the key, such as {_adding(said, example.later)}, obeys the arcs "
+        f"after {'both' if shared else 'every set of the row'}. {kept}",
     )
     if example.contrast:
         _show_contrast(trace, figure, plan, example, strips)
@@ -92,8 +95,8 @@ def _show_contrast(
     figure.tell(
         trace,
         "apart",
-        f"But {name} has another key, and so another row: {_adding(trace.scene.spoken, later)} is allowed "
-        f"after {allowed}, and not after {set_chip('failing', failing)}. There, {fault.message}",
+        f"But {name} has another key, and so another row: {_adding(trace.scene.spoken, later)} obeys "
+        f"the arcs after {allowed}, and not after {set_chip('failing', failing)}. There, {fault.message}",
     )
 
 
@@ -124,14 +127,16 @@ def _begin_strip(
     strip.key(demands)
     words = f"set {slot + 1} weighs {graph.text(graph.weight(chosen))}; key: "
     words += key_words(plan, demands, short_names(graph), 36)
-    figure.text(LEFT, strip.y + 28, words, RIGHT - LEFT - 100, align="start", size=14, bold=True)
+    figure.text(LEFT, strip.y + 28, words, RIGHT - LEFT - 125, align="start", size=14, bold=True)
     return strip
 
 
 def _complete(strip: Strip, chosen: Set[int], allowed: bool, timing: Look) -> None:
     strip.vertices(chosen, **timing)
     look: Look = {"align": "end", "size": 14, "bold": True, "tone": "green" if allowed else "red"}
-    strip.figure.text(RIGHT, strip.y + 28, "✓ allowed" if allowed else "✗ not allowed", **(look | timing))
+    strip.figure.text(
+        RIGHT, strip.y + 28, "✓ obeys the arcs" if allowed else "✗ breaks an arc", **(look | timing)
+    )
 
 
 def _compare(figure: Figure, said: Graph, totals: list[int], timing: Look) -> None:

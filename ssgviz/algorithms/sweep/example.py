@@ -50,12 +50,21 @@ def find_example(table: Table, graph: Graph) -> Example:
         )
 
     rows = [(line, key) for line in range(1, size + 1) for key in islice(table.layers[line], _MOST_TRIED)]
-    for line, key in sorted(rows, key=interest, reverse=True):
+    rows.sort(key=interest, reverse=True)
+    # Adding nothing shows little, so a row nearly as good is taken if something can be added to it.
+    examples = islice(_completed(table, graph, rows), 2 * _MOST_TRIED)
+    best = max(examples, key=lambda each: (interest((each.line, each.key))[:2], bool(each.later)))
+    return best._replace(contrast=_contrast(table, graph, best.line, best.key, best.sets[0]))
+
+
+def _completed(table: Table, graph: Graph, rows: list[tuple[int, Key]]) -> Iterator[Example]:
+    """Each row for which a completion is found. The last row needs none, so there is always one."""
+    for line, key in rows:
         sets = _sets_of(table, line, key)
         for later in _completions(table, graph, line, sets[0], table.plan.order[line:][:_MOST_TRIED]):
             if _respects(table, line, key, later):
-                return Example(line, key, sets, later, _contrast(table, graph, line, key, sets[0]))
-    raise AssertionError("the last row needs no completing")
+                yield Example(line, key, sets, later, None)
+                break
 
 
 def _reached_both_ways(table: Table, line: int, key: Key) -> int:

@@ -129,7 +129,9 @@ class Exhibit:
         if not any(self.plan.later):
             return "any set", "the sets of the vertices decided so far"
         key = key_words(self.plan, demands, self.said.names, 48)
-        return key_words(self.plan, demands, self._names, _LABEL_ROOM), f"the sets with the key “{key}”"
+        promises = self.plan.problem.weak and self.plan.problem.maximal
+        ending = f"promise {key if demands else 'nothing'}" if promises else f"leave {key}"
+        return key_words(self.plan, demands, self._names, _LABEL_ROOM), f"the sets so far that {ending}"
 
     def _why_not(self, line: int, taken: set[bool]) -> str:
         if not line:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ssgviz.algorithms.arguments.feeders import show_look_alikes
 from ssgviz.algorithms.tree.exhibit import Exhibit
+from ssgviz.algorithms.tree.plan import Operation
 from ssgviz.algorithms.tree.subsets import show_subsets
 from ssgviz.model.wording import count
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
@@ -30,20 +31,26 @@ def explain_rows(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> No
     if forest.problem.weak:
         # A vertex meets its children in the order of the plan, and its father after them.
         feeders: dict[int, list[int]] = {v: [] for v in range(graph.n)}
-        for op in forest.plan:
-            if op.kind == "merge":
-                u, v = (op.vertex, op.child) if op.needs_child else (op.child, op.vertex)
-                feeders[v].append(u)
+        for u, v in (arc for op in forest.plan for arc in op.arcs):
+            feeders[v].append(u)
         show_look_alikes(trace, forest.problem, feeders, "weak")
 
 
 def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     said, forest = trace.scene.spoken, exhibit.table.forest
     cuts = [op for op in forest.plan if op.kind == "merge"] or [op for op in forest.plan if op.kind == "join"]
-    op = min(cuts, key=lambda op: abs(2 * len(exhibit.scopes[op.right]) - said.n - 0.5))
+
+    def dullness(op: Operation) -> tuple[bool, float]:
+        """An even cut is best, with some of the best set on each side."""
+        scope = exhibit.scopes[op.right]
+        return chosen <= scope or chosen.isdisjoint(scope) or len(scope) < 2, abs(
+            2 * len(scope) - said.n - 0.5
+        )
+
+    op = min(cuts, key=dullness)
     inside, top = exhibit.scopes[op.right], said.names[op.child]
     rest = set(range(said.n)) - inside
-    arc = [(op.vertex, op.child) if op.needs_child else (op.child, op.vertex)] * (op.kind == "merge")
+    arc = op.arcs
     figure = Figure(f"All that the rest must know about the subtree of {top}")
     middle = (LEFT + RIGHT) / 2
     for left, part, name in ((LEFT, inside, f"subtree of {top}"), (middle + 24, rest, "the rest")):
@@ -87,9 +94,8 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         Block(said.weight(chosen & rest), "in the rest", "amber", sorted(chosen & rest)),
     ]
     bar = Scale(figure, said, said.budget)
-    figure.text(
-        LEFT, y + 20, "The best set is one of those totals plus one from the rest:", 420, align="start"
-    )
+    within, beyond = (said.text(said.weight(part.vertices)) for part in parts)
+    bar.heading(y + 20, f"The best set: one of those totals, {within}, plus {beyond} from the rest")
     bar.budget(y + 34)
     bar.blocks(y + 34, parts)
     bar.wall(y + 20, y + 34 + BAR_HEIGHT)

@@ -1,6 +1,7 @@
 """The FPTAS's argument: what trimming throws away, and why the error stays under 1 + ε."""
 
 import math
+from collections import Counter
 from fractions import Fraction
 
 import numpy as np
@@ -15,8 +16,9 @@ from ssgviz.algorithms.tree.trimmed import TrimmedRows
 from ssgviz.algorithms.tree.trimming import Trimming
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
+from ssgviz.model.wording import count
 from ssgviz.trace.bars import Block, Scale
-from ssgviz.trace.chips import shape_chip
+from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term, amount_text
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
@@ -26,8 +28,10 @@ CODE = Pseudocode(
     chain="each merge can add that small error again; all together stay under 1 + ε",
 )
 _MOST_TICKS, _MOST_BANDS, _ZOOMED_BUCKETS = 200, 120, 5
-_BUILT = Graph("abcdef", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
+_BUILT = Graph("uvwxyz", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
 _BUILT_EPSILON = 0.5
+_MOST_TAGGED = 8
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def explain_trimming(
@@ -51,7 +55,9 @@ def explain_trimming(
             best.bound if own.graph.weight(best.chosen) == best.bound else None,
         )
         return
-    trace.add_scene(_BUILT, f"Another graph, with ε = {_BUILT_EPSILON}").explain_arcs(SSG)
+    trace.add_scene(_BUILT, f"Another graph, with B = {_BUILT.budget} and ε = {_BUILT_EPSILON}").explain_arcs(
+        SSG
+    )
     forest = prepare(_BUILT, SSG)
     rows = TrimmedRows(
         forest.budget, math.log1p(_BUILT_EPSILON) / merge_depths(forest.plan)[-1], False, Control()
@@ -63,6 +69,7 @@ def explain_trimming(
     exact = trimming.exact and int(trimming.exact[-1][FOREST][-1])
     _show_error(trace, trimming, _BUILT_EPSILON, int(trimming.after[-1][FOREST][-1]), exact or None)
     trace.scene.clear()
+    trace.tag({})
     trace.show(own)
 
 
@@ -212,10 +219,20 @@ def _show_error(
     figure.text(
         left + 8, top + 16, "worst case: one bucket more at each merge", tone="amber", align="start", size=14
     )
-    wide = _percent(rows)
+    wide, bucket = _percent(rows), _factor(allowed[1], rows)
+    merges = Counter(plan[i].vertex for i in chain if plan[i].kind == "merge")
+    arcs = [arc for i in chain for arc in plan[i].arcs]
+    trace.legend(chain=("the longest chain of merges", "focus"))
+    trace.paint(subject=(), chain=[*merges, *trace.scene.arc_elements(arcs)])
+    tags = {v: count(n, "merge") for v, n in merges.items()}
+    for root in (plan[i].child for i in chain if plan[i].kind == "join"):
+        tags[root] = f"{tags[root]}, 1 gathering" if root in tags else "1 gathering"
+    trace.tag(tags if len(tags) <= _MOST_TAGGED else {})
     measured = trimming.exact is not None and not rows.offset
     terms = [
-        Term(_factor(allowed[-1], rows), f"worst case: {len(chain)} buckets of {wide}", "amber"),
+        Term(
+            _factor(allowed[-1], rows), f"worst case: {bucket}{str(len(chain)).translate(_RAISED)}", "amber"
+        ),
         Term(_factor(1 + epsilon, rows), "1 + ε", "red"),
     ]
     if measured:
@@ -278,8 +295,9 @@ def _show_error(
         trace,
         "chain",
         f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
-        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}. The buckets' width is "
-        f"chosen so that this stays under {shape_chip('limit', '1 + ε')}.{small} {ending}",
+        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, along "
+        f"{set_chip('chain', 'this chain')}. The buckets are just narrow enough to stay under "
+        f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 
 

@@ -166,7 +166,8 @@ def obstacle(graph: Graph, run: Run) -> str | None:
 ALGORITHM = Algorithm(
     id="fptas",
     name="FPTAS",
-    summary="Within 1 + ε on oriented forests, however large the weights: the tree DP with trimmed rows.",
+    summary="A fully polynomial-time approximation scheme: the tree DP with trimmed rows, within 1 + ε "
+    "however large the weights.",
     problems=tuple(PROBLEMS.values()),
     solve=lambda graph, run: on_condensation(graph, run, solve),
     obstacle=obstacle,

@@ -257,7 +257,7 @@ class Narrator(Generic[R]):
                 f"gathered{', and added to the earlier trees' * (op.left >= 0)}:"
             )
         else:
-            reason = crossing_reason(problem, op, entry.state, vertex, names[op.child])
+            reason = crossing_reason(problem, self.said, op, entry.state)
             text = (
                 f"{reason}{self._light_child(exhibit, entry)}. Adding {self._formula(exhibit, entry)} gives"
             )
@@ -270,7 +270,7 @@ class Narrator(Generic[R]):
             dropped += f". It bets that in the end {_OWED[entry.state.label]} out"
         if op.kind == "start" and len(exhibit.by_operation[entry.operation]) == 1:
             dropped += ". It gets no row for being out: it is lighter than t, and no arc could bar it"
-        arc = [(op.vertex, op.child) if op.needs_child else (op.child, op.vertex)] * (op.kind == "merge")
+        arc = op.arcs
         merged = exhibit.scopes[op.right] if arc else frozenset()
         trace.paint(
             subtree=exhibit.scopes[entry.operation] - merged,

@@ -32,6 +32,12 @@ class Operation(NamedTuple):
     merges: Sequence["Operation"] = ()
     path: Sequence["Operation"] = ()
 
+    @property
+    def arcs(self) -> list[tuple[int, int]]:
+        """The one that a merge crosses."""
+        arc = (self.vertex, self.child) if self.needs_child else (self.child, self.vertex)
+        return [arc] * (self.kind == "merge")
+
 
 def plan_forest(graph: Graph, control: Control | None = None, root: int = 0) -> list[Operation]:
     """Children before fathers, the largest child first, so that only O(log n) results wait at a time."""

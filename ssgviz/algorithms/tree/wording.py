@@ -23,7 +23,7 @@ _ACCEPTING = {
 }
 # By a state's label, and how many feeders are out so far.
 _FEEDERS_OUT = {
-    "out": ("no feeder out", "a feeder out"),
+    "out": ("no feeder out yet", "some feeder out"),
     "one": ("owes 1 feeder out", "just 1 feeder out"),
     "many": ("owes 2 feeders out", "owes 1 more out", "2+ feeders out"),
 }
@@ -108,21 +108,22 @@ def row_meaning(
     )
 
 
-def crossing_reason(problem: Problem, op: Operation, state: State, vertex: str, child: str) -> str:
+def crossing_reason(problem: Problem, said: Graph, op: Operation, state: State) -> str:
     """What the arc between a vertex and its child allows in this row."""
+    vertex, child = said.names[op.vertex], said.names[op.child]
     if problem.weak:
         if op.needs_child and state == IN:
-            return (
-                f"{vertex} feeds {child} and is in, so {child} may be out only if another of its feeders is"
-            )
+            if len(said.predecessors[op.child]) == 1:
+                return f"{vertex} is the only feeder of {child} and is in, so {child} is forced"
+            return f"{vertex} feeds {child} and is in, so {child} may be out only with another feeder out"
         if op.needs_child:
             barring = f"; if no other feeder of {child} is out, that bars {vertex}" * problem.maximal
-            return f"{vertex} feeds {child} and is out, so nothing forces {child}{barring}"
+            return f"{vertex} is out, so {child} now has a feeder out and is not forced{barring}"
         if state == IN:
             return f"{child} feeds {vertex}, which is in anyway, so {child} may be in or out"
         if not state.missing:
             return f"{child} feeds {vertex}, and this row has no feeder out, so {child} is in"
-        return f"{child} feeds {vertex}, and this row has a feeder out: {child}, or one merged before"
+        return f"{child} feeds {vertex}, and this row has some feeder out: {child}, or one merged before"
     if state == IN and op.needs_child:
         return f"{vertex} needs {child}, so with {vertex} in, {child} must be in"
     if state == IN:

@@ -7,4 +7,5 @@ from ssgviz.model.numbers import number_text
 def solution_headline(solution: Solution) -> str:
     if solution.optimal:
         return f"Optimum {number_text(solution.weight)}"
-    return f"Weight {number_text(solution.weight)}, not proved optimal (bound {number_text(solution.bound)})"
+    bound = f"{'lower' if solution.bound < solution.weight else 'upper'} bound {number_text(solution.bound)}"
+    return f"Weight {number_text(solution.weight)}, not proved optimal ({bound})"

@@ -1,12 +1,15 @@
 """Every comparison that an argument displays, on random instances."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import combinations, pairwise, product
 
 import pytest
 
 import ssgviz
+from ssgviz.algorithms.fast import ladder
+from ssgviz.algorithms.fast.halves_argument import halves_round
 from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.algorithms.runner import run_checked
 from ssgviz.algorithms.running.base import Result, Run
@@ -14,7 +17,7 @@ from ssgviz.algorithms.running.control import Control
 from ssgviz.api import Request, solve_traced
 from ssgviz.model.generators import generate
 from ssgviz.model.instance import graph_of
-from ssgviz.model.problems import SSG
+from ssgviz.model.problems import PROBLEMS, SSG
 from ssgviz.trace.recorder import Recorder
 from ssgviz.trace.replay import pictures
 from tests.claims import argument, checked_claims
@@ -135,3 +138,56 @@ def test_the_look_alike_sets_differ_in_whether_they_can_be_completed():
     decided, later = ({instance.vertices[v] for v in last.sets[0, key]} for key in ("decided", "later"))
     assert [each.kind for each in ssgviz.check(instance, "ssgw", decided | later).violations] == ["forced"]
     assert ssgviz.check(instance, "ssgw", {min(decided)} | later).feasible
+
+
+@pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])
+@pytest.mark.parametrize("k", range(4))
+def test_the_graph_built_for_the_hard_branch_is_sliced_at_its_optimum(problem, k):
+    trace = traced(ssgviz.Instance({"a": 1}, (), 1), problem, "ptas", k=k)
+    scene, last = trace["scenes"][1], argument(trace)[-1]
+    weights = {v: int(node["weight"]) for v, node in enumerate(scene["nodes"])}
+    budget = int(re.search(r"B = (\d+)", scene["title"])[1])
+    built = ssgviz.Instance(weights, tuple(map(tuple, scene["arcs"])), budget)
+    best, result = (sum(map(weights.get, last.sets[1, key])) for key in ("optimum", "result"))
+    assert best == optimum(built, problem) != result
+    assert checked_claims(trace)
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_the_halves_on_show_are_independent_and_list_all_their_totals(problem):
+    shown = 0
+    for seed in range(60):
+        instance = random_instance(seed, ["forest", "dag"][seed % 2], most=9, heaviest=10**6)
+        graph, rule = graph_of(instance), PROBLEMS[problem]
+        best = {instance.vertices.index(v) for v in ssgviz.solve(instance, problem).vertices}
+        if (halves := halves_round(graph, rule, best)) is None:
+            continue
+        free = [v for half in halves.vertices for v in half]
+        sets = ({*best.difference(free), *some} for size in range(10) for some in combinations(free, size))
+        feasible = {
+            graph.weight(each)
+            for each in sets
+            if ssgviz.check(instance, problem, [instance.vertices[v] for v in each]).feasible
+        }
+        sums = {halves.decided_weight + a + b for a, b in product(*map(list, halves.totals))}
+        low = halves.aim if rule.maximal else 0
+        within = {total for total in sums if low <= total <= graph.budget}
+        # A maximal set with another threshold belongs to another case.
+        assert within <= feasible if rule.maximal else within == feasible
+        assert graph.weight(best) == (min if rule.maximal else max)(within)
+        shown += 1
+    assert shown > 5
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_a_proof_by_halves_is_drawn_as_one(problem, monkeypatch):
+    monkeypatch.setattr(ladder, "list_maximal_sets", lambda *_: None)  # it would come first
+    drawn = 0
+    for seed in range(8):
+        instance = generate("DAG", 30, seed, max_weight=10**9, density=1.2, budget_share=0.45)
+        solution, trace = solve_traced(instance, Request(problem, "auto"), Control())
+        chains = checked_claims(trace)
+        if "partner" in argument(trace)[-1].text:
+            assert chains[-1][0] == solution.weight
+            drawn += 1
+    assert drawn

@@ -68,7 +68,7 @@ def test_the_sets_of_the_argument_can_be_completed_as_it_says(problem):
                 ids(instance, picture.sets.get((0, key), ()))
                 for key in ("first", "second", "added", "failing")
             )
-            if "allowed after both" in picture.text:
+            if "obeys the arcs after both" in picture.text:
                 completed = [first | added, second | added]
                 assert first != second and all(satisfies_arcs(instance, each, weak) for each in completed)
                 assert chains[0] == sorted([instance.budget, *(weight(instance, each) for each in completed)])

@@ -1,11 +1,12 @@
 // What is pinned to vertices on top of a scene: tags, and the dials of the weak rule.
 
-import { boostAt, radiusOf, textWidth } from "./geometry.js";
+import { boostAt, boxRound, centreOf, cornersOf, overlap, radiusOf, textWidth } from "./geometry.js";
 import { drawBox } from "./pens.js";
+import { samples } from "./routes.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
 const FEW_VERTICES = 12;
-const TAG_REACH = 48; // from a vertex's centre to its tag's
+const NEAR = 9;
 // Above, or on the left, if it can: captions stand beneath and on the right.
 const SIDES = [
   [0, -1],
@@ -13,49 +14,51 @@ const SIDES = [
   [-0.7, -0.7],
   [-0.7, 0.7],
   [0.7, -0.7],
+  [0, 1],
+  [0.7, 0.7],
 ];
 
-/** @type {(scene: Scene, v: number) => number[]} The first side that no arc comes near, or else the least crowded. */
-function freeSide({ nodes, arcs }, v) {
-  const bearings = arcs
-    .flatMap(([a, b]) => (a === v ? [b] : b === v ? [a] : []))
-    .map((u) => {
-      const [dx, dy] = [nodes[u].x - nodes[v].x, nodes[u].y - nodes[v].y];
-      return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
-    });
-  const nearness = SIDES.map(([x, y]) => {
-    const [left, top] = [nodes[v].x + x * TAG_REACH, nodes[v].y + y * TAG_REACH * 0.7];
-    // The box of a neighbour reaches to the right, over its caption.
-    const covers = nodes.some(
-      (n, u) => u !== v && left - n.x > -45 && left - n.x < 95 && Math.abs(top - n.y) < 30,
-    );
-    const hides = x > 0 && (nodes[v].caption ?? "").includes("\n");
-    return Math.max(0.6, ...bearings.map(([dx, dy]) => dx * x + dy * y)) + Number(covers || hides);
-  });
-  return SIDES[nearness.indexOf(Math.min(...nearness))] ?? SIDES[0];
+/** @type {(scene: Scene, plan: Plan, v: number, tag: Box) => number} How much a tag of v would hide or crowd. */
+function crowding({ nodes }, { routes, captions }, v, tag) {
+  const near = boxRound(cornersOf(tag), NEAR);
+  const crosses = (/** @type {Route} */ route) =>
+    overlap(route.box, tag) && samples(route, 6).some((point) => overlap(boxRound([point], 2), tag));
+  // A tag beside another vertex would be read as that one's.
+  const others = nodes.filter((node, u) => u !== v && overlap(near, boxRound([node], radiusOf(node))));
+  return (
+    4 * others.length +
+    3 * captions.filter(({ box }) => overlap(box, tag)).length +
+    routes.filter(crosses).length
+  );
 }
 
 /**
  * @param {Pen} pen
  * @param {Scene} scene
+ * @param {Plan} plan
  * @param {Marks} marks
  * @param {Map<number, string>} tags
  * @param {Palette} palette
  */
-export function drawNotes(pen, scene, marks, tags, palette, scale = 1) {
+export function drawNotes(pen, scene, plan, marks, tags, palette, scale = 1) {
   const size = 13 * boostAt(scale);
+  /** @type {Box[]} */
+  const pinned = [];
   /** @type {(v: number, text: string, colour: string) => void} */
   function pin(v, text, colour) {
     const node = scene.nodes[v];
     const [width, height, r] = [textWidth(text, size) + 8, size * 1.24, radiusOf(node) * 1.3];
-    const [dx, dy] = freeSide(scene, v);
-    const centre = {
-      x: node.x + dx * r + (Math.sign(dx) * width) / 2,
-      y: node.y + dy * r + (Math.sign(dy) * height) / 2,
-    };
-    const box = { left: centre.x - width / 2, top: centre.y - height / 2, width, height };
+    let [box, least] = [plan.boxes[v], Infinity];
+    for (const [dx, dy] of SIDES) {
+      const left = node.x + dx * r + ((Math.sign(dx) - 1) * width) / 2;
+      const tag = { left, top: node.y + dy * r + ((Math.sign(dy) - 1) * height) / 2, width, height };
+      const cost = crowding(scene, plan, v, tag) + 5 * pinned.filter((other) => overlap(other, tag)).length;
+      if (cost < least) [box, least] = [tag, cost];
+      if (!cost) break;
+    }
+    pinned.push(box);
     drawBox(pen, box, { fill: palette.paper, stroke: colour, width: 1 });
-    pen.text(centre, text, { size, color: colour, bold: true });
+    pen.text(centreOf(box), text, { size, color: colour, bold: true });
   }
   for (const [v, chosen, all] of dials(scene, marks)) {
     const [node, r] = [scene.nodes[v], radiusOf(scene.nodes[v]) * 1.2];

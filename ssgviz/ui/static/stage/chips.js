@@ -3,6 +3,7 @@
 import { el } from "../dom.js";
 import { asName } from "../graph/captions.js";
 
+const UNBROKEN = 14; // letters; a chip this short stays on one line
 const CHIP = /\ufdd0([^\ufdd1]*)\ufdd1([^\ufdd2]*)\ufdd2/g;
 const LONG_NUMBER = /(?<![\w.#])(\d{5,})/g;
 const THOUSANDS = /(?=(?:\d{3})+$)/;
@@ -43,7 +44,8 @@ export function setSentence(element, text) {
     ...parts.flatMap((part, i) => {
       if (i % 3 !== 1) return i % 3 ? [] : spaced(part);
       const words = part.startsWith("vertex:") ? [asName(parts[i + 1])] : spaced(parts[i + 1]);
-      return [el("span", { class: "ssg-chip", "data-target": part }, ...words)];
+      const style = parts[i + 1].length <= UNBROKEN ? "ssg-chip ssg-unbroken" : "ssg-chip";
+      return [el("span", { class: style, "data-target": part }, ...words)];
     }),
   );
   return element;

@@ -61,7 +61,7 @@ export function listingPanel() {
     );
     root.setAttribute("aria-label", listing.title);
     root.replaceChildren(
-      el("div", { class: "ssg-heading" }, listing.title),
+      el("div", { class: "ssg-heading" }, setSentence(el("span"), listing.title)),
       el("table", {}, el("thead", {}, head), el("tbody", {}, ...rows)),
     );
   }

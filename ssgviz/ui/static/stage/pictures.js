@@ -52,7 +52,7 @@ function graphPart({ scene, plan, marks, tags }, palette) {
   function draw(pen) {
     const shifted = moved(pen, { x: -left, y: 8 - top });
     drawScene(shifted, scene, plan, marks, palette);
-    drawNotes(shifted, scene, marks, tags, palette);
+    drawNotes(shifted, scene, plan, marks, tags, palette);
   }
   return { width, height: height + 8, draw };
 }

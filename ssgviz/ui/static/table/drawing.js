@@ -36,7 +36,7 @@ export function sizesOf({ rows, columns }, width, em) {
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
   const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.7 * em : 4;
   const numbered = columns.length <= ALWAYS_NUMBERED && digits < 2.5;
-  const least = numbered ? digits * em * SMALLEST_NUMBER + 3.5 : 3;
+  const least = numbered ? digits * em * SMALLEST_NUMBER + 3.5 : 2;
   const cell = Math.max(
     least,
     Math.min(Math.max(3, digits + 1) * em, (width - labels - gutter) / columns.length),
@@ -164,8 +164,11 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
         align: "start",
       });
   });
-  for (const column of trimmed)
-    pen.text({ x: frame.x(column + 0.5), y }, "×", { size: sizes.em, color: palette.red, bold: true });
+  for (const column of trimmed) {
+    // Crosses in narrow cells would hide their neighbours.
+    if (sizes.cell <= 9) drawBox(pen, { ...box(column), top: y - 3, height: 6 }, { fill: palette.red });
+    else pen.text({ x: frame.x(column + 0.5), y }, "×", { size: sizes.em, color: palette.red, bold: true });
+  }
 }
 
 /** @type {(pen: Pen, sheet: Sheet, frame: Frame, copy: Copy, top: number) => void} */

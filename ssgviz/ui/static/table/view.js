@@ -90,7 +90,7 @@ export class TableView {
     this.#caret = this.#lit = null;
     setText(this.title, table?.title ?? "");
     const trims = table?.rows.some((row) => row.trimmed);
-    const hints = [table?.symbols, trims ? "× reached, but dropped" : "click any cell"];
+    const hints = [table?.symbols, trims ? "red: reached, but dropped" : "click any cell"];
     setText(this.hint, hints.filter(Boolean).join(" · "));
     this.fold.hidden = !this.#unfolded && (table?.rows.length ?? 0) < FOLDED_FROM;
     this.#resize();

@@ -5,7 +5,7 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from ssgviz import Instance
-from ssgviz.formats.typed import retyped
+from ssgviz.formats.typed.pane import retyped
 from tests.browser.harness import TIMEOUT
 from tests.browser.wanderer import action, check
 from tests.browser.wanderer.actions.drawing import drawn, edited, editing
