@@ -1,9 +1,9 @@
 """Strongly connected components, and the DAG that they form (Lemma 2)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 
-from ssgviz.model.closure import needed_first
+from ssgviz.model.closure import needed_first, reachable
 from ssgviz.model.graph import Graph
 from ssgviz.model.wording import listing
 
@@ -18,6 +18,13 @@ class Condensation:
 
     def expand(self, components: Iterable[int]) -> set[int]:
         return {v for c in components for v in self.members[c]}
+
+    def with_a_group(self, chosen: Set[int]) -> Set[int]:
+        """An allowed set that shows merging: `chosen` if it holds the largest group, or else the least."""
+        group = max(range(self.dag.n), key=lambda c: len(self.members[c]), default=None)
+        if group is None or group in chosen or len(self.members[group]) == 1:
+            return chosen
+        return reachable(self.dag.successors, [group])
 
 
 def condense(graph: Graph) -> Condensation:

@@ -43,7 +43,7 @@ SSGW = Problem(
     "SSGW",
     True,
     False,
-    "the heaviest set within budget, where choosing the last of a vertex's feeders forces it",
+    "the heaviest set within budget, where a vertex is forced once all its feeders are chosen",
 )
 MAXIMAL_SSG = Problem(
     "maximal-ssg",
@@ -57,7 +57,7 @@ MAXIMAL_SSGW = Problem(
     "Maximal SSGW",
     True,
     True,
-    "the lightest set with no room to grow, where choosing the last of a vertex's feeders forces it",
+    "the lightest set with no room to grow, where a vertex is forced once all its feeders are chosen",
 )
 
 PROBLEMS = {problem.id: problem for problem in (SSG, SSGW, MAXIMAL_SSG, MAXIMAL_SSGW)}

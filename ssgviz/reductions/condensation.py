@@ -27,8 +27,8 @@ class DigraphToDag(Reduction):
     }
 
     def __init__(self, source: Graph, k: Number | None, variant: Variant) -> None:
-        self.source, self._condensation = source, condense(source)
-        self.target = replace(self._condensation.dag, names=distinct(self._condensation.dag.names))
+        self.source, self.condensation = source, condense(source)
+        self.target = replace(self.condensation.dag, names=distinct(self.condensation.dag.names))
         self.goal = whole_budget(source)
         self.formula = f"The budget B = {source.budget_text} stays as it is, for merging keeps every total"
         self.question = f"Does an allowed set weigh exactly {source.budget_text}?"
@@ -36,7 +36,7 @@ class DigraphToDag(Reduction):
 
     def pieces(self) -> Iterator[Piece]:
         source = self.source
-        for c, members in enumerate(self._condensation.members):
+        for c, members in enumerate(self.condensation.members):
             weight = source.text(self.target.weights[c])
             text = f"{source.names[members[0]]} lies on no circuit, so it is copied with its weight {weight}."
             if len(members) > 1:
@@ -47,10 +47,10 @@ class DigraphToDag(Reduction):
             yield Piece("component", text, [c], source_vertices=members)
 
     def forward(self, chosen: Set[int]) -> set[int]:
-        return {self._condensation.component[v] for v in chosen}
+        return {self.condensation.component[v] for v in chosen}
 
     def backward(self, chosen: Set[int]) -> set[int]:
-        return self._condensation.expand(chosen)
+        return self.condensation.expand(chosen)
 
     def source_faults(self, chosen: Set[int]) -> list[Fault]:
         source = self.source

@@ -39,7 +39,7 @@ _PROOF_LINES = {
     "answer": "both questions have the same answer",
 }
 _ALLOWED_WEAKLY = (
-    "Choosing the last of a vertex's feeders forces it; an allowed set holds all that it forces."
+    "A vertex is forced once all its feeders are chosen; an allowed set holds all that it forces."
 )
 _MAXIMAL = "An allowed set within budget is maximal if it has no room to grow."
 
@@ -51,7 +51,7 @@ def can_draw(reduction: Reduction) -> bool:
 def proof_trace(reduction: Reduction, proof: Proof, control: Control | None = None) -> Trace:
     story = _Story(reduction)
     story.construction()
-    story.forward(proof.source_set)
+    story.forward(proof)
     story.backward(proof)
     limit = (control or Control()).within(_ARGUMENT_SECONDS).quietly()
     _ARGUMENTS[reduction.id](story.reduction, Case(story.trace, story.source, story.target, proof, limit))
@@ -117,8 +117,8 @@ class _Story:
         trace.gauge(0)
         trace.step("budget", f"{reduction.formula}.", phase="Budget")
 
-    def forward(self, chosen: Set[int]) -> None:
-        reduction, trace, target = self.reduction, self.trace, self.reduction.target
+    def forward(self, proof: Proof) -> None:
+        reduction, trace, target, chosen = self.reduction, self.trace, self.reduction.target, proof.source_set
         image, broken = reduction.forward(chosen), reduction.source_faults(chosen)
         names = reduction.source.set_text(chosen)
         self.source.paint(picked=chosen)
@@ -128,6 +128,8 @@ class _Story:
                 "A search of the source alone finds no set that answers yes. Its best is "
                 f"S = {names}. {broken[0].message}"
             )
+        elif proof.finding.answer == "yes" and chosen != reduction.backward(proof.finding.chosen):
+            text += " It is not the only such set: the search of the target will find another."
         trace.step("forward", f"{text} We carry it to the target, part by part.", phase="Forward")
         carried: set[int] = set()
         for piece in self.pieces:
@@ -233,7 +235,7 @@ class _Story:
             ends = " and ".join(source.names[v] for v in piece.source_arcs[0])
             return f"{ends} are both in S, so the part made from their edge"
         if piece.source_vertices:
-            return f"S holds {source.set_text(piece.source_vertices)}, so the part made from it"
+            return f"S includes {source.set_text(piece.source_vertices)}, so the part made from it"
         return f"The construction's own {target.set_text(added)} goes with S, and"
 
     def _paint(self, **sets: Sequence[int]) -> None:

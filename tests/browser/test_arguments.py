@@ -53,6 +53,17 @@ def test_the_rows_that_a_merge_adds_are_in_view_together(visit, tmp_path):
     )
 
 
+@pytest.mark.parametrize("width", [390, 1366])
+def test_a_new_row_is_read_from_its_start_after_the_answer_was_in_view(visit, tmp_path, width):
+    visitor = visit(None, width=width, reduced_motion="reduce")
+    open_export(visitor, tmp_path, generate("tree", 7, 9127, budget_share=0.5), "ssgw", "tree-dp")
+    visitor.part("last").click()
+    scroller = visitor.page.locator(".ssg-scroller")
+    assert scroller.evaluate("(node) => node.scrollLeft > 0") == (width == 390)
+    visitor.part("stage").evaluate("({ stage }) => stage.goTo(3)")
+    assert scroller.evaluate("(node) => node.scrollLeft") == 0
+
+
 def test_a_chip_and_its_vertex_light_each_other(visit):
     visitor = visit()
     chip = visitor.part("narration").locator(".ssg-chip", has_text="parse")

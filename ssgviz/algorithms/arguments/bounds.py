@@ -27,7 +27,7 @@ def gap_figure(
     scale.wall(10, 24 + BAR_HEIGHT)
     weight = None if best is None else graph.weight(best)
     scale.blocks(24, vertex_blocks(graph, best or (), key="set"))
-    found = "no set yet" if weight is None else f"best set found: {graph.text(weight)}"
+    found = "no finished set yet" if weight is None else f"best set found: {graph.text(weight)}"
     scale.heading(10, found, bold=True)
     low, high = (0, bound) if problem.maximal else (bound, graph.budget)
     y = 24 + BAR_HEIGHT + 8

@@ -112,7 +112,8 @@ def _show_split(
     scale.heading(10, f"S weighs {said.text(said.weight(chosen))}")
     scale.blocks(24, [Block(said.weight(vs & chosen), name, tone, sorted(vs)) for name, tone, vs in groups])
     y = 24 + BAR_HEIGHT + 16.0
-    facts = [f"{len(decided & chosen)} in, {len(decided - chosen)} out"]
+    held = decided & chosen
+    facts = [f"{len(decided - chosen)} out and {len(held)} in, which add {said.text(said.weight(held))}"]
     facts += [
         f"{len(vs)} open, with {len(totals):,} possible totals"
         for vs, totals in zip((first, second), halves.totals, strict=True)

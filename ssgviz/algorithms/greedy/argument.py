@@ -23,7 +23,7 @@ THEOREM_4 = Pseudocode(
     slice=_SLICE,
     above="nothing that needs a top is in the optimum",
     guess="at most k slices are long; one seed is exactly their tops",
-    greedy="if greedy then takes all the remaining tops, it has the optimum",
+    greedy="if greedy then takes the optimum's other tops, it has the optimum",
     refuse="if it refuses one, the room left is less than that short slice",
     ratio="so little of the budget is left unused",
 )
@@ -198,7 +198,7 @@ def _theorem_4(case: _Case) -> bool:
         )
     _draw_result(case, scale)
     if not missed:
-        _easy_branch(case, scale, seed, "takes every top that remains")
+        _easy_branch(case, scale, seed, f"takes all the other tops of {case.name}")
         return False
 
     room, y = said.budget - weight, _SECOND_BAR + BAR_HEIGHT
@@ -236,9 +236,9 @@ def _theorem_4(case: _Case) -> bool:
     figure.tell(
         trace,
         "refuse",
-        f"From {seed}, greedy tries the heaviest pieces first, and has to refuse the top "
-        f"{said.names[missed.top]}: "
-        f"{shape_chip('piece', 'what it would add')} is more than {shape_chip('room', 'the room left')}. "
+        f"From {seed}, greedy ends without the top {said.names[missed.top]}. It was refused for lack of "
+        f"room, so {shape_chip('piece', 'what it would still add')} is more than "
+        f"{shape_chip('room', 'the room left')}. "
         f"That piece is part of its slice, {reason}.",
     )
     share = Fraction(max(k, 1), max(k, 1) + 1)
@@ -292,7 +292,9 @@ def _theorem_5(case: _Case) -> bool:
     rival = min(
         (v for v in optimum - held if held.issuperset(said.successors[v])), key=said.weights.__getitem__
     )
-    trace.legend(stray=("first pick outside", "bad"), rival=("a member that it could have picked", "focus"))
+    trace.legend(
+        stray=("greedy's first pick outside", "bad"), rival=("a member that it could have picked", "focus")
+    )
     trace.paint(stray=[stray], rival=[rival])
     y = _SECOND_BAR + BAR_HEIGHT + 28
     figure.text(LEFT, y - 12, f"{case.name} has no room for {said.names[stray]}", tone="red", align="start")

@@ -23,7 +23,7 @@ ALGORITHM_1 = Pseudocode(
     "Algorithm 1 (SSG)",
     start="best ← the empty set",
     **_SEEDS,
-    remove="  S ← the seed and all that it needs; remove S and all above the seed",
+    remove="  S ← the seed and all that it needs; remove S and all that needs the seed",
     loop="  while a vertex remains:",
     pick="    pick the top that brings the most",
     accept="    if that fits: move it all to S",

@@ -42,7 +42,7 @@ def on_condensation(graph: Graph, run: Run, solve: Solver) -> Result:
     if not trace.argued:
         explain_bound(trace, run.problem, result.chosen, result.bound, result.reason)
     trace.show(merged)
-    _show_why(trace, original, condensation, result.chosen)
+    _show_why(trace, original, condensation, condensation.with_a_group(result.chosen))
     trace.resume()
     trace.code(CODE)
     trace.show(original, merged)
@@ -65,8 +65,8 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
     group = max(condensation.members, key=len)
     u = group[0]
     v = next(v for v in said.successors[u] if v in group)
-    figure = Figure("The same set, before and after merging")
-    scale = Scale(figure, said, said.budget)
+    figure = Figure("An allowed set, before and after merging")
+    scale = Scale(figure, said, max(said.budget, merged.graph.weight(chosen)))
     order = sorted(chosen)
     figure.text(LEFT, 10, "its vertices", align="start")
     scale.budget(24)
@@ -86,10 +86,10 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
         164, before, "=", Term(said.text(merged.graph.weight(chosen)), "weight of the groups", "violet")
     )
     inner = [arc for arc in said.arcs if arc[0] in group and arc[1] in group]
-    trace.legend(group=("all need each other", "focus"))
+    trace.legend(group=("all need each other", "focus"), sample=("an allowed set", "chosen"))
     trace.show(original, merged)
-    original.paint(group=[*group, *original.arc_elements(inner)], answer=condensation.expand(chosen))
-    merged.paint(group=[condensation.component[u]], answer=chosen)
+    original.paint(group=[*group, *original.arc_elements(inner)], sample=condensation.expand(chosen))
+    merged.paint(group=[condensation.component[u]], sample=chosen)
     figure.tell(
         trace,
         "whole",
@@ -113,7 +113,7 @@ def _show_merging(trace: Recorder, problem: Problem, condensation: Condensation)
         f"this graph has {count(len(circuits), 'such group')}.",
         phase="Condense",
     )
-    merged = trace.add_scene(dag, "Condensation: circuits merged")
+    merged = trace.add_scene(dag, "Circuits merged")
     merged.explain_arcs(problem)
     for c, members in enumerate(condensation.members):
         trace.link((original, members), (merged, [c]))

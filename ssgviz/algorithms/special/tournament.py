@@ -13,12 +13,12 @@ CODE = pseudocode("Tournament (Lemma 4)", "line the vertices up, so that each ne
 def solve(dag: Graph, run: Run) -> Result:
     """The longest tail of the path within budget: the heaviest closed set, and the only maximal one."""
     observation = (
-        "Every two vertices are joined by an arc and there is no circuit, so they can be lined up with each "
-        "needing all before it."
+        "In a tournament an arc joins every two vertices. With no circuit, some vertex needs no other; put "
+        "it first and repeat, and each vertex needs all before it."
     )
     why = (
-        f"A vertex brings the whole line before it, so only {dag.n + 1} sets are allowed: the starts of "
-        "that line."
+        "An arc joins every two vertices, so they form a line in which each needs all before it. Only "
+        f"{dag.n + 1} sets are allowed: none, the first, the first two, and so on."
     )
     chosen = take_sinks(dag, run, CODE, observation, why)
     return Result(chosen, dag.weight(chosen), "The allowed sets of a tournament form a chain (Lemma 4).")

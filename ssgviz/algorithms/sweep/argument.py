@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from ssgviz.algorithms.sweep.demands import demands_of, key_words
-from ssgviz.algorithms.sweep.example import Example, find_example
+from ssgviz.algorithms.sweep.example import Example, broken_arc, find_example
 from ssgviz.algorithms.sweep.exhibit import short_names
 from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.strip import Strip, paint_line
@@ -81,10 +81,12 @@ def _show_contrast(
     assert example.contrast
     key, rival, later, fails_itself, fault = example.contrast
     name = f"set {len(strips) + 1}"
-    # Under promises the second set need not behave like the first for a choice that ignores their key.
-    _complete(strips[0], example.sets[0] | later, fails_itself, {})
-    for strip in strips[1:]:
-        strip.vertices(example.sets[1])
+    for strip, chosen in zip(strips, example.sets, strict=True):
+        # Under promises the second set need not behave like the first for a choice that ignores their key.
+        if (broken_arc(plan, trace.scene.graph, chosen | later) is None) == fails_itself:
+            _complete(strip, chosen | later, fails_itself, {})
+        else:
+            strip.vertices(chosen)
     strip = _begin_strip(figure, trace.scene.graph, plan, example, key, len(strips), rival)
     _complete(strip, rival | later, not fails_itself, {})
     allowed, failing = ("set 1", name) if fails_itself else (name, "set 1")

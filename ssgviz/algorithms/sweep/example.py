@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ssgviz.algorithms.bits import least, members
 from ssgviz.algorithms.sweep.demands import demands_of
+from ssgviz.algorithms.sweep.plan import Plan
 from ssgviz.algorithms.sweep.table import Cell, Key, Table
 from ssgviz.model.checker import Fault, faults
 from ssgviz.model.closure import closure
@@ -114,7 +115,11 @@ def _contrast(table: Table, graph: Graph, line: int, key: Key, first: set[int]) 
         adding = sorted(own ^ its or own, key=plan.order.index)[:_MOST_TRIED]
         for allowed, failing in ((first, rival), (rival, first)):
             for later in _completions(table, graph, line, allowed, adding):
-                for fault in faults(graph, SSGW if plan.problem.weak else SSG, failing | later):
-                    if fault.kind != "budget":
-                        return Contrast(other, rival, later, failing is rival, fault)
+                if fault := broken_arc(plan, graph, failing | later):
+                    return Contrast(other, rival, later, failing is rival, fault)
     return None
+
+
+def broken_arc(plan: Plan, graph: Graph, chosen: set[int]) -> Fault | None:
+    found = faults(graph, SSGW if plan.problem.weak else SSG, chosen)
+    return next((fault for fault in found if fault.kind != "budget"), None)

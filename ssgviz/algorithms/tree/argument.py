@@ -21,10 +21,10 @@ def explain_rows(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> No
     forest, graph = exhibit.table.forest, trace.scene.graph
     lines = {
         "row": "a row lists the totals of the sets within a subtree, with its top vertex in or out",
-        "cut": "one arc joins a subtree to the rest, so nothing else about those sets matters",
+        "cut": "one arc joins a subtree to the rest, so only a set's total and its row matter",
     }
     if forest.problem.weak:
-        lines["weak"] = "under the weak rule it must also record whether a feeder is out"
+        lines["weak"] = "under the weak rule a row also records whether a feeder is out"
     trace.argue(Pseudocode("Why these rows are enough", **lines))
     show_subsets(trace, exhibit, "row")
     _show_cut(trace, exhibit, chosen)
@@ -75,8 +75,9 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     scale = Scale(figure, said, said.budget, left=LEFT + 168)
     for entry in entries:
         figure.text(scale.left - 16, y + 10, entry.words, 166, align="end", size=14)
-        figure.line([(scale.left, y + 10), (RIGHT, y + 10)], tone="line")
         totals = [] if entry.row is None else exhibit.rows.totals(entry.row)
+        if len(totals):
+            figure.line([(scale.left, y + 10), (RIGHT, y + 10)], tone="line")
         xs = {total: scale.x(total * forest.unit) for total in totals[:: len(totals) // _MOST_DOTS + 1]}
         spaced = all(right - left > 17 for left, right in pairwise(xs.values()))
         numbered = bool(xs) and spaced and len(said.budget_text) <= 2 and not said.places
@@ -86,9 +87,11 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
             )
             if numbered:
                 figure.text(x, y + 10, exhibit.text(total), size=12)
-        if not numbered:
+        if not xs:
+            figure.text(scale.left - 8, y + 10, entry.summary, 320, align="start", size=13, tone="muted")
+        elif not numbered:
             figure.text(RIGHT, y + 22, entry.summary, 320, align="end", size=13, tone="violet")
-        y += 24 if numbered else 32
+        y += 32 if xs and not numbered else 24
     parts = [
         Block(said.weight(chosen & inside), "in the subtree", "violet", sorted(chosen & inside)),
         Block(said.weight(chosen & rest), "in the rest", "amber", sorted(chosen & rest)),

@@ -76,7 +76,8 @@ def explain_trimming(
 def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
     """One step: the row that loses the most, on a logarithmic axis."""
     said, rows, unit, dropped = trace.scene.spoken, trimming.rows, trimming.forest.unit, trimming.dropped
-    operation, state = max(dropped, key=dropped.__getitem__)
+    # The gathered row comes last, so it has no later sums to show the point of trimming.
+    operation, state = max(dropped, key=lambda row: (row[1] != FOREST, dropped[row]))
     totals, kept = trimming.before[operation][state], trimming.after[operation][state]
     gone, near = trimming.stand_ins(np.setdiff1d(totals, kept), kept)
     worst = int(np.argmax(np.abs(gone - near) / gone))
@@ -173,7 +174,7 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
         "bucket",
         f"{lead}This row drops {len(gone):,} of its {len(totals):,} totals. "
         f"{shape_chip('dropped', 'A dropped total')} has {shape_chip('kept', 'a kept one')} in the same "
-        f"{shape_chip('buckets', 'bucket')}, a little {safe}: that one stands in for it in all later sums.",
+        f"{shape_chip('buckets', 'bucket')}, a little {safe}: that one stands in for it from here on.",
     )
 
 
@@ -231,7 +232,9 @@ def _show_error(
     measured = trimming.exact is not None and not rows.offset
     terms = [
         Term(
-            _factor(allowed[-1], rows), f"worst case: {bucket}{str(len(chain)).translate(_RAISED)}", "amber"
+            _factor(allowed[-1], rows),
+            f"worst case: about {bucket}{str(len(chain)).translate(_RAISED)}",
+            "amber",
         ),
         Term(_factor(1 + epsilon, rows), "1 + ε", "red"),
     ]

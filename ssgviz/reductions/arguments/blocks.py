@@ -61,8 +61,8 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         "cut",
         f"We ask for a clique of k = {k} vertices, which has {count(pairs, 'edge')}. In the target an edge "
         f"weighs {long}, {shape_chip('long', 'a long block')}, and a vertex {short}, "
-        f"{shape_chip('short', 'a short one')}. So B = {budget} is the weight of such a clique. Can "
-        "anything else weigh B?",
+        f"{shape_chip('short', 'a short one')}. Each is taken whole or not at all. B = {budget} is the "
+        "weight of such a clique. Can anything else weigh B?",
     )
 
     zoom = Scale(figure, target, long)
@@ -112,9 +112,9 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     figure.tell(
         trace,
         "count",
-        f"With one long block fewer, even all the short ones reach only {fewer}; one more makes {more}. So "
-        f"a set of weight {budget} has exactly {count(pairs, 'edge')}, and the {k * short} left are exactly "
-        f"{k} vertices." + counted,
+        f"With one long block fewer, even all the short ones reach only {fewer}, and {pairs + 1} long ones "
+        f"already make {more}. So a set of weight {budget} has exactly {count(pairs, 'edge')}, and the "
+        f"{k * short} left are exactly {k} vertices." + counted,
     )
     return y
 
@@ -174,9 +174,9 @@ def _reach(reduction: FromClique, case: Case, grid: Grid) -> None:
     figure.tell(
         trace,
         "reach",
-        f"A cell is {shape_chip('reached', 'shaded')} if that many vertices of this graph hold that many "
-        f"edges. Only {shape_chip('goal', f'the cell of {_words(grid.goal)}')} weighs B = {budget}, and it "
-        f"{verdict}." + " Dashed cells were not proved either way in time." * unsettled,
+        f"A cell is {shape_chip('reached', 'shaded')} if that many vertices of this graph have at least that "
+        f"many edges among them. Only {shape_chip('goal', f'the cell of {_words(grid.goal)}')} weighs "
+        f"B = {budget}, and it {verdict}." + " Dashed cells were not proved either way in time." * unsettled,
     )
     middle = Term(str(budget), f"B: {_words(grid.goal)}", "green" if state == "reached" else "red")
     if state == "reached":
@@ -189,8 +189,8 @@ def _reach(reduction: FromClique, case: Case, grid: Grid) -> None:
             trace,
             "miss",
             f"{source.set_text(clique, 5)} with its edges weighs {reduction.pairs}·{reduction.long} + "
-            f"{reduction.k}·{reduction.short} = {weight}, which is B. Without a clique that cell would be "
-            "blank, and no other weighs B.",
+            f"{reduction.k}·{reduction.short} = {weight}, which is B. Without a clique that cell would not "
+            "be shaded, and no other weighs B.",
         )
         return
 

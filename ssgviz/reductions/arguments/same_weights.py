@@ -144,12 +144,13 @@ def explain_tree(reduction: SubsetSumToTree, case: Case) -> None:
 
 
 def explain_merging(reduction: DigraphToDag, case: Case) -> None:
-    trace, source, target, chosen = case.trace, reduction.source, reduction.target, case.proof.finding.chosen
+    trace, source, target = case.trace, reduction.source, reduction.target
+    chosen = reduction.condensation.with_a_group(case.proof.finding.chosen)
     trace.argue(_MERGING)
     trace.show(case.source)
     case.paint(source=reduction.backward(chosen))
-    figure = Figure("The same set, before and after merging")
-    scale, order = Scale(figure, source, source.budget), sorted(chosen)
+    figure = Figure("An allowed set, before and after merging")
+    scale, order = Scale(figure, source, max(source.budget, target.weight(chosen))), sorted(chosen)
     blocks = [block for c in order for block in vertex_blocks(source, reduction.backward({c}))]
     y = labelled_row(
         scale,
@@ -205,7 +206,17 @@ def _exact_totals(
     source = reduction.source
     totals = allowed_totals(source, [reduction.backward(case.proof.finding.chosen)], case.control)
     high = max(goal, min(totals.around(source.budget)[1] or 0, 2 * goal))
-    y = _both_lines(reduction, figure, y, totals, "the totals that it can reach", goal, high, factor, extra)
+    y = _both_lines(
+        reduction,
+        figure,
+        y,
+        totals,
+        f"the totals that it can reach, up to {source.text(high)}",
+        goal,
+        high,
+        factor,
+        extra,
+    )
     verdict = claim_exact(figure, y + 4, source, totals, goal)
     figure.tell(
         case.trace,

@@ -62,9 +62,11 @@ export function captionsOf({ nodes, arcs, beside }, routes) {
   nodes.forEach((node, v) => {
     if (!captions[v].lines.length || directions[v].every(({ y }) => y < 0.9)) return;
     const free = (/** @type {Caption} */ { box, side }) =>
-      directions[v].every(({ x }) => x * side < 0.9) &&
+      directions[v].every(({ x, y }) => (side ? x * side < 0.9 : y > 0)) &&
       nodes.every((_, u) => u === v || !(overlap(box, circles[u]) || overlap(box, captions[u].box)));
-    captions[v] = [captionOf(node, 1), captionOf(node, -1)].find(free) ?? captions[v];
+    const { box } = captions[v];
+    const above = { ...captions[v], box: { ...box, top: 2 * node.y - box.top - box.height } };
+    captions[v] = [captionOf(node, 1), captionOf(node, -1), above].find(free) ?? captions[v];
   });
   return captions;
 }

@@ -90,15 +90,24 @@ export function drawScene(
   for (const [outline, paint] of heads) pen.path(outline, paint, true);
   for (const { label, members } of scene.groups) {
     if (!label || !members.every(shown)) continue;
-    const mean = (/** @type {"x" | "y"} */ axis) =>
-      members.reduce((s, v) => s + nodes[v][axis], 0) / members.length;
-    pen.text({ x: mean("x"), y: mean("y") }, label, {
+    const place = labelPlace(members.map((v) => nodes[v]));
+    pen.text(place, label, {
       size: 19 * boost,
       color: palette.ink,
       bold: true,
       halo: palette.patch,
     });
   }
+}
+
+/** @type {(members: SceneNode[]) => Point} In their middle; but two have their arcs there, so beside it. */
+function labelPlace(members) {
+  const [x, y] = /** @type {const} */ (["x", "y"]).map(
+    (axis) => members.reduce((sum, node) => sum + node[axis], 0) / members.length,
+  );
+  if (members.length !== 2) return { x, y };
+  const [a, b] = members;
+  return toward({ x, y }, { x: x + b.y - a.y, y: y + a.x - b.x }, 1.5 * radiusOf(a));
 }
 
 /** @type {(own: Set<Style>, tail: Set<Style>, head: Set<Style>, palette: Palette) => Paint} */

@@ -28,15 +28,24 @@ const TONES = /** @type {const} */ ({ in: "accent", out: "muted", all: "green" }
 
 /** @type {(table: Table, width: number, em: number) => Sizes} */
 export function sizesOf({ rows, columns }, width, em) {
-  const names = rows
-    .slice(0, 2000)
-    .flatMap((row) => [`${row.words} ${row.symbol}`, ...(row.copies ?? []).map((copy) => copy.label)]);
-  const longest = names.reduce((most, name) => Math.max(most, widthOf(name, 500) * em * 0.92), 3 * em);
-  const labels = Math.round(Math.min(longest + 2.1 * em, width * (width < 28 * em ? 0.38 : 0.44)));
+  /** @type {(namesOf: (row: Table["rows"][0]) => string[]) => number} */
+  const roomFor = (namesOf) =>
+    rows
+      .slice(0, 2000)
+      .flatMap(namesOf)
+      .reduce((most, name) => Math.max(most, widthOf(name, 500) * em * 0.92), 3 * em) +
+    2.1 * em;
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
   const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.7 * em : 4;
   const numbered = columns.length <= ALWAYS_NUMBERED && digits < 2.5;
   const least = numbered ? digits * em * SMALLEST_NUMBER + 3.5 : 2;
+  // The labels of the copies give way to the columns; those of the rows do not.
+  const forCopies = roomFor((row) => (row.copies ?? []).map((copy) => copy.label));
+  const wanted = Math.max(
+    roomFor((row) => [`${row.words} ${row.symbol}`]),
+    Math.min(forCopies, width - gutter - least * columns.length),
+  );
+  const labels = Math.floor(Math.min(wanted, width * (width < 28 * em ? 0.38 : 0.44)));
   const cell = Math.max(
     least,
     Math.min(Math.max(3, digits + 1) * em, (width - labels - gutter) / columns.length),
@@ -48,6 +57,13 @@ export function sizesOf({ rows, columns }, width, em) {
 function clipped(text, width, size) {
   const share = width / (widthOf(text, 500) * size);
   return share >= 1 ? text : `${[...text].slice(0, Math.max(1, [...text].length * share - 1)).join("")}…`;
+}
+
+/** @type {(label: string, width: number, size: number) => string} A copy's label keeps its shift, if little else. */
+function fitted(label, width, size) {
+  if (widthOf(label, 500) * size <= width) return label;
+  const [, words = label, shift = ""] = /^(?:earlier “)?(.*?)”?( (?:\+|in:|out:) [^+:]*)$/s.exec(label) ?? [];
+  return clipped(words, width - widthOf(shift, 500) * size, size) + shift;
 }
 
 /** @type {(sheet: Sheet, view: Box) => {seen: Sheet["lines"], frame: Frame, top: (i: number) => number}} */
@@ -91,7 +107,10 @@ export function drawTable(pen, sheet, view) {
   seen.forEach((each, i) => each.kind === "row" && drawRings(pen, sheet, frame, each.row, top(i)));
   if (view.left)
     drawBox(pen, { left: 0, top: 0, width: sizes.labels - 1, height: view.height }, { fill: palette.paper });
-  seen.forEach((each, i) => drawLabel(pen, sheet, each, top(i), view.width));
+  seen.forEach((each, i) => {
+    drawLabel(pen, sheet, each, top(i), view.width);
+    if (each.kind === "row") pointAtHidden(pen, sheet, frame, each.row, top(i), view.width);
+  });
   drawHeader(pen, sheet, frame, view);
 }
 
@@ -171,6 +190,28 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
   }
 }
 
+/**
+ * Without this, a row whose totals are scrolled out of view would look empty.
+ * @type {(pen: Pen, sheet: Sheet, frame: Frame, row: number, top: number, width: number) => void}
+ */
+function pointAtHidden(pen, { table, marks, sizes, palette }, frame, row, top, width) {
+  const { cells, kind } = table.rows[row];
+  if (row >= marks.filled || !cells.length || (row === marks.written[0] && marks.cursor !== null)) return;
+  const y = top + sizes.line / 2;
+  /** @type {(tip: number, back: number) => void} */
+  const point = (tip, back) =>
+    pen.path(
+      [
+        { x: tip + back, y: y - 5 },
+        { x: tip, y },
+        { x: tip + back, y: y + 5 },
+      ],
+      { stroke: palette[TONES[kind]], width: 2 },
+    );
+  if (cells[0] < frame.from) point(sizes.labels - 2, 4);
+  if (cells[cells.length - 1] >= frame.to) point(width - 2, -4);
+}
+
 /** @type {(pen: Pen, sheet: Sheet, frame: Frame, copy: Copy, top: number) => void} */
 function drawCopy(pen, { table, sizes, palette, arrived = 1 }, frame, { moves, lost }, top) {
   const [edge, size, y] = [table.columns.length, numberSize(sizes), top + sizes.line / 2];
@@ -238,7 +279,8 @@ function drawLabel(pen, { table, marks, sizes, palette }, line, top, width) {
     pen.text({ x, y }, clipped(text, end - x, size), { size, color, bold, align: "start" });
   const ink = line.row < marks.filled ? palette.ink : palette.muted;
   if (line.kind === "heading") return write(line.text, em * 0.6, width, ink, true);
-  if (line.kind === "copy") return write(grouped(line.copy.label), em * 1.2, labels, palette.violet);
+  if (line.kind === "copy")
+    return write(fitted(grouped(line.copy.label), labels - em * 1.6, size), em * 1.2, width, palette.violet);
   if (line.kind !== "row")
     return write(line.text, em * 1.2, width, line.kind === "fold" ? palette.accent : palette.violet);
   const { words, symbol } = table.rows[line.row];

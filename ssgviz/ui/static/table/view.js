@@ -220,6 +220,7 @@ export class TableView {
       (marks.written.length ? cells[0] : marks.filled === table.rows.length ? cells.at(-1) : NaN) ?? NaN;
     const x = (cell?.[1] ?? marks.cells[0]?.[1] ?? first) * sizes.cell;
     const across = view.width - sizes.labels;
+    if (!cell && marks.written.length && !marks.cells.length && x + sizes.cell <= across) left = 0;
     if (x < left || x + sizes.cell > left + across) left = x - across / 2;
     const width = table.columns.length * sizes.cell + sizes.gutter;
     left = Math.round(Math.max(0, Math.min(left, width - across)));
