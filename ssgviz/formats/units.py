@@ -21,7 +21,7 @@ _SPELLINGS = {
         днів dan dana deň ден дни diena dienas dienos dienų päev päeva ημέρα ημέρες hari ngày يوم أيام
         personentag personentage 天 日 工作日 个工作日 일""",
     "weeks": """w wk wks week ewk ewks woche wochen wo sem sems semana semanas semaine semaines
-        settimana settimane sett weken tydzień tygodnie tygodni tyg hafta vecka veckor uge
+        sm settimana settimane sett weken tydz tydzień tygodnie tygodni tyg hafta vecka veckor uge
         uger uke uker viikko viikkoa týden týdny týdnů hét нед неделя недели недель 周 週 週間
         주""",
     "months": """mo mos mon mons mth mths month monat monate mes mês meses mois mese mesi maand
@@ -55,7 +55,8 @@ _LETTERS: dict[str, dict[str, tuple[str, ...]]] = {
     "год": {"hours": ("minutes", "hours", "days"), "years": ("months", "years")},
     "b": {"bytes": ("kB", "MB", "KiB", "MiB")},
     "t": {"days": ("hours", "weeks"), "tonnes": ("kilograms",)},
-    "g": {"days": ("hours", "weeks"), "grams": ("kilograms", "milligrams")},
+    "g": {"days": ("hours", "weeks", "seconds"), "grams": ("kilograms", "milligrams")},
+    "seconds": {"weeks": ("g",)},  # beside the g of giorni, an s is settimane
 }
 _MASSES: dict[str, Fraction | int] = {"milligrams": 1, "grams": 10**3, "kilograms": 10**6, "tonnes": 10**9}
 _LENGTHS: dict[str, Fraction | int] = {

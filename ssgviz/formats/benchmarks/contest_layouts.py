@@ -109,12 +109,12 @@ def _needs_by_vertex(n: int, body: list[Row]) -> tuple[_Weights, list[Row]] | No
 
 
 def _lists(body: list[Row]) -> tuple[_Weights, list[Row]] | None:
-    """A line may start with its vertex and its weight. Its list is led by its length or closed by a 0."""
+    """A line may start with its vertex and weight. Its list is led by its length or closed by 0 or -1."""
     is_numbered = all(words[0] == str(v) for v, (_, words) in enumerate(body, 1))
     for skipped, has_weight in product(dict.fromkeys((int(is_numbered), 0)), (1, 0)):
         rests = [words[skipped + has_weight :] for _, words in body]
         is_led = all(rest[:1] == [str(len(rest) - 1)] for rest in rests)
-        is_closed = not is_led and all(rest[-1:] == ["0"] for rest in rests)
+        is_closed = not is_led and {tuple(rest[-1:]) for rest in rests} in ({("0",)}, {("-1",)})
         if is_led or is_closed or (skipped and not has_weight):
             lists = [rest[is_led : len(rest) - is_closed] for rest in rests]
             start = 0 if not skipped and any("0" in each for each in lists) else 1

@@ -7,7 +7,7 @@ from typing import Any
 from ssgviz.formats.graphs.node_link import ARC_LISTS
 from ssgviz.formats.graphs.records import are_all_numbers, flattened
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly
 from ssgviz.formats.tables.table import names_in
 
 _VERTEX_KEYS = "nodes vertices tasks activities jobs items courses steps packages issues elements data v"
@@ -86,6 +86,8 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
     members += [item for each in members if isinstance(each, list) for item in each[:20]]
     if any(name in value for name in names_in(members)):
         return True
+    if len(inner) == len(value) > 1 and all(map(_is_weighed, inner[:500])):
+        return True
     if len(inner) == 2 and set(map(part_by_shape, inner)) == {"weights", "links"}:
         return False
     are_records = any(isinstance(item, dict) for item in members)
@@ -96,6 +98,13 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
     # One key is a wrapper, unless all that it holds is names.
     (only,) = inner
     return all(isinstance(item, str) for item in (only if isinstance(only, list) else [0]))
+
+
+def _is_weighed(record: Any) -> bool:
+    return isinstance(record, dict) and any(
+        isinstance(value, int | Decimal | str) and names_exactly(key, "weight")
+        for key, value in islice(record.items(), 20)
+    )
 
 
 def are_groups(document: dict[str, Any]) -> bool:

@@ -271,14 +271,33 @@ def _by_tags(table: Table) -> list[Table]:
 
 
 def _side_by_side(table: Table) -> list[Table]:
-    """Two tables beside each other, one of which has an edge list's headings."""
+    """Two tables beside each other, one of which holds links."""
     row = known_headings_row(table.sample)
-    if row is None or not _names_ends(top := table.rows[row][1]):
+    if row is None:
         return [table]
-    if not (halves := _halves(Table(top, table.rows[row + 1 :]))):
+    body = Table(table.rows[row][1], table.rows[row + 1 :])
+    if not (halves := _halves(body) if _names_ends(body.headings) else _tasks_and_needs(body)):
         return [table]
     rows = list(chain(table.rows[row:], table.rest))
     return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
+
+
+def _tasks_and_needs(body: Table) -> tuple[slice, slice] | None:
+    """Columns such as "Task, Depends on" that name the tasks on their left again, but not row by row."""
+    top = body.headings[:50]
+    for start in range(2, len(top) - 1):
+        names_tasks = any(names_exactly(top[start], role) for role in ("id", "label"))
+        if not (names_tasks and any(names_exactly(top[start + 1], role) for role in OPPOSITE)):
+            continue
+        named, left = body.column(start, whole=True), Table(top[:start], [])
+        for key in headed(left, "id", {})[:1] + headed(left, "label", {})[:1]:
+            names = body.column(key, whole=True)
+            # The same numbers in another order are only a second numbering.
+            is_numbering = sorted(named) == sorted(names) and mostly_amounts(named)
+            is_aligned = all(name in ("", own) for name, own in zip(named, names, strict=True))
+            if {*named} <= {*names, ""} and not (is_aligned or is_numbering):
+                return slice(start), slice(start, None)
+    return None
 
 
 def _halves(body: Table) -> tuple[slice, slice] | None:

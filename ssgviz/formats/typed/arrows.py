@@ -10,7 +10,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.tables.headings import is_among
-from ssgviz.formats.tables.vocabulary import LINK_TABLES
+from ssgviz.formats.tables.vocabulary import BUDGETS, LINK_TABLES
 from ssgviz.formats.typed.signs import (
     ARROW,
     COMMENT,
@@ -33,6 +33,10 @@ _MARK = re.compile("\0([0-9]+)\0")
 _PRINTED = re.compile(r"(?i)(node|vertex) [0-9]+ ?(:|->)[0-9, \[\]]*")
 _LABELLED = re.compile(r"(?: --?[\w.]{1,30}|--?[\[(][^\[\]()]{1,30}[\])])--?>")
 _LISTED = re.compile(r">[^;]*(; *+[\w\0]++)++ *$")
+_SECTION = re.compile(
+    r"(?i)\A(?:(?:weights|nodes|vertices|tasks): *(?=[^=:]+[=:].*,)|(?:edges|arcs): *(?=.+->))"
+)
+_SETTING = re.compile(r"([^\W\d]+) *[=:] *[0-9][^,;]*")
 _CARRIED = "Weights belong to vertices, so the text on arrows is not used."
 _SAMPLE_LINES = 2000
 
@@ -99,6 +103,7 @@ class Reader:
         self._known = self._names_in(sample)
         self._are_single_words = bool(self._known) and not any(" " in name for name in self._known)
         self._directions: set[bool] = set()
+        self._settings = [match[1] for line in sample if (match := _SETTING.fullmatch(line))]
 
     def faults(self) -> Iterator[tuple[int, InputError]]:
         """Read into the draft, and yield what is wrong with each line that cannot be read."""
@@ -116,6 +121,20 @@ class Reader:
             except InputError as error:
                 yield number, InputError(f"Line {number}: {error}")
         draft.undirected = self._directions == {False}
+        self._take_budget()
+
+    def _take_budget(self) -> None:
+        """A line "B = 9" is the budget, unless B is on an arc or has neighbours named like it."""
+        draft = self._draft
+        for name in self._settings if draft.budget is None and draft.arcs else ():
+            is_b = name == "B" and draft.weights.keys().isdisjoint("AC")
+            # Among weights that are all written so, a word such as "Capacity" may well be a task.
+            is_limit = len(self._settings) == 1 and is_among(name, BUDGETS)
+            weight = draft.weights.get(name)
+            if (is_b or is_limit) and weight is not None and not any(name in arc for arc in draft.arcs):
+                draft.notices.append(f"Line {draft.lines[name]} is read as the budget, and not as a vertex.")
+                draft.budget = WrittenBudget(draft.weights.pop(name))
+                return
 
     def _names_in(self, sample: list[str]) -> set[str]:
         """The names that are beyond doubt. They settle whether "b c" is one vertex or two."""
@@ -146,6 +165,7 @@ class Reader:
             return f"\0{len(names) - 1}\0"
 
         line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
+        line = _SECTION.sub("", line)
         line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
         if re.search(r'(?<!\w)"', line):
             raise InputError('A quote (") opens here and is not closed.')

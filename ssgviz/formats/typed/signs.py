@@ -14,6 +14,7 @@ TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
 COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"[^\W\d][^\s:,;|]* ([0-9][^:,;|]*)")
+_EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
 
@@ -39,7 +40,8 @@ def is_arrows(text: str) -> bool:
     lines = [unbulleted(line) for line in raw]
     others = [line for line in lines if not ARROW.search(line)]
     if len(others) < len(lines):
-        return 2 * len(others) <= len(lines) or not any(re.search("[,;|\t]", line) for line in others)
+        are_cells = any(re.search("[,;|\t]", line) and not _EQUATED.fullmatch(line) for line in others)
+        return 2 * len(others) <= len(lines) or not are_cells
     if not lines or any("\t" in line and ":" not in line for line in lines):
         return bool(lines) and _are_bare_lists(lines)
     listings = [line.partition(":") for line in lines if _LISTING.match(line)]
