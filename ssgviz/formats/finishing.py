@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import islice
+from unicodedata import normalize
 
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
@@ -47,7 +48,8 @@ def _note_near_twins(draft: Draft) -> None:
     """ "Sow" and "sow." stay two vertices, but one is likely a slip."""
     seen: dict[str, str] = {}
     for vertex in islice(draft.weights, 5000):
-        if len(vertex) > 2 and (twin := seen.setdefault(vertex.casefold().rstrip(".,;:"), vertex)) != vertex:
+        plain = " ".join(normalize("NFKC", vertex).casefold().split()).rstrip(".,;:")
+        if len(vertex) > 2 and (twin := seen.setdefault(plain, vertex)) != vertex:
             draft.notices.append(f"{quoted(twin, 30)} and {quoted(vertex, 30)} are read as two vertices.")
             return
 

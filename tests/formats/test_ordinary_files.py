@@ -32,3 +32,12 @@ def test_other_spellings(text, expected):
             read_bytes(text.encode())
     else:
         assert summary(read_bytes(text.encode()).instance) == expected
+
+
+@pytest.mark.parametrize("slip", ["CORE", "core.", " core ", "core\u00a0", "\uff43\uff4f\uff52\uff45"])
+def test_names_that_look_alike_get_a_notice(slip):
+    def notices(name):
+        return " ".join(read_bytes(json.dumps({"ui": [name], "db": ["core"], "core": []}).encode()).notices)
+
+    assert "are read as two vertices" in notices(slip)
+    assert "are read as two vertices" not in notices("cord")
