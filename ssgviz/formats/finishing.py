@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 from itertools import islice
-from unicodedata import normalize
 
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import FORMAT_NAMES, ChoiceNeeded, ReadOptions
 from ssgviz.formats.tables.outline import fold_summaries
+from ssgviz.formats.tables.predecessors import relaxed_name
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, number_text, to_number
 from ssgviz.model.wording import count, listing, quoted
@@ -48,7 +48,7 @@ def _note_near_twins(draft: Draft) -> None:
     """ "Sow" and "sow." stay two vertices, but one is likely a slip."""
     seen: dict[str, str] = {}
     for vertex in islice(draft.weights, 5000):
-        plain = " ".join(normalize("NFKC", vertex).casefold().split()).rstrip(".,;:")
+        plain = relaxed_name(vertex).rstrip(".,;:")
         if len(vertex) > 2 and (twin := seen.setdefault(plain, vertex)) != vertex:
             draft.notices.append(f"{quoted(twin, 30)} and {quoted(vertex, 30)} are read as two vertices.")
             return

@@ -89,7 +89,7 @@ class Names:
             return []
         if name[0] == "#" and name[1:].strip() in self._ids:
             return [name[1:].strip()]
-        if vertex := self._other_spellings.get(_relaxed(name)):
+        if vertex := self._other_spellings.get(relaxed_name(name)):
             return [vertex]
         if name.casefold() in ("start", "end", "finish", "ende", "fin"):
             return []
@@ -157,8 +157,8 @@ class Names:
 
     @cached_property
     def _other_spellings(self) -> dict[str, str]:
-        pairs = {(_relaxed(v), v) for v in self._ids} | {(v[1:], v) for v in self._ids if v[:1] == "#"}
-        pairs |= {(_relaxed(label), v) for v, label in self._labels.items()}
+        pairs = {(relaxed_name(v), v) for v in self._ids} | {(v[1:], v) for v in self._ids if v[:1] == "#"}
+        pairs |= {(relaxed_name(label), v) for v, label in self._labels.items()}
         pairs |= {(v.lstrip("0"), v) for v in self._ids if v[:1] == "0" and v.isdigit()}
         pairs |= {(match[1], v) for v in self._ids if (match := _NUMBERED.match(v)) and not is_amount(v)}
         uses = Counter(spelling for spelling, _ in pairs)
@@ -186,5 +186,6 @@ def resolved(names: Names, cell: str, draft: Draft, row: int, noun: str) -> list
     return found + unknown
 
 
-def _relaxed(name: str) -> str:
+def relaxed_name(name: str) -> str:
+    """A name without what typing it again may change: case, spacing, letter width and a full stop."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")
