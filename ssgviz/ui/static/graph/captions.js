@@ -14,12 +14,16 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 const measured = new Map();
 document.fonts.addEventListener("loadingdone", () => measured.clear());
 
-/** @type {(text: string, weight: 500 | 700) => number} Its true width on screen, at type size 1. */
-export function widthOf(text, weight) {
-  const key = weight + text;
+/**
+ * Its true width on screen, as a multiple of the type size. Some systems round each letter of small type to
+ * whole pixels, so text that is never zoomed is measured at its own size.
+ * @type {(text: string, weight: 500 | 700, size?: number) => number}
+ */
+export function widthOf(text, weight, size = 100) {
+  const key = `${weight} ${size} ${text}`;
   if (!measured.has(key)) {
-    ruler.font = `${weight} 100px ${FONT}`;
-    measured.set(key, ruler.measureText(text).width / 100);
+    ruler.font = `${weight} ${size}px ${FONT}`;
+    measured.set(key, ruler.measureText(text).width / size);
   }
   return measured.get(key) ?? 0;
 }

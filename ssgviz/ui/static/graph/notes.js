@@ -16,6 +16,7 @@ const SIDES = [
   [0.7, -0.7],
   [0, 1],
   [0.7, 0.7],
+  [1, 0],
 ];
 
 /** @type {(scene: Scene, plan: Plan, v: number, tag: Box) => number} How much a tag of v would hide or crowd. */
@@ -39,8 +40,10 @@ function crowding({ nodes }, { routes, captions }, v, tag) {
  * @param {Marks} marks
  * @param {Map<number, string>} tags
  * @param {Palette} palette
+ * @param {{scale: number, seen: Box}} [sight] the whole scene at its own size, if absent
  */
-export function drawNotes(pen, scene, plan, marks, tags, palette, scale = 1) {
+export function drawNotes(pen, scene, plan, marks, tags, palette, sight) {
+  const { scale, seen } = sight ?? { scale: 1, seen: plan.box };
   const size = 13 * boostAt(scale);
   /** @type {Box[]} */
   const pinned = [];
@@ -52,7 +55,9 @@ export function drawNotes(pen, scene, plan, marks, tags, palette, scale = 1) {
     for (const [dx, dy] of SIDES) {
       const left = node.x + dx * r + ((Math.sign(dx) - 1) * width) / 2;
       const tag = { left, top: node.y + dy * r + ((Math.sign(dy) - 1) * height) / 2, width, height };
-      const cost = crowding(scene, plan, v, tag) + 5 * pinned.filter((other) => overlap(other, tag)).length;
+      const cut = tag.left < seen.left || tag.left + width > seen.left + seen.width;
+      const covered = pinned.filter((other) => overlap(other, tag)).length;
+      const cost = crowding(scene, plan, v, tag) + 5 * covered + 2 * Number(cut);
       if (cost < least) [box, least] = [tag, cost];
       if (!cost) break;
     }

@@ -89,7 +89,7 @@ export class GraphView {
       const pen = canvasPen(context);
       const [marks, sight] = [this.shownMarks(), { scale: this.network.getScale(), seen: this.seen() }];
       drawScene(pen, this.scene, this.plan, marks, this.palette, sight);
-      drawNotes(pen, this.scene, this.plan, marks, this.tags, this.palette, sight.scale);
+      drawNotes(pen, this.scene, this.plan, marks, this.tags, this.palette, sight);
       this.overlay(pen);
     });
     this.network.on("zoom", () => this.release());

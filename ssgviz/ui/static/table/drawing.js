@@ -26,6 +26,9 @@ const TONES = /** @type {const} */ ({ in: "accent", out: "muted", all: "green" }
  * @property {number} [arrived] how far the copies have slid, from 0 to 1
  */
 
+/** @type {(text: string, size: number) => number} */
+const pixels = (text, size) => widthOf(text, 500, size) * size;
+
 /** @type {(table: Table, width: number, em: number) => Sizes} */
 export function sizesOf({ rows, columns }, width, em) {
   /** @type {(namesOf: (row: Table["rows"][0]) => string[]) => number} */
@@ -33,7 +36,7 @@ export function sizesOf({ rows, columns }, width, em) {
     rows
       .slice(0, 2000)
       .flatMap(namesOf)
-      .reduce((most, name) => Math.max(most, widthOf(name, 500) * em * 0.92), 3 * em) +
+      .reduce((most, name) => Math.max(most, pixels(name, em * 0.92)), 3 * em) +
     2.1 * em;
   const digits = textWidth(grouped(columns.at(-1) ?? ""), 1);
   const gutter = rows.some((row) => row.copies?.some((copy) => copy.lost.length)) ? 3.7 * em : 4;
@@ -55,15 +58,16 @@ export function sizesOf({ rows, columns }, width, em) {
 
 /** @type {(text: string, width: number, size: number) => string} */
 function clipped(text, width, size) {
-  const share = width / (widthOf(text, 500) * size);
+  const share = width / pixels(text, size);
   return share >= 1 ? text : `${[...text].slice(0, Math.max(1, [...text].length * share - 1)).join("")}…`;
 }
 
-/** @type {(label: string, width: number, size: number) => string} A copy's label keeps its shift, if little else. */
+/** @type {(label: string, width: number, size: number) => string} A label keeps its shift or its "+3", if little else. */
 function fitted(label, width, size) {
-  if (widthOf(label, 500) * size <= width) return label;
-  const [, words = label, shift = ""] = /^(?:earlier “)?(.*?)”?( (?:\+|in:|out:) [^+:]*)$/s.exec(label) ?? [];
-  return clipped(words, width - widthOf(shift, 500) * size, size) + shift;
+  if (pixels(label, size) <= width) return label;
+  const [, words = label, shift = ""] =
+    /^(?:earlier “)?(.*?)”?( (?:\+|in: |out: )[^+:]*)$/s.exec(label) ?? [];
+  return clipped(words, width - pixels(shift, size), size) + shift;
 }
 
 /** @type {(sheet: Sheet, view: Box) => {seen: Sheet["lines"], frame: Frame, top: (i: number) => number}} */
@@ -286,7 +290,8 @@ function drawLabel(pen, { table, marks, sizes, palette }, line, top, width) {
   const { words, symbol } = table.rows[line.row];
   const [written, read] = [marks.written.includes(line.row), marks.read.includes(line.row)];
   if (written) drawBox(pen, { left: 0, top, width: labels - 1, height: sizes.line }, { fill: palette.halo });
-  write(words, em * 1.2, labels - textWidth(symbol, size) - 4, read ? palette.violet : ink);
+  const end = labels - pixels(symbol, size) - 6;
+  write(fitted(words, end - em * 1.2, size), em * 1.2, end, read ? palette.violet : ink);
   if (symbol)
     pen.text({ x: labels - 4, y }, symbol, { size: size * 0.9, color: palette.muted, align: "end" });
 }
