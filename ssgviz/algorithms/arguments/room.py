@@ -8,7 +8,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale, vertex_blocks
 from ssgviz.trace.chips import set_chip, shape_chip, with_short_names
-from ssgviz.trace.figure import LEFT, Figure, Term
+from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 _MOST_SHOWN = 3
@@ -142,13 +142,13 @@ def explain_threshold(
         )
     figure.text(scale.x(budget) + 10, y + 12, "window", tone="green", align="start", size=14, bold=True)
     figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
-    window = f"above B − t = {said.text(floor)}" if floor >= 0 else f"up to {said.budget_text}"
-    y = figure.caption(
-        y + 38,
-        f"A dot for each total that this table reaches; the large one is S. Those {window} are in the "
-        "window: they leave less room than t.",
-        size=13.5,
-    )
+    y += 30
+    if below := [total for total in totals if total <= floor]:
+        _draw_outside(scale, y, max(below), threshold)
+        y += 26
+    window = f"above B − t = {said.budget_text} − {t}" if floor >= 0 else f"up to {said.budget_text}"
+    y = figure.caption(y + 8, "A dot for each total that this table reaches; the large one is S.", size=13.5)
+    y = figure.caption(y, f"The window has the totals {window}.", size=13.5)
     figure.claim(
         y + 12,
         Term(said.text(room.left), "room left", "green"),
@@ -164,3 +164,15 @@ def explain_threshold(
         f"{shape_chip('window', 'the window')} leaves too little room: its set is maximal. Every maximal "
         f"set is caught by some t, and {said.text(room.weight)} is the least total caught.",
     )
+
+
+def _draw_outside(scale: Scale, y: float, total: int, threshold: int) -> None:
+    """Why a total below the window does not count: a block of weight t still fits after it."""
+    figure, x, end = scale.figure, scale.x(total), scale.x(total + threshold)
+    figure.line([(x, y - 14), (x, y)], tone="muted", stroke=1)
+    scale.blocks(y, [Block(threshold, "t", "amber")], total, 20, dashed=True)
+    words = f"after {scale.graph.text(total)}, t still fits: it may grow"
+    if x - LEFT > RIGHT - end:
+        figure.text(x - 6, y + 10, words, x - LEFT, tone="amber", align="end", size=13.5)
+    else:
+        figure.text(end + 6, y + 10, words, RIGHT - end, tone="amber", align="start", size=13.5)

@@ -123,8 +123,8 @@ def _open(case: _Case, scale: Scale) -> None:
     tops = scale.graph.set_text([s.top for s in case.slices], 4)
     text = (
         f"{lead}The {set_chip('tops', 'tops')} of {set_chip('optimum', case.name)} are the members that no "
-        f"other member needs: {tops}. Each, with what it needs and is not yet counted, is "
-        f"{shape_chip('slices', 'a slice')}."
+        f"other member needs: {tops}. {shape_chip('slices', 'A slice')} is a top with all that it needs, "
+        "apart from what earlier slices hold."
     )
     if not case.slices:
         text = f"{lead}Here {case.name} is the empty set, so there is nothing to cut."
@@ -149,7 +149,7 @@ def _draw_result(case: _Case, scale: Scale) -> None:
     blocks += [Block(said.weights[v], said.names[v], "green", [v], "result") for v in case.added]
     scale.budget(_SECOND_BAR)
     scale.blocks(_SECOND_BAR, blocks, slide=(-60, 0))
-    words = f"greedy{' from that seed' * bool(case.seed)}: {said.text(said.weight(case.result))}"
+    words = f"greedy from {'that' if case.seed else 'the empty'} seed: {said.text(said.weight(case.result))}"
     scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
     trace.legend(result=("greedy's set", "extra"))
     trace.paint(result=case.result, tops=(), seed=())
@@ -193,8 +193,8 @@ def _theorem_4(case: _Case) -> bool:
             trace,
             "guess",
             f"At most k = {k} of the slices can be longer than {shape_chip('ruler', ruler)}, or they would "
-            f"pass B; here {long}. Every seed of that size is tried, so {seed} is too, and only short "
-            "slices remain.",
+            f"pass B; here {long}. Every seed of size up to k is tried, so {seed} is too, and after it "
+            "only short slices remain.",
         )
     _draw_result(case, scale)
     if not missed:
@@ -203,6 +203,7 @@ def _theorem_4(case: _Case) -> bool:
 
     room, y = said.budget - weight, _SECOND_BAR + BAR_HEIGHT
     scale.span(y + 10, weight, said.budget, f"room left: {said.text(room)}", tone="green", key="room")
+    figure.line([(scale.x(said.budget), y + 36), (scale.x(said.budget), y + 72)], dashed=True)
     scale.blocks(
         y + 36, [Block(said.weight(piece), "", "red", sorted(piece), "piece")], weight, 24, slide=(0, -110)
     )
@@ -214,7 +215,6 @@ def _theorem_4(case: _Case) -> bool:
         tone="red",
         align="end",
     )
-    figure.line([(scale.x(said.budget), y + 34), (scale.x(said.budget), y + 64)], dashed=True)
     trace.legend(refused=("the refused top", "bad"))
     trace.paint(refused=[missed.top])
     ceiling = (

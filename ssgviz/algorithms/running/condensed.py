@@ -4,6 +4,7 @@ from collections.abc import Set
 from dataclasses import replace
 
 from ssgviz.algorithms.arguments.bounds import explain_bound
+from ssgviz.algorithms.arguments.circuits import show_circuit
 from ssgviz.algorithms.running.base import Result, Run, Solver
 from ssgviz.model.condensation import Condensation, condense
 from ssgviz.model.graph import Graph
@@ -21,7 +22,11 @@ CODE = Pseudocode(
     solve="solve the problem on the merged graph, which has no circuit",
     expand="replace each chosen group by its vertices",
 )
-_WHY = Pseudocode("Why merging is safe (Lemma 2)", whole="an allowed set holds all of a group or none of it")
+_WHY = Pseudocode(
+    "Why merging is safe (Lemma 2)",
+    whole="an allowed set holds all of a group or none of it",
+    same="so it is a set of the merged graph too, of the same weight",
+)
 
 
 def on_condensation(graph: Graph, run: Run, solve: Solver) -> Result:
@@ -63,8 +68,10 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
     merged, said = trace.scene, original.spoken
     trace.argue(_WHY)
     group = max(condensation.members, key=len)
-    u = group[0]
-    v = next(v for v in said.successors[u] if v in group)
+    trace.show(original)
+    figure, text = show_circuit(trace, set(group))
+    figure.tell(trace, "whole", text)
+    original.clear()
     figure = Figure("An allowed set, before and after merging")
     scale = Scale(figure, said, max(said.budget, merged.graph.weight(chosen)))
     order = sorted(chosen)
@@ -85,17 +92,14 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
     figure.claim(
         164, before, "=", Term(said.text(merged.graph.weight(chosen)), "weight of the groups", "violet")
     )
-    inner = [arc for arc in said.arcs if arc[0] in group and arc[1] in group]
-    trace.legend(group=("all need each other", "focus"), sample=("an allowed set", "chosen"))
-    trace.show(original, merged)
-    original.paint(group=[*group, *original.arc_elements(inner)], sample=condensation.expand(chosen))
-    merged.paint(group=[condensation.component[u]], sample=chosen)
+    trace.legend(merged=("the merged group", "focus"), sample=("an allowed set", "chosen"))
+    trace.show(merged)
+    merged.paint(merged=[condensation.component[group[0]]], sample=chosen)
     figure.tell(
         trace,
-        "whole",
-        f"{said.names[u]} needs {said.names[v]}, and so on round {said.set_text(group, 4)}: a set that "
-        "holds one of them holds all. So both graphs have the same allowed sets, of the same weights, and "
-        "the same optimum.",
+        "same",
+        "An allowed set is made of whole groups, and a merged vertex weighs what its group does. So both "
+        "graphs have the same allowed sets, of the same weights, and the same optimum.",
     )
 
 

@@ -223,7 +223,7 @@ def _show_error(
     wide, bucket = _percent(rows), _factor(allowed[1], rows)
     merges = Counter(plan[i].vertex for i in chain if plan[i].kind == "merge")
     arcs = [arc for i in chain for arc in plan[i].arcs]
-    trace.legend(chain=("the longest chain of merges", "focus"))
+    trace.legend(chain=("merges that one total goes through", "focus"))
     trace.paint(subject=(), chain=[*merges, *trace.scene.arc_elements(arcs)])
     tags = {v: count(n, "merge") for v, n in merges.items()}
     for root in (plan[i].child for i in chain if plan[i].kind == "join"):
@@ -298,8 +298,8 @@ def _show_error(
         trace,
         "chain",
         f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
-        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, along "
-        f"{set_chip('chain', 'this chain')}. The buckets are just narrow enough to stay under "
+        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, once at each of "
+        f"{set_chip('chain', 'the merges on the way up')}. The buckets are just narrow enough to stay under "
         f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 

@@ -72,7 +72,7 @@ def row_facts(problem: Problem, graph: Graph, v: int, state: State, light: bool)
     if state in (FOREST, IN):
         return ""
     facts = [_FEEDERS_OUT[state.label][state.missing]] if problem.weak and graph.predecessors[v] else []
-    return ", ".join(facts + ["barred" if state.blocked else "could join"] * light)
+    return ", ".join(facts + ["barred" if state.blocked else "not barred yet"] * light)
 
 
 def row_name(graph: Graph, v: int, state: State, facts: str) -> str:

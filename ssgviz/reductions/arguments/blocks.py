@@ -91,7 +91,7 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     )
 
     y += 37
-    counted = f" That fixes its size too, at {pairs + k}, which is what “Cardinality” asks for." * isinstance(
+    counted = f" So it has {pairs + k} members, the size that Cardinality SSG sets beside B." * isinstance(
         reduction, CliqueToDag
     )
     lacking = f", if the graph had more than its {len(source.arcs)}" * (len(source.arcs) <= pairs)

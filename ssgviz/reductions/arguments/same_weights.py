@@ -3,6 +3,7 @@
 from collections.abc import Set
 from fractions import Fraction
 
+from ssgviz.algorithms.arguments.circuits import show_circuit
 from ssgviz.model.checker import faults
 from ssgviz.model.wording import count
 from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question, repeated
@@ -148,6 +149,15 @@ def explain_merging(reduction: DigraphToDag, case: Case) -> None:
     chosen = reduction.condensation.with_a_group(case.proof.finding.chosen)
     trace.argue(_MERGING)
     trace.show(case.source)
+    group: Set[int] = max((reduction.backward({c}) for c in range(target.n)), key=len, default=set())
+    if len(group) > 1:
+        figure, text = show_circuit(trace, group)
+        prompt = (
+            f"An allowed set holds {source.names[min(group)]}. "
+            f"How many of {source.set_text(group, 4)} must it hold?"
+        )
+        asked = question(prompt, f"all {len(group)}", ["just that one", "any number"], text)
+        figure.tell(trace, "same", text, question=asked)
     case.paint(source=reduction.backward(chosen))
     figure = Figure("An allowed set, before and after merging")
     scale, order = Scale(figure, source, max(source.budget, target.weight(chosen))), sorted(chosen)
@@ -169,33 +179,12 @@ def explain_merging(reduction: DigraphToDag, case: Case) -> None:
         "=",
         Term(target.text(target.weight(chosen)), "weight of the groups", "violet"),
     )
-    group: Set[int] = max((reduction.backward({c}) for c in range(target.n)), key=len, default=set())
     if len(group) < 2:
         figure.tell(
             trace,
             "same",
             "This graph has no circuit, so nothing was merged and the target is a copy of it. To see groups "
             "merge, choose the source “Two circuits”.",
-        )
-    else:
-        u = min(group)
-        v = next(v for v in source.successors[u] if v in group)
-        inner = case.source.arc_elements(arc for arc in source.arcs if group >= set(arc))
-        trace.legend(group=("all need each other", "focus"))
-        trace.paint(group=[*group, *inner])
-        text = (
-            f"{source.names[u]} needs {source.names[v]}, and so on round {source.set_text(group, 4)}: a set "
-            "that holds one of them holds all. So the allowed sets of the two graphs match one for one, "
-            "with equal weights."
-        )
-        prompt = (
-            f"An allowed set holds {source.names[u]}. How many of {source.set_text(group, 4)} must it hold?"
-        )
-        figure.tell(
-            trace,
-            "same",
-            text,
-            question=question(prompt, f"all {len(group)}", ["just that one", "any number"], text),
         )
     _exact_totals(reduction, case, figure, y + 8, reduction.goal)
 

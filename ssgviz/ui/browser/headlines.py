@@ -7,5 +7,5 @@ from ssgviz.model.numbers import number_text
 def solution_headline(solution: Solution) -> str:
     if solution.optimal:
         return f"Optimum {number_text(solution.weight)}"
-    bound = f"{'lower' if solution.bound < solution.weight else 'upper'} bound {number_text(solution.bound)}"
-    return f"Weight {number_text(solution.weight)}, not proved optimal ({bound})"
+    bound = f"optimum {'≥' if solution.bound < solution.weight else '≤'} {number_text(solution.bound)}"
+    return f"Weight {number_text(solution.weight)}, not proved optimal by this run ({bound})"

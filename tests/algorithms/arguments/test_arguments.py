@@ -56,6 +56,20 @@ def test_every_run_has_an_argument_whose_comparisons_hold(algorithm):
     assert claims > 5
 
 
+def test_the_drawn_circuit_is_one_of_the_graph():
+    drawn = 0
+    for seed in range(40):
+        instance = generate("digraph", 9, seed, density=1.4)
+        for figure in traced(instance, "ssg", "sweep-dp")["figures"]:
+            if figure["title"].startswith("A circuit"):
+                dots = [shape["vertices"][0] for shape in figure["shapes"] if shape["kind"] == "dot"]
+                names = [instance.vertices[v] for v in dots[: len(dots) // 3]]
+                is_cut = any(shape.get("dashed") for shape in figure["shapes"])
+                assert set(pairwise(names if is_cut else [*names, names[0]])) <= set(instance.arcs)
+                drawn += 1
+    assert drawn > 20
+
+
 @pytest.mark.parametrize("problem", ["ssg", "maximal-ssg"])
 @pytest.mark.parametrize("k", [0, 1, 2])
 def test_the_schemes_slice_a_true_optimum_and_show_both_branches(problem, k):
