@@ -133,7 +133,7 @@ def _parts(text: str) -> list[_Amount]:
     if len(text) > 120 or (not text.isascii() and any(unicodedata.category(c) == "No" for c in text)):
         return []
     tidy = " ".join(unicodedata.normalize("NFKC", text).split()).replace("−", "-").replace("’", "'")
-    if match := _AMOUNT.fullmatch(re.sub(r"\(s\)|(?<=[0-9]),[-–]+(?= |$)", "", tidy)):
+    if match := _AMOUNT.fullmatch(re.sub(r"^[~≈] ?|\(s\)|(?<=[0-9]),[-–]+(?= |$)", "", tidy)):
         unit = " ".join(filter(None, (match["before"], match["after"])))
         sign = "-" if "-" in (match["sign"], match["inner_sign"]) else ""
         return [_Amount(sign, match["digits"], match["exponent"] or "", units.unit_named(unit))]
@@ -248,9 +248,11 @@ def _decimal_mark(
             marks = _marks(part.digits)
             if len(marks) == 1:
                 return marks[0]
-            # Those who write pounds and dollars group digits with a comma.
+            # Those who write pounds and dollars group digits with a comma, and others euros with a point.
             if part.unit in ("$", "£") and "," in part.digits and draft.delimiter != ";":
                 return "."
+            if part.unit == "€" and "." in part.digits and draft.delimiter == ";":
+                return ","
             if marks and not digits and re.search("[.,]", part.digits):
                 doubtful, digits = vertex, part.digits
     if not digits or ("." in digits and draft.delimiter != ";"):

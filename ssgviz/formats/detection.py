@@ -47,7 +47,6 @@ _UNSUPPORTED_TEXT = {
     r"\A#!/|^(from [\w.]+ import \w|def \w+\(|#include *<)|\Aimport \w+( as \w+)?$": "program code",
     r"^\[\[?[A-Za-z][\w. -]*\]\]?\n+[\w-]+ *=": "a TOML or INI file",
     r"^[\w-]+: *\n+( *- (?!.*(->|→))| +[\w\"'-]+:( |$))|\A- [\w-]+: .*\n +[\w-]+:": "a YAML file",
-    r"\A\{[^\n]*\}\n+\{": "a JSON Lines file",
 }
 _UNSUPPORTED_ENDINGS = {
     "yaml yml": "a YAML file",
@@ -81,7 +80,7 @@ _BY_ENDING = {
 _COMMENTS = r"(?:\s++|(?://|#)[^\n]*+|/\*(?s:.*?)\*/)*+"
 _WORD = r'("(?:[^"\\]|\\.)*+"|[\w.]++)'
 _SIGNS = {
-    "json": r"""\A(?!\{.*\}\n+\{)(\{\s*["}]|\[\s*[\[{])""",
+    "json": r"""\A(\{\s*["}]|\[\s*[\[{])""",
     "alb": r"(?im)^ *<(number of tasks|task times)>",
     "psplib": r"(?m)^PRECEDENCE RELATIONS *:",
     "dot": rf"(?i)\A{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}{_WORD}?{_COMMENTS}\{{",

@@ -21,7 +21,7 @@ _SPELLINGS = {
         днів dan dana deň ден дни diena dienas dienos dienų päev päeva ημέρα ημέρες hari ngày يوم أيام
         personentag personentage 天 日 工作日 个工作日 일""",
     "weeks": """w wk wks week ewk ewks woche wochen wo sem sems semana semanas semaine semaines
-        sm settimana settimane sett weken tydz tydzień tygodnie tygodni tyg hafta vecka veckor uge
+        sm settimana settimane sett weken tydz tydzień tygodnie tygodni tyg hafta hf minggu vecka veckor uge
         uger uke uker viikko viikkoa týden týdny týdnů hét нед неделя недели недель 周 週 週間
         주""",
     "months": """mo mos mon mons mth mths month monat monate mes mês meses mois mese mesi maand

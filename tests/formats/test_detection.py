@@ -17,7 +17,6 @@ from ssgviz.formats.reading import read_bytes
         (b"gantt\na :1d", "", "Mermaid"),
         (b"nodes:\n  - a\n  - b", "", "YAML"),
         (b"<!DOCTYPE html>\n<p>a b", "", "HTML"),
-        (b'{"a": 1}\n{"a": 2}', "", "JSON Lines"),
         (b'{"cells": []}', "", "not node-link"),
         (b"Hello, world.\nThis is it, my friend.", "", "not recognised"),
         (b"x = 1\ny = 2", "", "not recognised"),

@@ -148,10 +148,34 @@ def test_a_workbook_may_show_its_outline_by_its_looks(sign):
     if sign == "bold":
         book.active["A2"].font = openpyxl.styles.Font(bold=True)
     else:
-        book.active.sheet_properties.outlinePr.summaryBelow = False
         book.active.row_dimensions.group(3, 4)
     book.save(output)
     assert read_bytes(output.getvalue()).instance.weights == {"Dig": 3, "Sow": 4}
+
+
+def test_a_group_of_rows_may_have_its_summary_below():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    for row in [["Task", "Days", "Needs"], ["Dig", 3], ["Sow", 4, "Dig"], ["Beds", 7], ["Fence", 2]]:
+        book.active.append(row)
+    book.active.row_dimensions.group(2, 3)
+    book.save(output)
+    assert read_bytes(output.getvalue()).instance.weights == {"Dig": 3, "Sow": 4, "Fence": 2}
+
+
+def test_a_number_format_may_hold_the_unit():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    for row in [["Task", "Time"], ["Dig", 1.125], ["Sow", 4]]:
+        book.active.append(row)
+    book.active["B2"].number_format, book.active["B3"].number_format = '0.0 "days"', 'General" h"'
+    book.save(output)
+    assert read_bytes(output.getvalue()).instance.weights == {"Dig": 9, "Sow": 4}
+
+
+def test_two_predecessors_stored_as_one_number_are_read_unless_a_zero_may_be_lost():
+    rows = [["ID", "Days", "Needs"], [1, 1], [2, 1], [3, 1, 1.2]]
+    assert read_bytes(workbook(rows)).instance.arcs == (("3", "1"), ("3", "2"))
+    with pytest.raises(InputError, match=r'"1\.2" is not in the table'):
+        read_bytes(workbook([*rows, [20, 1]]))
 
 
 def test_a_plan_may_have_a_sheet_for_each_phase():

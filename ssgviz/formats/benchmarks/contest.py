@@ -14,7 +14,8 @@ from ssgviz.model.wording import count
 
 _TITLE = re.compile(r"(?i)n m( b)?|v e|(sample |example )?input( #?[0-9])?:?")
 _WORDED_COUNTS = re.compile(
-    r"(?i)n ?= ?[0-9]+( [mb] ?= ?[0-9.]+){0,2}|[0-9]+ (vertices|nodes) [0-9]+ (edges|arcs)"
+    r"(?i)(n|nodes|vertices) ?[=:] ?[0-9]+( (m|edges|arcs) ?[=:] ?[0-9]+)?( (b|budget) ?[=:] ?[0-9.]+)?"
+    r"|[0-9]+ (vertices|nodes) [0-9]+ (edges|arcs)"
 )
 
 
@@ -75,6 +76,15 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
             f'{stated} could count the vertices and edges ("contest") or be an edge ("edges"). Say which.'
         )
         raise ChoiceNeeded(reason, "format", "contest", ("format", "edges"))
+    # One pair too few or too many is likelier than a budget that comes so close to their number.
+    is_close = layout.budget in (str(len(layout.pairs) - 1), str(len(layout.pairs) + 1))
+    if is_close and rows[0][1][1:] == [layout.budget] and len(layout.pairs) == n - 1 and not options.format:
+        raise ChoiceNeeded(
+            f"{stated} announces {layout.budget} pairs, but {n - 1} follow. Mend the count, or name the "
+            f"format if {layout.budget} is the budget.",
+            "format",
+            "contest",
+        )
     for index, name in enumerate(names):
         line, _, weight = layout.weights[index] if layout.weights else (0, None, None)
         draft.declare(name, weight, line)
@@ -126,6 +136,9 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
     top = list(islice(rows, 3))
     if top and _TITLE.fullmatch(" ".join(top[0][1])):
         top = top[1:] + list(islice(rows, 1))
+    while len(top) > 1 and _WORDED_COUNTS.fullmatch(" ".join(top[0][1] + top[1][1])):
+        top = [(top[0][0], top[0][1] + top[1][1]), *top[2:], *islice(rows, 1)]
+    top = [(number, words[words[0].lower() == "weights:" and len(words) > 1 :]) for number, words in top]
     if top and _WORDED_COUNTS.fullmatch(first := " ".join(top[0][1])):
         top[0] = top[0][0], re.findall("[0-9.]+", first)
     # With no counts at all, a line of weights shows itself by its length.

@@ -23,7 +23,7 @@ _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
-_RULE = re.compile(r"[|+: \t]*+[-=]{3}[-=|+: \t]*")
+_RULE = re.compile(r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\|)++")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
 _MARGIN = re.compile(r"\s*+(?:[-–•↳└├─>»]++ ++|\.{2,}+ *+)(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")

@@ -8,7 +8,7 @@ from itertools import islice
 from ssgviz.formats.amounts import is_amount, is_blank, share_a_unit
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.sheets.delimited import SPACES
-from ssgviz.formats.tables.headings import fit, names_exactly, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, names_exactly, roles_named
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.errors import InputError
@@ -91,12 +91,18 @@ def known_headings_row(sample: list[list[str]]) -> int | None:
     """The row near the top that names the most roles, if it names at least two."""
     best, most = None, 1
     for index, cells in enumerate(sample[:MOST_TITLE_ROWS]):
-        roles = roles_named(cells)
+        roles = 2 if _are_opposites(cells) else roles_named(cells)
         # A program's names for the columns may stand just above those for people.
         is_better = roles > most or (roles == most and index - 1 == best and "_" in sample[index - 1][0])
         if is_better and not _looks_like_data(index, sample):
             best, most = index, roles
     return best
+
+
+def _are_opposites(cells: list[str]) -> bool:
+    """ "Blocker, Blocked": either word may be a task's name, but hardly both."""
+    is_pair = len(cells) == 2 and all(map(str.isalpha, cells))
+    return is_pair and all(any(fit(cell, role) is not None for cell in cells) for role in OPPOSITE)
 
 
 def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
@@ -106,12 +112,14 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
         return True
     above = [row for row in sample[:index] if filled_width(row) >= filled_width(cells)]
     known = [cell for cell in cells if roles_named([cell])]
-    others = {cell for row in sample if row != cells for cell in row[:50]}
+    # A second table may start with the same heading.
+    rest = [row for row in sample if row != cells and not (row[0] == cells[0] and roles_named(row) > 1)]
+    others = {cell for row in rest for cell in row[:50]}
     if len(cells) > 2:
         return len(above) > 2 or all(cell in others for cell in known)
     is_edge_heading = fit(cells[0], "source") is not None and fit(cells[1], "target") is not None
     below = [cell_at(row, 1) for row in sample[index + 1 :]]
-    if fit(cells[1], "weight") is not None and mostly_amounts(below):
+    if fit(cells[1], "weight") is not None and (mostly_amounts(below) or mostly_amounts(below[:2])):
         return False
     # With no heading for the names, "Time, Next" is a pair of tasks, unless times follow.
     is_named = any(fit(cell, role) is not None for cell in cells for role in ("id", "label"))

@@ -122,6 +122,14 @@ def _pairs_of_numbers(table: Table, first: list[str], draft: Draft) -> str:
             "weights",
             ("format", "edges"),
         )
+    if not second[0] and first[0].isdigit() and first[0] not in ("0", "1") and all(second[1:]):
+        raise ChoiceNeeded(
+            f'Row {table.rows[0][0]} could be a vertex ("edges") or a count ("contest"), though not that of '
+            "the vertices or pairs below. If it counts test cases, keep one; or else say which.",
+            "format",
+            "edges",
+            ("format", "contest"),
+        )
     are_ids = len(ids) == len(first) and all(map(str.isdigit, first))
     if are_ids and not all(cell.isdigit() or is_blank(cell) for cell in second):
         return "tasks"

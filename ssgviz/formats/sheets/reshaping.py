@@ -75,6 +75,9 @@ def _join_names(table: Table, draft: Draft) -> None:
         and not any(map(is_amount, table.column(index)))
     ]
     for start in textual:
+        # The rows have their names already. A tracker gives each either a section or a parent.
+        if names_exactly(headings[start], "label") and len({*table.column(start), ""}) > len(table.sample):
+            return
         columns = [start]
         while (after := columns[-1] + 1) in textual and _take_turns(table, [*columns, after]):
             columns.append(after)

@@ -12,11 +12,12 @@ from itertools import chain
 from typing import Any
 from xml.parsers import expat
 
+from ssgviz.formats import units
 from ssgviz.formats.amounts import StoredNumber
 from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.sheets.delimited import tidy
-from ssgviz.formats.tables.table import Bold, Row, indented
+from ssgviz.formats.tables.table import Bold, Row, indented, with_unit
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_NESTING
 from ssgviz.model.wording import listing, quoted
@@ -86,8 +87,7 @@ def _check_archive(data: bytes, draft: Draft) -> dict[str, dict[int, int]]:
             with archive.open(member) as part:
                 content = part.read(member.file_size)
             _check_xml(content)
-            if re.search(rb'summaryBelow="(0|false)"', content[:5000]):
-                levels[member.filename] = {int(row): int(level) for row, level in _GROUPED.findall(content)}
+            levels[member.filename] = {int(row): int(level) for row, level in _GROUPED.findall(content)}
             if cell := _UNCALCULATED.search(content):
                 draft.notices.append(
                     f"Formulas with no saved result, as in {cell[1].decode()}, are read as empty. "
@@ -155,4 +155,8 @@ def _text(cell: Any, level: int) -> str:
         whole, _, fraction = text.partition(".")
         fraction = fraction.ljust(len(padding[2] or ""), "0")
         text = whole.zfill(len(padding[1])) + ("." + fraction if fraction else "")
+    # A format such as 0 "days" shows a unit that the cell does not hold.
+    shown = re.fullmatch(r'(?:General|[#0.,]+)[\\ ]*"([^"]+)"', cell.number_format or "")
+    if shown and units.sizes([units.unit_named(shown[1]), "hours"]):
+        return with_unit(StoredNumber(text), shown[1].strip())
     return StoredNumber(text)

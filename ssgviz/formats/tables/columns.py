@@ -54,6 +54,7 @@ class _Finder:
         table, roles, chosen = self.table, self.roles, self._has_links()
         for role in OPPOSITE:
             exact = [i for i in headed(table, role, roles) if names_exactly(table.headings[i], role)]
+            exact = [i for i in exact if not _are_flags(table.filled(i))]
             # A graph that has its own edges may mean anything by "next" or "requires".
             if self.draft.arcs:
                 exact = [i for i in exact if self.names_in(0).share_known(table.filled(i)) == 1]
@@ -116,7 +117,18 @@ class _Finder:
         if not named and not self._has_links() and table.headings and roles.get("weight") == 0:
             # What follows a column of weights may be remarks rather than names.
             filled = list(filter(self._is_distinct, filled))
+        elif named:
+            filled = [index for index in filled[:2] if self._may_stand_for(index, named[0])]
         return list(dict.fromkeys(named[:6] + filled[:2] + distinct))[:_MOST_KEYS]
+
+    def _may_stand_for(self, index: int, name: int) -> bool:
+        """A level, a priority or a crew's size shares its numbers with links that count the rows."""
+        cells, links = self.table.column(index), self.roles.get("predecessors")
+        pairs = {pair for pair in zip(cells, self.table.column(name), strict=True) if all(pair)}
+        is_shuffled = all(map(str.isdigit, cells)) and cells != sorted(cells, key=lambda c: (len(c), c))
+        if index > name and is_shuffled and links is not None and self._lists_rows_above(links):
+            return False
+        return len(dict(pairs)) == len(pairs)
 
     def _is_distinct(self, index: int) -> bool:
         cells = self.table.column(index)
@@ -132,7 +144,7 @@ class _Finder:
         listed = [c for role in OPPOSITE if (i := self.roles.get(role)) is not None for c in table.filled(i)]
         # "Unique ID Predecessors" refers to "Unique ID", though its numbers are in "ID" too.
         about = folded(self.casting.heading(self.roles.get("predecessors") or 0))
-        keys.sort(key=lambda i: not about.startswith(f"{folded(self.casting.heading(i))}pred"))
+        keys.sort(key=lambda i: not about.startswith(f"{folded(self.casting.heading(i)) or '?'}pred"))
         if keys and self.names_in(keys[0]).share_known(listed) == 1:
             return keys[0]
         return max(
@@ -187,6 +199,9 @@ class _Finder:
         # Names that match are no accident, even if some are misspelt; numbers that match may be.
         if share >= 0.5 and not any(map(is_amount, cells)) and table.headings:
             return True
+        # Under a heading that speaks of links, phrases that name rows deserve an error if they are not read.
+        if hinted and any(not is_amount(w) and names.loosely(w) for c in cells for w in c[:200].split()):
+            return True
         # Under "Workers needed", every row has a number.
         return share > 0 if hinted and not all(map(is_amount, cells)) else lists_rows(cells, names)
 
@@ -213,24 +228,21 @@ class _Finder:
     def _row_numbers_by_content(self) -> None:
         """A column with gaps, in which each number is that of a row above."""
         for index in self.casting.free():
-            cells = self.table.column(index)
-            listed = [(row, re.findall("(?:^|[,; ])([0-9]{1,7})", cell)) for row, cell in enumerate(cells)]
             is_hinted = fit(self.casting.heading(index), "predecessors") is not None
             has_weights = "weight" in self.roles or any(
                 map(self.casting.holds_amounts, set(self.casting.free()) - {index})
             )
-            if (
-                (is_hinted or (has_weights and not self.casting.is_something_else(index)))
-                and is_blank(cells[0])
-                and _are_row_numbers(cells)
-                and all(
-                    0 < int(n) <= self.table.rows[row][0] - self.table.rows[0][0]
-                    for row, ns in listed
-                    for n in ns
-                )
-            ):
+            is_free = has_weights and not self.casting.is_something_else(index)
+            if (is_hinted or is_free) and self._lists_rows_above(index):
                 self.casting.guess("predecessors", index)
                 return
+
+    def _lists_rows_above(self, index: int) -> bool:
+        cells, rows = self.table.column(index), self.table.rows
+        if not (is_blank(cells[0]) and _are_row_numbers(cells)):
+            return False
+        listed = (re.findall("(?:^|[,; ])([0-9]{1,7})", cell) for cell in cells)
+        return all(0 < int(n) <= rows[row][0] - rows[0][0] for row, ns in enumerate(listed) for n in ns)
 
     def _refers_to_row_numbers(self) -> bool:
         """Rows copied from a planning tool come without the row numbers that their links use."""
@@ -262,6 +274,11 @@ class _Finder:
             is_beside = is_beside and not self.casting.is_something_else(beside)
             is_beside = is_beside and not all(is_known(unit_named(cell)) for cell in table.column(beside))
         return next(iter(headed(table, "label", self.roles)), beside if is_beside else None)
+
+
+def _are_flags(cells: list[str]) -> bool:
+    """Under "Required", a column may say only yes or no."""
+    return {cell.lower() for cell in cells} in ({"yes", "no"}, {"true", "false"})
 
 
 def _are_row_numbers(cells: list[str]) -> bool:

@@ -19,7 +19,7 @@ _TURNING = re.compile(
     r"\w(ed|ed on|d[oa]|ee?|t) (by|por|par|durch|von|door)$|prior to$|dependent (?!on|upon)|dependent$"
     r"|(predec|prer|requi|need|succes|suces|dependenc|vorgang|nachfolg|voraussetz|benotig|blocker)\w*"
     r" (for|of|to|de|para|pour|per|voor|fur|von)$|^reverse | (it|this)$|^abhangige |"
-    r"\bfollow (up|on)|\bused (in|for)$"
+    r"\bfollow (up|on)|\bused (in|for)$|\b(inward|eingehend|entrant).* blo[cq]"
 )
 _ABOUT_LINKS = {"count", "type", "lag", "anzahl", "date", "time"}
 

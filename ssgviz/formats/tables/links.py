@@ -27,7 +27,8 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
     )
     alone, comments = [], []
     weighed = _end_weights(table, source, target)
-    unused = _unused(table, {source, target, *weighed.values()}, draft)
+    worded = _worded_column(table, {source, target}, draft)
+    unused = _unused(table, {source, target, worded, *weighed.values()}, draft)
     last_held = table.rows[-1][0]
 
     def vertex(name: str) -> str:
@@ -55,6 +56,8 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
             for item in v.items:
                 draft.add_arc(vertex(u), vertex(item))
         elif u and v and v != "-" and not (lists_needs and is_blank(v)):
+            if worded is not None and names_exactly(cell_at(cells, worded), "successors"):
+                u, v = v, u
             draft.add_arc(ids.get(u) or vertex(u), ids.get(v) or vertex(v))
         elif u or v:
             alone.append((number, vertex(u or v)))
@@ -148,6 +151,16 @@ def _check_extra_cells(number: int, extra: list[str], may_be_edge_data: bool) ->
     )
 
 
+def _worded_column(table: Table, ends: set[int], draft: Draft) -> int | None:
+    """A column in which some links say "depends on" and others "blocks", so that they run both ways."""
+    for index in sorted(set(range(min(table.width, 50))) - ends):
+        words = set(table.column(index))
+        if all(any(names_exactly(word, role) for word in words) for role in OPPOSITE):
+            draft.notices.append(f"Each arc runs the way that {quoted(draft.columns[index], 30)} says.")
+            return index
+    return None
+
+
 def _end_weights(table: Table, source: int, target: int) -> dict[int, int]:
     """For each end's column, any column such as "source_weight"."""
     weights = [(index, words_of(table.headings[index])) for index in headed(table, "weight", {})[:50]]
@@ -175,7 +188,7 @@ def _weigh(vertex: str, weight: str, number: int, draft: Draft) -> None:
         draft.weights[vertex], draft.lines[vertex] = weight, number
 
 
-def _unused(table: Table, used: set[int], draft: Draft) -> list[str]:
+def _unused(table: Table, used: set[int | None], draft: Draft) -> list[str]:
     unused = []
     for index, name in enumerate(draft.columns[:50]):
         values = {cell.casefold() for cell in table.column(index)}

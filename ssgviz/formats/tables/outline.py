@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ssgviz.formats.amounts import magnitude
+from ssgviz.formats.amounts import is_amount, magnitude
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import is_something_else
@@ -19,7 +19,7 @@ from ssgviz.model.wording import count, listing, quoted
 Tasks = list[tuple[str, list[str]]]
 
 _DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
-_SUMMARY_HEADINGS = "summary issummary sammelvorgang recapitulative resumen resumo type tasktype hierarchy"
+_SUMMARY_HEADINGS = "summary issummary sammelvorgang recapitulative resumen resumo type hierarchy"
 _SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group parent"
 _MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
@@ -47,7 +47,8 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         return {vertex: cell_at(cells, index) for vertex, cells in reversed(tasks)}
 
     def headed(names: str) -> list[int]:
-        return [i for i, name in enumerate(table.headings[:MOST_COLUMNS_EXAMINED]) if is_among(name, names)]
+        short = [re.sub(r"(?i)^(task|activity)", "", name) for name in table.headings[:MOST_COLUMNS_EXAMINED]]
+        return [i for i, name in enumerate(short) if is_among(name, names)]
 
     def by_parents(index: int) -> dict[str, str]:
         # A tracker names the parent by an id other than the key that its links use.
@@ -84,6 +85,11 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         yield _Outline(index, _by_flags(flags, draft), _STATED)
     for index in headed(vocabulary.LEVELS):
         yield _Outline(index, _by_levels(_levels(column(index))), _COVERING)
+    for index in headed(f"{vocabulary.SECTIONS} {vocabulary.GROUPS}"):
+        # A task may share its name with the phase that it is in, or its id with a phase's number.
+        cells = column(index)
+        named = {v: p for v, p in by_parents(index).items() if not cells[p] and not is_amount(cells[v])}
+        yield _Outline(index, named, _COVERING)
     for index in dict.fromkeys(i for i in (roles["id"], roles["label"], 0) if i is not None):
         sample = table.column(index)
         if index != roles["weight"] and any("." in cell for cell in sample):
@@ -96,6 +102,8 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             depths = {v: cell.depth if isinstance(cell, Indented) else 0 for v, cell in column(index).items()}
             # One space may be a slip.
             yield _Outline(index, _by_levels(depths), _COVERING if max(depths.values()) > 1 else _SUMMING)
+            # Excel puts a group's summary below it.
+            yield _Outline(index, _by_levels(dict(reversed(depths.items()))), _SUMMING)
         if sample and _is_title(sample[0]):
             flags = {v: _is_title(cell) for v, cell in column(index).items()}
             parents = _by_flags(flags, draft)
@@ -114,6 +122,27 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
                     draft.weights[p] for p in parents.values()
                 ):
                     yield _Outline(index, parents, _SUMMING)
+    if table.headings and draft.arcs and roles["weight"] is not None:
+        yield _Outline(roles["weight"], _by_sums(draft), _SUMMING)
+
+
+def _by_sums(draft: Draft) -> dict[str, str]:
+    """A plan that falls wholly into phases, each led by an unlinked row that is the sum of several tasks."""
+    parents, summary, left = dict[str, str](), "", 0.0
+    for vertex, weight in draft.weights.items():
+        size = magnitude(str(weight)) or 0
+        if left > 1e-6 or (summary and not size):
+            parents[vertex], left = summary, left - size
+        # Test cases with names such as "a" and "v1" have no phases.
+        elif left < -1e-6 or sum(map(str.isalpha, draft.labels.get(vertex, vertex))) < 2:
+            return {}
+        else:
+            summary, left = vertex, size
+    parts = Counter(parents.values())
+    is_whole = (
+        len(parents) > 2 and len(parts) + len(parents) == len(draft.weights) and 1 not in parts.values()
+    )
+    return parents if is_whole and not any(u in parts or v in parts for u, v in draft.arcs) else {}
 
 
 def _is_title(name: str) -> bool:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.amounts import StoredNumber, is_amount, is_blank
 from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_many_arcs
 from ssgviz.formats.tables.headings import names_exactly
 from ssgviz.formats.tables.table import Listed
@@ -21,7 +21,7 @@ _WRAPPING = "[](){}'\"“”‘’ "
 # Every language makes a link's type of two initials, those of its words for "start" and "finish".
 _TYPE = r"(?:[^\W\d_a-zа-я]{2}|(?<=[0-9])[a-z]{2}(?![a-z])|"
 _TYPE += r"(?i:[fs]{2}|(?:finish|start|end)[ -]to[ -](?:finish|start|end)))"
-_LAG = r"(?:[+-] ?[0-9][0-9.]* ?[^\W\d_]*+(?: [^\W\d_]{4,}+)?[.%?]*|[=>]-?P[-\w.]+)"
+_LAG = r"(?:[+-] ?[0-9][0-9.]* ?[^\W\d_]*+(?: [^\W\d_]{4,}+|(?: [0-9]++[dhm])++)?[.%?]*|[=>]-?P[-\w.]+)"
 _LINKS = (
     re.compile(rf"(.+?)[ :-]*[(\[]?{_TYPE}(?:[ :]*{_LAG}| [0-9.]+[a-z]?)?[)\]]?(?: ?\({_LAG}\))?"),
     re.compile(rf"(.+?) ?[(\[]?(?![+-] ?[0-9.]+$){_LAG}[)\]]?"),
@@ -32,7 +32,10 @@ _NOTHING = re.compile(
     "|geen|brak|yok|ingen|нет|[ø∅/无]|なし"
 )
 # What people and programs put round a name: "and 2", "after #11", "Dig (https://…)".
-_TRIMMINGS = re.compile(r"(?i)^(?:and|after|depends on|tasks|activities|steps) | \(https?://[^ ]*\)$")
+_TRIMMINGS = re.compile(
+    r"(?i)^(?:and|after|needs|requires|depends on|n[or]\.|tasks|activities|steps) | \(https?://[^ ]*\)$"
+    r"| (?:is |are )?(?:done|completed?|finished)$"
+)
 _NUMBERED = re.compile(r"([0-9]+(?:\.[0-9]+)*)[.)]? (?=\w)")
 _MOST_NAMES_COMPARED = 20_000
 
@@ -50,6 +53,9 @@ class Names:
             parts = cell.items
         elif cell in self._ids:
             return [cell], []
+        elif isinstance(cell, StoredNumber) and self._is_pair(cell):
+            self.notices.setdefault("pair", f"Ids are whole, so a number such as {cell} names two tasks.")
+            return cell.split("."), []
         else:
             # A name may hold one separator if the list uses another.
             for separator in ";\n|,":
@@ -96,6 +102,12 @@ class Names:
         # pandas writes a column of integers with gaps as 1.0, 2.0.
         twin = name.removesuffix(".0") if name.endswith(".0") else f"{name}.0"
         return [twin] if twin in self._ids and self._all_whole_numbers else None
+
+    def _is_pair(self, number: str) -> bool:
+        """Where the comma is decimal, a spreadsheet stores the list "2,3" as 2.3, but "2,30" too."""
+        first, _, second = number.partition(".")
+        are_ids = first in self._ids and second.lstrip("0") == second and second in self._ids
+        return are_ids and f"{second}0" not in self._ids and self._all_whole_numbers
 
     def _one_or_more(self, name: str) -> list[str] | None:
         if (ids := self._one_link(name)) is not None:

@@ -8,7 +8,7 @@ from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank, magnitude
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import Roles
-from ssgviz.formats.tables.headings import OPPOSITE, fit, has_word, is_among, ranked, words_of
+from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, has_word, is_among, ranked, words_of
 from ssgviz.formats.tables.predecessors import Names
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
 from ssgviz.model.wording import listing, quoted
@@ -24,6 +24,9 @@ _WORDS = " ".join(
 )
 # Folding every name of a long table is slow, so this comes first. It lets all accented names through.
 _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
+_ENDINGS = tuple(
+    word for word in ranked(f"{vocabulary.TOTALS} {vocabulary.SURE_TOTALS}") if len(word.encode()) > 4
+)
 
 
 def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
@@ -41,20 +44,19 @@ def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
         skipped |= _figures(table, roles, _unlinked(table, roles, names), draft)
     elif names:
         skipped |= {p for p, name in _unlinked(table, roles, names).items() if p and _is_surely_total(name)}
-    if not skipped and roles["weight"] is not None and 3 < len(table.rows) < 5000:
-        _note_last_sum(table, roles, draft)
+    if roles["weight"] is not None and roles["id"] is not None and len(table.rows) < 5000:
+        _note_sum([row for place, row in enumerate(table.rows) if place not in skipped], roles, draft)
     if noted := [_cited(table.rows[place], roles) for place in sorted(skipped)]:
         draft.notices.append(f"Skipped totals, titles and remarks, which are no tasks: {listing(noted, 4)}.")
     return skipped
 
 
-def _note_last_sum(table: Table, roles: Roles, draft: Draft) -> None:
+def _note_sum(rows: list[Row], roles: Roles, draft: Draft) -> None:
     """A total may go by a word that we do not know, or a task may be that heavy."""
-    *others, last = table.column(roles["weight"] or 0, whole=True)
-    is_unlinked = all(is_blank(cell_at(table.rows[-1][1], roles[role])) for role in OPPOSITE)
-    size = magnitude(last) if is_unlinked and roles["id"] is not None else None
-    if size and math.isclose(size, sum(magnitude(cell) or 0 for cell in others)):
-        cited = _cited(table.rows[-1], roles)
+    sizes = [magnitude(cell_at(cells, roles["weight"])) or 0 for _, cells in rows]
+    is_unlinked = len(rows) > 3 and all(is_blank(cell_at(rows[-1][1], roles[role])) for role in OPPOSITE)
+    if is_unlinked and sizes[-1] and math.isclose(sizes[-1], sum(sizes[:-1])):
+        cited = _cited(rows[-1], roles)
         draft.notices.append(
             f'Read as a task, though it is the sum of the others: {cited}. If it is a total, call it "Total".'
         )
@@ -75,7 +77,7 @@ def _cited(row: Row, roles: Roles) -> str:
 def _may_be_figure(name: str) -> bool:
     if not _MAY_MATTER.search(name.lower().replace(" ", "")):
         return False
-    return has_word(name, _WORDS) or is_among(name, _WORDS) or _is_surely_total(name)
+    return has_word(name, _WORDS) or is_among(name, _WORDS) or _says_total(name)
 
 
 def _remarks(table: Table, roles: Roles) -> set[int]:
@@ -106,7 +108,14 @@ def _is_surely_total(name: str) -> bool:
     stems = ("gesamt", "totaal", "total")
     others = [next((w.removeprefix(s) for s in stems if w.startswith(s)), w) for w in words]
     others = [word for word in others if word and not is_among(word, vocabulary.TOTALS)]
-    return others != list(words) and all(fit(word, "weight") is not None for word in others)
+    return others != list(words) and all(
+        fit(word, "weight") is not None or is_among(word, "estimated planned expected") for word in others
+    )
+
+
+def _says_total(name: str) -> bool:
+    """A compound may end in the word: "Projektsumme", "费用合计"."""
+    return has_word(name, vocabulary.TOTALS) or folded(name).endswith(_ENDINGS) or _is_surely_total(name)
 
 
 def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) -> set[int]:
@@ -117,10 +126,7 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
     totals = {
         place
         for place, name in names.items()
-        if not name
-        or has_word(name, vocabulary.TOTALS)
-        or _is_surely_total(name)
-        or (place in unnamed and sizes[place] and not is_among(name, _WORDS))
+        if not name or _says_total(name) or (place in unnamed and sizes[place] and not is_among(name, _WORDS))
     }
     sums = [0.0, *accumulate(0 if place in totals else size or 0 for place, size in enumerate(sizes))]
     apart = {place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1}

@@ -65,6 +65,10 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
     for place, (vertex, (number, cells)) in enumerate(zip(ids, table.rows, strict=True)):
         if place in beside:
             continue
+        # A planning tool gives a blank row an id too.
+        if roles["label"] is not None and roles["weight"] is not None and _is_only_numbered(cells, vertex):
+            skipped.append(number)
+            continue
         if not vertex:
             has_links = any(not is_blank(cell_at(cells, roles[role])) for role in OPPOSITE)
             is_more = tasks and not cell_at(cells, roles["label"])
@@ -82,7 +86,7 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
         tasks.append((vertex, (number, cells)))
     if skipped:
         draft.notices.append(
-            f"Skipped {count(len(skipped), 'row')} with no id or weight, from row {skipped[0]}."
+            f"Skipped {count(len(skipped), 'row')} with no name or weight, from row {skipped[0]}."
         )
     if joined:
         draft.notices.append(
@@ -90,6 +94,10 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
             f"row {joined[0][0]}{f' and {len(joined) - 1:,} more' if joined[1:] else ''}."
         )
     return tasks
+
+
+def _is_only_numbered(cells: list[str], vertex: str) -> bool:
+    return vertex.isdigit() and not any(cell not in ("", vertex) for cell in cells)
 
 
 def _repeats(cells: list[str], first: list[str], roles: Roles) -> bool:
@@ -141,7 +149,8 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
         is_headed = bool(table.headings) and is_among(table.headings[index], _UNIT_HEADINGS)
         known = [unit for unit in found if units.is_known(unit)]
         # Elsewhere, "Unit" may be a department or what a quantity is counted in.
-        if known and (is_headed or (len(known) == len(found) and (index == weight + 1 or len(known) > 1))):
+        is_beside = index == weight + 1 and 2 * len(known) >= len(found)
+        if known and (is_headed or is_beside or len(known) == len(found) > 1):
             return index
     return None
 

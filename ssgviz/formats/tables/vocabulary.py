@@ -4,7 +4,8 @@
 ROLES = {
     "id": """id taskid activityid nodeid jobid itemid tid uid key issuekey code activitycode taskcode
         codigo wbsid # no nr num number taskno tasknumber jobnr numero nummer ref wbs 编号 标识号 番号
-        kimlik ид kod identifier identificador kennung lp symbol letter""",
+        kimlik ид kod identifier identificador kennung lp symbol letter edt eap psp
+        pspcode сдр vorgangsschlussel""",
     "label": """label name taskname activityname task activity job item node vertex title summary package
         course feature step project operation module nombre tarea actividad nom tache activite aufgabe
         vorgang vorgangsname bezeichnung nome tarefa atividade attivita description desc descripcion
@@ -25,7 +26,8 @@ ROLES = {
         predecesseurs predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务
         предшественники dependenton follows successorof isblockedby inwardissuelinkblocks blockers
         upstream prev voorafgaandetaken poprzedniki onculler foregangare foregaendeaktiviteter edeltajat
-        predchudci 先行タスク 紧前工作 선행작업 voraussetzungen voraussetzung prerequis requisitos""",
+        predchudci 先行タスク 紧前工作 선행작업 voraussetzungen voraussetzung prerequis requisitos
+        requiere dependede dependde dipendeda afhankelijkvan abhangigvon benotigt zależyod зависитот""",
     "successors": """successors successor succ succs neededby requiredby blocks before precedes followedby
         dependents sucesores sucesoras successeurs nachfolger 后续任务 blocking predecessorof
         prerequisitefor prerequisiteof requiredfor neededfor dependencyof outwardissuelinkblocks next
@@ -38,19 +40,20 @@ ROLES = {
 }
 
 # The starts of words that give a longer heading its direction.
-EARLIER = """predec prereq prerreq depend requir requis requier need anteced anterior preceding preceden
-    previous prior follows after wait blocker upstream vorgang vorgaeng voraussetz vorher abhang benotig
-    voorafga voorgang afhank poprzed oncul oncek foreg necessit until neighbo adjacen
+EARLIER = """predec prereq prerreq depend requir requis requier need anteced anterior anterieur preceding
+    preceden previous prior follows after wait blocker upstream vorganger vorgaeng voraussetz vorher abhang
+    benotig voorafga voorgang afhank poprzed oncul oncek foreg necessit until neighbo adjacen
     предше предыд завис"""
 LATER = """success sucesor sucessor next unlock enabl lead precede follower following subsequent before
     then block trigger feed allow opens downstream dependents dependants nachfolg nachst folge danach
     ermoglich freischalt schaltet siguient seguint proxim suivant desbloque debloque sblocca permet permit
-    succeed posterior habilita
+    succeed posterior posterieur habilita
     bloque volgend opvolg nastep ardil sonrak efterf nasta последо следующ открыва"""
 
 OUTLINE_LEVELS = """outlinelevel wbslevel indent indentlevel indentation hierarchylevel gliederungsebene
     niveauhierarchique niveldeesquema niveldaestruturadetopicos livellostruttura overzichtsniveau
-    poziomkonspektu уровеньструктуры 大纲级别 アウトラインレベル"""
+    poziomkonspektu уровеньструктуры 大纲级别 アウトラインレベル 大綱階層 개요수준 dispositionsniveau
+    dispositionsniva disposisjonsniva jasennystaso vazlatszint urovenosnovy anahatduzeyi рівеньструктури"""
 LEVELS = "level lvl depth ebene stufe niveau nivel livello poziom seviye уровень 级别 レベル"
 OUTLINE_NUMBERS = """wbs wbsid wbscode wbsno wbsnumber outlinenumber outline psp pspcode edt eap otp сдр
     gliederungsnummer numerohierarchique numerodeesquema 大纲数字"""
@@ -61,7 +64,7 @@ PARENTS = """parent parentid parenttask parenttaskid parentkey parentitem parent
 
 TOTALS = """total totals sum summe gesamt totale totali totales totaux suma soma somme somma totaal razem
     toplam summa totalt yhteensa celkem osszesen insgesamt tot итог 共计 总和
-    итого всего 合计 总计 合計 합계 σ overall
+    итого всего 合计 总计 合計 합계 σ overall łącznie ogółem
     σύνολο jumlah tổng ukupno spolu kokku разом всього סהכ المجموع"""
 # These are no task's name, whatever follows them.
 SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme gesamtsumme teilsumme
@@ -70,9 +73,13 @@ SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
     butce kapazitat бюджет 预算 予算"""
 SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
+GROUPS = "group category workpackage gruppe groupe grupo gruppo groep группа"
 AFTER_TOTALS = """average mean median max maximum min minimum count remaining remainder left balance
     difference variance available over under rest saldo differenz durchschnitt mittelwert verbleibend
-    critical reste moyenne restante promedio media diferencia остаток среднее"""
+    critical reste moyenne restante promedio media diferencia остаток среднее
+    vat tax taxes gst mwst ust tva iva btw ндс contingency discount rabatt overhead markup number shortfall
+    surplus deficit"""
+QUANTITIES = "qty quantity count units menge anzahl cantidad quantite quantidade quantita aantal количество"
 
 # Numbers under these words are not weights.
 NOT_WEIGHTS = """start end finish begin date due deadline lag slack float id name package year percent
@@ -89,7 +96,7 @@ BEST_ESTIMATES = """expected erwartet erwartete esperado esperada attendu attend
 SIDE_ESTIMATES = """optimistic pessimistic optimistisch optimistische pessimistisch pessimistische
     optimista pesimista otimista pessimista optimiste pessimiste best worst minimum maximum max low high
     shortest longest actual remaining spent baseline crash crashed variance deviation cumulative earliest
-    latest"""
+    latest per hourly daily"""
 
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints
     kanten abhangigkeiten beziehungen liens aretes dependances enlaces aristas dependencias relaciones

@@ -1,5 +1,6 @@
 """Which column holds the weights. Where several could, the user is asked."""
 
+import math
 import re
 from functools import partial
 
@@ -47,7 +48,11 @@ def weight_by_heading(casting: Casting) -> None:
         sure = [i for i in sure if is_among(table.headings[i], "weight w duration cost")]
     if not numeric and not sure:
         return
-    casting.roles["weight"] = best = (numeric or sure)[0]
+    best = (numeric or sure)[0]
+    if (total := _line_total(casting, best)) is not None:
+        casting.guess("weight", total)
+        return
+    casting.roles["weight"] = best
     name = table.headings[best]
     if twins := [i for i in found if i != best and folded(table.headings[i]) == folded(name)]:
         raise _which_weights(casting, f"Two columns are called {quoted(name)}.", [best, *twins])
@@ -60,6 +65,24 @@ def weight_by_heading(casting: Casting) -> None:
         casting.draft.notices.append(
             f"The weights are from {casting.shown(best)}, not from {listing(others, 3)}."
         )
+
+
+def _line_total(casting: Casting, price: int) -> int | None:
+    """The column that multiplies a price by a quantity, since a row weighs all of its pieces."""
+
+    def sizes(index: int) -> list[float]:
+        return [magnitude(cell) or 0 for cell in casting.table.column(index)]
+
+    free = [index for index in casting.free() if index != price]
+    pieces = next((i for i in free if has_word(casting.heading(i), vocabulary.QUANTITIES)), None)
+    if pieces is None:
+        return None
+    for index in free:
+        rows = [row for row in zip(sizes(price), sizes(pieces), sizes(index), strict=True) if all(row[:2])]
+        is_telling = index != pieces and any(count != 1 for _, count, _ in rows)
+        if is_telling and all(math.isclose(one * count, total, rel_tol=0.01) for one, count, total in rows):
+            return index
+    return None
 
 
 def _weight_rank(casting: Casting, index: int) -> tuple[bool, int, int]:

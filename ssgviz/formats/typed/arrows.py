@@ -283,7 +283,11 @@ class Reader:
         if mark := _MARK.fullmatch(name):
             return _Item(names[int(mark[1])], weight or None, is_quoted=True)
         name = " ".join(_MARK.sub(lambda m: names[int(m[1])], name).split())
-        if not name or re.search(r"[{}\[\]<>|]|^[-=]|[-=]$", name) or name.count("(") != name.count(")"):
+        if (
+            not name
+            or re.search(r"[{}\[\]<>|]|^[-=]|[-=]$|^\\$|^[^(]*\)", name)
+            or name.count("(") != name.count(")")
+        ):
             raise InputError(
                 f'{quoted(name)} is not one name. Write "a -> b", and quote a name with signs in it.'
             )

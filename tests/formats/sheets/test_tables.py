@@ -141,6 +141,7 @@ def test_errors_name_the_place_and_the_cause(text, message):
         ("task,days,needs,owner\na,1,,Ann", 'neither the weights nor the links: "owner"'),
         ("task,time\na,1 h\nb,1 week", "converted to hours, at 8 hours a day and 5 days a week"),
         ("task,cost\na,1\nb,2\nc,4\nAll,7", "though it is the sum of the others"),
+        ("task,cost\na,1\nb,2\nSubtotal,3\nc,4\nAll,7", "though it is the sum of the others"),
         ("task,cost\na,1\nTotal,1\nb,2", 'no tasks: row 3 ("Total")'),
         ("Plan\ntask,weight\na,1", 'Skipped row 1 ("Plan")'),
         ("left,right\na,b\nb,c", "read as an edge, not as headings"),
