@@ -131,7 +131,8 @@ def detect(text: str, name: str) -> str | None:
             raise _unsupported(_XML_KINDS.get(root, f"XML with the root {quoted(root, 30)}"))
         return root
     for format_id, sign in _SIGNS.items():
-        if re.search(sign, head):
+        # In TGF, the telling line comes only after all the vertices.
+        if re.search(sign, text.lstrip() if format_id == "tgf" and "\n#" in text else head):
             return format_id
     for sign, kind in _UNSUPPORTED_TEXT.items():
         if re.search(sign, head[:10_000], re.MULTILINE) and not ("YAML" in kind and re.search("->|→", head)):

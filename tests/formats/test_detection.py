@@ -1,4 +1,4 @@
-"""The formats that are refused."""
+"""The formats that are refused, and one that shows itself late."""
 
 import pytest
 
@@ -26,3 +26,8 @@ from ssgviz.formats.reading import read_bytes
 def test_other_formats_are_never_read_as_edge_lists(content, name, kind):
     with pytest.raises(InputError, match=kind):
         read_bytes(content, name)
+
+
+def test_tgf_is_told_after_a_long_list_of_vertices():
+    text = "".join(f"{v} task{v}\n" for v in range(12_000)) + "#\n2 1\n"
+    assert read_bytes(text.encode()).instance.arcs == (("2", "1"),)
