@@ -144,7 +144,7 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
     if "links" in shaped and "links" not in parts and (parts or "vertices" in shaped):
         parts["links"] = shaped["links"]
     if "vertices" in shaped and "vertices" not in parts and parts:
-        items, weights = document[shaped["vertices"]], document.get(parts.get("weights", ""))
+        items, weights = document[shaped["vertices"]], "weights" in parts and document[parts["weights"]]
         if isinstance(items[0], dict) or (isinstance(weights, list) and len(weights) == len(items)):
             parts["vertices"] = shaped["vertices"]
     if not parts or (len(parts) == 1 and len(inner) == 2):
@@ -230,7 +230,8 @@ def _serial_ids(total: int, links: Draft | None) -> list[str]:
 
 def _vertices(parts: dict[str, str], document: dict[str, Any], links: Draft | None) -> list[dict[str, Any]]:
     """The vertices as records, with any weights that are listed apart."""
-    listed, weights = document.get(parts.get("vertices", ""), []), document.get(parts.get("weights", ""), {})
+    listed = document[parts["vertices"]] if "vertices" in parts else []
+    weights = document[parts["weights"]] if "weights" in parts else {}
     if isinstance(listed, dict):
         records = [record_of([key, value]) for key, value in listed.items()]
     else:

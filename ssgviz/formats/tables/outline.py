@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ssgviz.formats.amounts import is_amount, magnitude
+from ssgviz.formats.amounts import is_amount, is_blank, magnitude
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import is_something_else
@@ -154,7 +154,8 @@ def _is_title(name: str) -> bool:
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:
     found = {
-        v: re.fullmatch(r"\D{0,10}?([0-9]{1,3})([.,]0+)?(E\+0+)?", cell or "0") for v, cell in cells.items()
+        v: re.fullmatch(r"\D{0,10}?([0-9]{1,3})([.,]0+)?(E\+0+)?", "0" if is_blank(cell) else cell)
+        for v, cell in cells.items()
     }
     return {v: int(match[1]) for v, match in found.items() if match}
 
