@@ -32,6 +32,7 @@ class Session:
     job_ended: bool = False  # whether this run is the app's own doing, and not the user's
     unheard: dict[str, str] = field(default_factory=dict)  # typed while the server was away, by widget
     address: str | None = None  # the link in the address bar
+    arrival: object = None  # the last link to come in, with its mark for "again"
     link: str | None = None  # the link that was opened last
     link_start: tuple[int | None, bool] = (None, False)  # its step, and whether it asks for predict mode
     link_state: object = None  # what it opened, to tell when the user has moved on

@@ -132,6 +132,38 @@ def test_a_links_graph_and_the_step_outlive_a_refresh_and_back(visit, address):
     expect(visitor.part("headline")).to_have_text("Optimum 5")
 
 
+def test_changes_made_on_a_slow_line_do_not_open_the_link_again(visit, address):
+    visitor, held, lines = visit(None), [], []
+    page, is_slow = visitor.page, False
+
+    def relay(line):
+        lines.append(line)
+        line.connect_to_server().on_message(lambda frame: held.append(frame) if is_slow else line.send(frame))
+
+    page.route_web_socket("**/_stcore/stream", relay)
+    visitor.open(address("check", Instance({"p": 2, "q": 3, "r": 4}, (), 9), checked=["p"]))
+    expect(visitor.part("headline")).to_have_text("w(S) = 2")
+    is_slow = True
+    for name in "qr":
+        held_before = len(held)
+        visitor.click_vertex(name)
+        while len(held) < held_before + 5:
+            page.wait_for_timeout(200)
+    is_slow = False
+    for frame in held:
+        lines[-1].send(frame)
+    visitor.settle()
+    expect(visitor.part("headline")).to_have_text("w(S) = 9")
+
+
+def test_a_link_of_the_map_opens_twice(visit):
+    visitor = visit("/learn")
+    for _ in range(3):
+        visitor.view("Map of results")
+        visitor.page.locator(".st-key-map a", has_text="hidden numbers").first.click()
+        expect(visitor.part("stage")).to_be_visible()
+
+
 @pytest.mark.parametrize("moment", ["before the server stops", "as it comes back"])
 def test_a_budget_typed_around_a_restart_is_kept(visit, moment):
     with Server() as server:

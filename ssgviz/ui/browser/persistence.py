@@ -44,13 +44,21 @@ def share_link(page: str, slot: str | None, choices: Iterable[str] = ()) -> str:
     return f"./{page}?s={token}" if token else ""
 
 
+def link_parameters(token: str) -> dict[str, str]:
+    """For a link within the app, which must differ from the last arrival if it is to open."""
+    return {"s": token} | ({"again": "1"} if session().arrival == (token, False) else {})
+
+
 def follow_address() -> None:
     """Open a link that has just arrived, and drop it from the address once the user moves on."""
     state, parameters, context = session(), st.query_params, get_script_run_ctx()
     token = parameters.get("s", parameters.get("open"))
     # Back, to the link that the work started from, only changes the page.
     came_back = token == state.link and context is not None and context.is_history_navigation
-    if token is not None and token != state.address and not came_back:
+    # On a slow line the browser goes on sending a link after it was dropped, so each opens only once.
+    arrival = token, "again" in parameters
+    if token is not None and arrival != state.arrival and not came_back:
+        state.arrival = arrival
         _open_link(state, token)
     elif token is None or state.link_state != _standing(state.workspace):
         if token is not None:

@@ -19,7 +19,7 @@ from ssgviz.teaching.course import LESSONS, note
 from ssgviz.teaching.demos import Demo, run
 from ssgviz.teaching.errata import ERRATA, erratum_trace
 from ssgviz.trace.packed import PackedTrace, pack
-from ssgviz.ui.browser.persistence import share_link
+from ssgviz.ui.browser.persistence import link_parameters, share_link
 from ssgviz.ui.browser.stage import below, stage
 from ssgviz.ui.session import workspace
 from ssgviz.ui.views.what_if import receive, turned, what_if
@@ -34,7 +34,7 @@ _IN_THE_EXPLORER = "Open in the explorer", ":material/open_in_new:"
 def demo_link(demo: Demo, label: str, icon: str | None = None) -> None:
     """A link that opens a demo on its own page."""
     token = link.encode(content_of({demo.slot: demo.graph} if demo.slot else {}, demo.settings))
-    st.page_link(f"pages/{demo.page}.py", label=label, icon=icon, query_params={"s": token or ""})
+    st.page_link(f"pages/{demo.page}.py", label=label, icon=icon, query_params=link_parameters(token or ""))
 
 
 def text_and_stage(text: str) -> tuple[DeltaGenerator, DeltaGenerator]:
