@@ -38,6 +38,14 @@ def test_why_opens_from_a_link_and_saves_as_a_figure(visit):
     assert {"room left: 1", "B/(k+1)", "7.5", "search"} <= texts
 
 
+def test_why_brings_its_picture_into_sight_on_a_phone(visit):
+    visitor = visit(width=390, height=844, has_touch=True, reduced_motion="reduce")
+    visitor.choose("Example", "A release plan")
+    visitor.part("why").tap()
+    proof, sentence = (visitor.part(name).bounding_box() for name in ("proof", "narration"))
+    assert proof["y"] > 0 and proof["y"] + proof["height"] <= sentence["y"]
+
+
 def test_the_rows_that_a_merge_adds_are_in_view_together(visit, tmp_path):
     visitor = visit(None, height=640, reduced_motion="reduce")
     open_export(visitor, tmp_path, generate("tree", 7, 300, budget_share=0.45), "ssg", "tree-dp")

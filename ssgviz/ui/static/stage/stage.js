@@ -1,7 +1,7 @@
 // The stage plays any trace, in the app and in exported pages. It holds no solver logic.
 
 import { button, el, setText } from "../dom.js";
-import { paletteOf, watchTheme } from "../theme.js";
+import { paletteOf, prefersStillness, watchTheme } from "../theme.js";
 import { explainCell } from "../table/cells.js";
 import { TableView } from "../table/view.js";
 import { chipLinks, setSentence } from "./chips.js";
@@ -131,6 +131,7 @@ export class Stage {
       return this.render();
     }
     this.#move(() => this.player.forward(), keepPlaying);
+    if (this.player.step.why) this.#showFigure();
   }
 
   /** @type {(mark: "phase" | "improved", direction: number) => void} */
@@ -182,7 +183,14 @@ export class Stage {
   why() {
     const next = this.player.find((step) => step.why);
     const index = next >= 0 ? next : this.player.trace.steps.findIndex((step) => step.why);
-    if (index >= 0) this.goTo(index);
+    if (index < 0) return;
+    this.goTo(index);
+    this.#showFigure();
+  }
+
+  /** On a phone it lies under the graph, where the reader would not know to look. */
+  #showFigure() {
+    this.figure.root.scrollIntoView({ block: "nearest", behavior: prefersStillness() ? "auto" : "smooth" });
   }
 
   render() {
