@@ -20,11 +20,11 @@ class Condensation:
         return {v for c in components for v in self.members[c]}
 
     def with_a_group(self, chosen: Set[int]) -> Set[int]:
-        """An allowed set that shows merging: `chosen` if it holds the largest group, or else the least."""
-        group = max(range(self.dag.n), key=lambda c: len(self.members[c]), default=None)
-        if group is None or group in chosen or len(self.members[group]) == 1:
+        """An allowed set that shows merging: `chosen` if it holds a group, or else the lightest that does."""
+        groups = {c for c, members in enumerate(self.members) if len(members) > 1}
+        if not groups or groups & chosen:
             return chosen
-        return reachable(self.dag.successors, [group])
+        return min((reachable(self.dag.successors, [c]) for c in sorted(groups)), key=self.dag.weight)
 
 
 def condense(graph: Graph) -> Condensation:

@@ -67,9 +67,8 @@ def on_condensation(graph: Graph, run: Run, solve: Solver) -> Result:
 def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chosen: Set[int]) -> None:
     merged, said = trace.scene, original.spoken
     trace.argue(_WHY)
-    group = max(condensation.members, key=len)
     trace.show(original)
-    figure, text = show_circuit(trace, set(group))
+    figure, text = show_circuit(trace, set(max(condensation.members, key=len)))
     figure.tell(trace, "whole", text)
     original.clear()
     figure = Figure("An allowed set, before and after merging")
@@ -92,9 +91,9 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
     figure.claim(
         164, before, "=", Term(said.text(merged.graph.weight(chosen)), "weight of the groups", "violet")
     )
-    trace.legend(merged=("the merged group", "focus"), sample=("an allowed set", "chosen"))
+    trace.legend(merged=("a merged group", "focus"), sample=("an allowed set", "chosen"))
     trace.show(merged)
-    merged.paint(merged=[condensation.component[group[0]]], sample=chosen)
+    merged.paint(merged=[c for c in chosen if len(condensation.members[c]) > 1], sample=chosen)
     figure.tell(
         trace,
         "same",
