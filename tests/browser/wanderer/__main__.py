@@ -21,6 +21,9 @@ def main():
     parser.add_argument("--viewport", nargs="+", default=["1366x768"], help="several are used in turn")
     parser.add_argument("--favour", metavar="AREA", help="take this file's actions twenty times as often")
     parser.add_argument(
+        "--lag", type=int, default=0, help="milliseconds that each message to the server takes"
+    )
+    parser.add_argument(
         "--screenshots", default=tempfile.gettempdir(), help="the folder for those of failures"
     )
     options = parser.parse_args()
@@ -30,7 +33,7 @@ def main():
         browser = launch(playwright)
         for seed in range(int(first), int(last or first) + 1):
             size = options.viewport[seed % len(options.viewport)]
-            walk = Walk(browser, server, seed, tuple(map(int, size.split("x"))), options.favour)
+            walk = Walk(browser, server, seed, tuple(map(int, size.split("x"))), options.favour, options.lag)
             verdict, start = "clean", time.monotonic()
             picture = Path(options.screenshots) / f"wanderer-{seed}.png"
             try:

@@ -26,7 +26,18 @@
 
   const sockets = new WeakSet();
   const { send } = WebSocket.prototype;
+  let underWay = 0;
   WebSocket.prototype.send = function (data) {
+    if (!window.wandererLag) return sendNow.call(this, data);
+    const copy = data.slice(); // the sender reuses its buffer
+    underWay += 1;
+    setTimeout(() => {
+      underWay -= 1;
+      if (this.readyState === WebSocket.OPEN) sendNow.call(this, copy);
+    }, window.wandererLag);
+  };
+
+  function sendNow(data) {
     if (fieldsOf(data).has(RERUN)) run = "asked";
     if (!sockets.has(this))
       this.addEventListener("message", (event) => {
@@ -38,7 +49,7 @@
     sockets.add(this);
     window.wanderer.socket = this;
     return send.call(this, data);
-  };
+  }
 
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
   const visible = (selector, root) => all(selector, root).filter((each) => each.checkVisibility());
@@ -46,6 +57,7 @@
 
   function busy() {
     const app = document.querySelector(".stApp")?.dataset;
+    if (underWay) return "a message is on its way";
     if (run !== "done" || app?.testScriptState !== "notRunning") return `the run is ${run}`;
     if (app.testConnectionState !== "CONNECTED") return "not connected";
     if (!document.querySelector(".ssg-shelf[data-ready]")) return "saved work is not restored";

@@ -8,8 +8,9 @@ from tests.browser.harness import TIMEOUT, Visitor
 
 
 class User(Visitor):
-    def __init__(self, browser, url, width, height):
+    def __init__(self, browser, url, width, height, lag=0):
         super().__init__(browser, url, width, height, reduced_motion="reduce")
+        self.context.add_init_script(f"window.wandererLag = {lag}")
         self.context.add_init_script(path=Path(__file__).with_name("probe.js"))
 
     def settle(self):

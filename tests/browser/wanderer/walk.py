@@ -21,10 +21,10 @@ _LOGGED_FAULT = re.compile(r"Traceback|Exception|Error|WARNING|worker failed")
 class Walk:
     """`seen` is what the page showed at the last check."""
 
-    def __init__(self, browser, server, seed, viewport=(1366, 768), favoured=None):
+    def __init__(self, browser, server, seed, viewport=(1366, 768), favoured=None, lag=0):
         self.server, self.seed, self.viewport, self.favoured = server, seed, viewport, favoured
-        self.rng, self.log = random.Random(seed), []
-        self.user = User(browser, server.url, *viewport)
+        self.rng, self.log, self.lag = random.Random(seed), [], lag
+        self.user = User(browser, server.url, *viewport, lag)
         self.tab = Tab(self.user.page, Model())
         self.tabs = [self.tab]
         self._log_start = len(server.log())
@@ -48,7 +48,7 @@ class Walk:
             if screenshot:
                 self.user.page.screenshot(path=screenshot)
             steps = "\n".join(f"{number:4} {line}" for number, line in enumerate(self.log, 1))
-            again = "--seeds {} --viewport {}x{}".format(self.seed, *self.viewport)
+            again = "--seeds {} --viewport {}x{} --lag {}".format(self.seed, *self.viewport, self.lag)
             error.add_note(f"The walk ({again}):\n{steps}\nThe browser logged: {self.user.faults}")
             raise
         finally:
