@@ -32,6 +32,7 @@ class User(Visitor):
     def pick(self, label, rng):
         """Choose one of a selectbox's options at random, and return its text."""
         self.field(label).evaluate("field => field.scrollIntoView({ block: 'center' })")
+        self.field(label).click(trial=True)  # a toast may lie over it, and waiting for that scrolls
         self.settle()  # scrolling closes the list
         self.field(label).click()
         options = self.page.locator("[role=listbox] [role=option]")
