@@ -1,10 +1,10 @@
 // Runs in every page before the app. It tells when the app is idle, and what the user can see.
 
 (() => {
-  const [RERUN, RUN_STARTED, RUN_FINISHED, CUT_SHORT] = [11, 4, 6, 2];
+  const [RERUN, BY_TIMER, RUN_STARTED, RUN_FINISHED, CUT_SHORT] = [11, 6, 4, 6, 2];
   let run = "asked";
 
-  /** The top-level fields of a protocol buffer, with the values of those that are numbers. */
+  /** The top-level fields of a protocol buffer, as numbers or bytes. */
   function fieldsOf(data) {
     const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
     const fields = new Map();
@@ -18,8 +18,7 @@
     };
     while (at < bytes.length) {
       const [tag, value] = [varint(), varint()];
-      if (tag % 8 === 2) at += value;
-      fields.set(tag >> 3, value);
+      fields.set(tag >> 3, tag % 8 === 2 ? bytes.subarray(at, (at += value)) : value);
     }
     return fields;
   }
@@ -38,7 +37,9 @@
   };
 
   function sendNow(data) {
-    if (fieldsOf(data).has(RERUN)) run = "asked";
+    // The timer of a progress bar that has just gone gets no answer.
+    const request = fieldsOf(data).get(RERUN);
+    if (request && !fieldsOf(request).get(BY_TIMER)) run = "asked";
     if (!sockets.has(this))
       this.addEventListener("message", (event) => {
         const fields = fieldsOf(event.data);
