@@ -115,7 +115,7 @@ def _built_example(maximal: bool, k: int) -> tuple[Graph, set[int]]:
 
 def _open(case: _Case, scale: Scale) -> None:
     draw_slices(case.trace, scale, case.slices, case.name)
-    lead, built = "Greedy proves only a bound; an exact solver finds the optimum for this picture. ", False
+    lead, built = "This picture needs an optimum, which an exact solver supplies. ", False
     if case.returned is None:
         lead, built = f"This is not your graph: it has its own budget, B = {scale.graph.budget_text}. ", True
     elif case.name != "the optimum":
