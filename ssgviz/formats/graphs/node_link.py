@@ -112,12 +112,11 @@ def _read_nodes(nodes: list[Any], draft: Draft) -> tuple[Attributes, bool]:
 
 def _read_edges(edges: list[Any], draft: Draft, has_ids: bool) -> None:
     ids, known = list(draft.weights), draft.weights
-    by_index = not draft.exact and all(
+    # Where the ids are numbers too, an end that matches none is a mistake rather than a place in the list.
+    are_numbered = has_ids and any(vertex.lstrip("-").isdigit() for vertex in ids)
+    by_index = not (draft.exact or are_numbered) and all(
         type(u) is int and type(v) is int for u, v in map(_ends, edges, itertools.count(1))
     )
-    # Where the ids are numbers too, an end that matches none is a mistake rather than a place in the list.
-    if by_index and has_ids:
-        by_index = not any(vertex.lstrip("-").isdigit() for vertex in ids)
     for number, (u, v) in enumerate(map(_ends, draft.paced(edges, len(edges)), itertools.count(1)), 1):
         if by_index:
             if not (0 <= u < len(ids) and 0 <= v < len(ids)):
