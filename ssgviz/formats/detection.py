@@ -8,7 +8,7 @@ from ssgviz.formats.benchmarks import contest
 from ssgviz.formats.graphs.literals import DECLARATION
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.sheets.delimited import has_headings
-from ssgviz.formats.typed.signs import is_arrows
+from ssgviz.formats.typed.signs import is_arrows, is_prose
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 
@@ -152,6 +152,11 @@ def detect(text: str, name: str) -> str | None:
         return "json"
     if contest.is_contest(text):
         return "contest"
+    if is_prose(head):
+        raise InputError(
+            "The format is not recognised: the text is written in sentences. Write a table with "
+            'headings like "name,weight,predecessors", or lines such as "a 3" and "b -> a".'
+        )
     if is_arrows(text) and not has_headings(head):
         return "arrows"
     if re.fullmatch(r"(---\n)?([\w-]+: [^,;\t\n]+(\n+|\Z)){2,}", head[:10_000]):

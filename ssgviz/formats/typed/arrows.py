@@ -103,6 +103,8 @@ class Reader:
         self._known = self._names_in(sample)
         self._are_single_words = bool(self._known) and not any(" " in name for name in self._known)
         self._directions: set[bool] = set()
+        # Names such as "b (why)" that have stood only at the end of one line of arrows.
+        self._remarked: dict[str, int] = {}
         self._settings = [match[1] for line in sample if (match := _SETTING.fullmatch(line))]
 
     def faults(self) -> Iterator[tuple[int, InputError]]:
@@ -120,8 +122,19 @@ class Reader:
                     self._apply(statement, number)
             except InputError as error:
                 yield number, InputError(f"Line {number}: {error}")
+        yield from self._remarks()
         draft.undirected = self._directions == {False}
         self._take_budget()
+
+    def _remarks(self) -> Iterator[tuple[int, InputError]]:
+        """Brackets are part of a name only where nothing suggests that the name ends before them."""
+        names = self._draft.weights
+        are_bracketed = any(name.endswith(")") and name not in self._remarked for name in names)
+        for name, number in self._remarked.items():
+            stem = name.partition("(")[0].strip()
+            if stem in names or not are_bracketed:
+                doubt = f"{quoted(name)} could be a name, or {quoted(stem)} and a remark"
+                yield number, InputError(f"Line {number}: {doubt}. Quote a name, or put # before a remark.")
 
     def _take_budget(self) -> None:
         """A line "B = 9" is the budget, unless B is on an arc or has neighbours named like it."""
@@ -307,8 +320,11 @@ class Reader:
                 : len(draft.notices) < 5
             ]
             return
+        last = groups[-1][-1] if arrows and groups[-1] else first._replace(is_quoted=True)
+        is_remarked = last.name.endswith(")") and " (" in last.name and last.name not in draft.weights
         for name, weight, _ in (item for items in groups for item in items):
             draft.mention(name)
+            self._remarked.pop(name, None)
             if weight is not None:
                 if draft.weights[name] not in (None, weight):
                     raise InputError(
@@ -317,6 +333,8 @@ class Reader:
                 draft.weights[name], draft.lines[name] = weight, number
             elif not arrows and len(self.lone) < 100:
                 self.lone.append(name)
+        if is_remarked and not (last.is_quoted or last.weight):
+            self._remarked[last.name] = number
         for arrow, (left, right) in zip(arrows, pairwise(groups), strict=True):
             tails, heads = [item.name for item in left], [item.name for item in right]
             if self._is_strict and (both := set(tails) & set(heads)):

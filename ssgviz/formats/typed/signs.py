@@ -64,12 +64,28 @@ def is_arrows(text: str) -> bool:
         for line in lines
         if WORDED.search(re.split("[,;|]", line)[0]) and not re.search(" - .*( - |[,;])", line)
     ]
-    is_prose = any(len(line.split()) > 12 for line in lines)
-    if (2 * len(worded) > len(lines) and not is_prose and not _are_cells(lines)) or all(
+    is_long = any(len(line.split()) > 12 for line in lines)
+    if (2 * len(worded) > len(lines) - len(weights) and not is_long and not _are_cells(lines)) or all(
         map(TIGHT_PAIRS.fullmatch, lines)
     ):
         return True
     return _are_bare_lists(lines) or (len(raw) > 1 and all(a != b for a, b in zip(raw, lines, strict=True)))
+
+
+def is_prose(text: str) -> bool:
+    """Whether most of a text is sentences, and not just ones such as "Sow needs Dig and Fence."."""
+    lines = [unbulleted(line)[:500] for line in sampled(text, 50)]
+    sentences = [
+        line
+        for line in lines
+        if len(line.split()) > 3
+        and re.search(r"\w[.!?]$|[a-z]{3}[.!?] [A-Z].* .* .* ", line)
+        and not re.search(r"[\t|;\"]|,\S|  ", line)
+        and not ARROW.search(line)
+        and not any(is_amount(cell.strip()) for cell in re.split("[,:=]", line))
+    ]
+    is_free = any(len(WORDED.split(line)[0].split()) > 4 or not WORDED.search(line) for line in sentences)
+    return is_free and 2 * len(sentences) >= len(lines)
 
 
 def cells_in(line: str) -> list[str]:
