@@ -27,6 +27,7 @@ _WRITTEN_WITH = {
 _PART = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?([^\W\d_]+)\.?(?:,? (?:and )?)?")
 _CLOCK = re.compile(r"(?:([0-9]+) days?,? )?([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 _ISO_DURATION = re.compile("P(?=.*[0-9])(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?".replace("#", "([0-9.]+)"))
+_FRACTION = re.compile(r"(?:([0-9]+)(?: |(?=[¼½¾])))?(?:([0-9])/([1-9][0-9]?)|([¼½¾])) ?([^\W\d_]*)\.?")
 _TIMES = ("weeks", "days", "hours", "minutes", "seconds")
 # The budget is converted with the weights, under a key that is no vertex's id.
 _BUDGET = None
@@ -69,6 +70,16 @@ def share_a_unit(cells: list[str]) -> bool:
         return False
     names = set(units.same_units(dict.fromkeys(parts[0].unit for parts in found)).values())
     return len(names) == 1 and names.isdisjoint(("%", "am", "pm", "fs", "ss", "ff", "sf"))
+
+
+def units_of(cell: str) -> set[str]:
+    return {part.unit for part in _parts(cell) if part.unit}
+
+
+def unit_in_heading(heading: str) -> str:
+    """The unit in a heading such as "Days" or "Time (h)", or else nothing."""
+    words = re.findall(r"[^\W\d_]{2,}|(?<=[(\[])\w(?=[)\]])|[$€£]", heading)
+    return next(filter(units.is_known, map(units.unit_named, words)), "")
 
 
 def magnitude(cell: str) -> float | None:
@@ -129,6 +140,8 @@ def read_weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:
 @lru_cache(maxsize=4096)
 def _parts(text: str) -> list[_Amount]:
     """The amounts that add up to a cell, as in "1 h 30 min"; none if it is not one."""
+    if len(text) < 40 and (fraction := _FRACTION.fullmatch(text)):
+        return _fraction_parts(fraction)
     # NFKC would turn 1½ and 10² into other numbers.
     if len(text) > 120 or (not text.isascii() and any(unicodedata.category(c) == "No" for c in text)):
         return []
@@ -153,6 +166,16 @@ def _parts(text: str) -> list[_Amount]:
         return []
     stated = [_Amount("", digits, "", unit) for digits, unit in found if digits]
     return [part for part in stated if part.digits.strip("0.,")] or stated[:1]
+
+
+def _fraction_parts(match: re.Match[str]) -> list[_Amount]:
+    """Without its unit, "1/2" may be a date or a list. An exponent suits either decimal mark."""
+    whole, above, below, sign, word = match.groups()
+    part = Fraction(unicodedata.numeric(sign)) if sign else Fraction(int(above), int(below))
+    thousandths, unit = 1000 * (int(whole or 0) + part), units.unit_named(word)
+    if part >= 1 or thousandths.denominator > 1 or not (units.is_known(unit) or (sign and not unit)):
+        return []
+    return [_Amount("", str(thousandths), "e-3", unit)]
 
 
 def _is_bare(parts: list[_Amount]) -> bool:
@@ -184,11 +207,7 @@ def _conversion(
                 users.setdefault(part.unit, vertex)
     if not users:
         return {}
-    words = map(
-        units.unit_named,
-        re.findall(r"[^\W\d_]{2,}|(?<=[(\[])\w(?=[)\]])|[$€£]", draft.taken.get("weight", "")),
-    )
-    headed = next(filter(units.is_known, words), None) if bare else None
+    headed = unit_in_heading(draft.taken.get("weight", "")) if bare else ""
     names = units.same_units([*users, *filter(None, [headed])])
     found = list(dict.fromkeys(names.values()))
     first = next(iter(users))

@@ -41,6 +41,8 @@ class Draft:
     labels: dict[str, str] = field(default_factory=dict)
     positions: dict[str, Point] = field(default_factory=dict)
     budget: object = None
+    # Amounts that are called the budget somewhere beside the table.
+    stated_budgets: list[str] = field(default_factory=list)
     problem: str | None = None
     title: str = ""
     undirected: bool = False

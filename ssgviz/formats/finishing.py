@@ -8,6 +8,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import FORMAT_NAMES, ChoiceNeeded, ReadOptions
 from ssgviz.formats.tables.outline import fold_summaries
 from ssgviz.formats.tables.predecessors import relaxed_name
+from ssgviz.formats.tables.stated_budget import take_budget
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, number_text, to_number
 from ssgviz.model.wording import count, listing, quoted
@@ -31,6 +32,7 @@ def assemble(draft: Draft, options: ReadOptions) -> Reading:
         _note_near_twins(draft)
     if not options.keep_summaries:
         fold_summaries(draft)
+    take_budget(draft)
     weights = dict.fromkeys(draft.weights, 1) if options.ignore_weights else _weights(draft, options)
     instance = Instance(
         weights=weights,

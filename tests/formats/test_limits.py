@@ -9,6 +9,7 @@ import pytest
 
 from ssgviz import InputError
 from ssgviz.formats.reading import read_bytes
+from ssgviz.formats.sheets.grid import held
 from ssgviz.model.limits import MAX_FILE_BYTES
 
 MANY = " ".join(map(str, range(2000)))
@@ -77,6 +78,15 @@ def test_the_first_arc_too_many_ends_the_reading_before_a_later_fault(text, monk
     monkeypatch.setattr("ssgviz.formats.draft.MAX_ARCS", 2)
     with pytest.raises(InputError, match="more than 2 arcs"):
         read_bytes(text.encode())
+
+
+def test_rows_are_not_fetched_once_their_links_pass_the_limit(monkeypatch):
+    monkeypatch.setattr("ssgviz.formats.sheets.grid.MAX_ARCS", 100)
+    tasks = ([f"t{i}", "1", f"t{i + 1},t{i + 2}"] for i in range(1000))
+    rows = enumerate([["task", "days", "needs"], *tasks], 1)
+    with pytest.raises(InputError, match="arcs, which is the limit"):
+        held(rows)
+    assert next(rows)[0] < 100
 
 
 def test_one_wide_row_does_not_slow_the_others():

@@ -1,13 +1,18 @@
 """Files shaped like those in bug reports and repositories, each with its right weights and arcs."""
 
+import io
 import json
+from contextlib import suppress
 from fractions import Fraction
 
+import openpyxl
 import pytest
 
 from ssgviz import InputError
-from ssgviz.formats.reading import read_bytes
+from ssgviz.formats.options import ChoiceNeeded
+from ssgviz.formats.reading import ReadOptions, read_bytes
 from tests.exhaustive import FIXTURES
+from tests.formats.innocent import innocent_file, is_written_graph
 from tests.formats.spellings import SPELLINGS, summary
 
 FOLDER = FIXTURES / "reading"
@@ -41,3 +46,42 @@ def test_names_that_look_alike_get_a_notice(slip):
 
     assert "are read as two vertices" in notices(slip)
     assert "are read as two vertices" not in notices("cord")
+
+
+def test_no_guess_changes_a_plain_file():
+    right, wrong = 0, []
+    for text, weights, arcs in map(innocent_file, range(1000)):
+        # With no headings, a few rows such as "a,b,3" are tasks as much as they are edges.
+        if len(arcs) > 3 or set(weights.values()) != {1}:
+            with suppress(ChoiceNeeded):
+                is_right = is_written_graph(read_bytes(text.encode()).instance, weights, arcs)
+                right, wrong = right + is_right, wrong + [text] * (not is_right)
+    assert not wrong
+    assert right > 800
+
+
+def test_a_bare_sum_gets_only_a_notice():
+    reading = read_bytes(b"Task,Days,Needs\nShed,9,\nDig,3,\nSow,4,Dig\nFence,2,Sow")
+    assert reading.instance.weights["Shed"] == 9
+    assert 'if it is a summary): "Shed"' in reading.notices[0]
+
+
+def test_unnamed_activities_on_arrows_are_read_as_chosen():
+    def read(kind):
+        return summary(read_bytes(b"from,to,days\n1,2,3\n2,3,4", options=ReadOptions(kind)).instance)
+
+    assert read("tasks") == "1-2=3 2-3=4 | 2-3>1-2"
+    assert read("edges") == "1=1 2=1 3=1 | 1>2 2>3"
+
+
+@pytest.mark.parametrize(
+    "settings", [[["Setting", "Value"], ["Owner", "Ann"], ["Budget", 6]], [["Owner", "Budget"], ["Ann", 6]]]
+)
+def test_a_budget_on_a_sheet_of_settings(settings):
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    plan = [["Task", "Days", "Needs"], ["Dig", 3], ["Sow", 4, "Dig"]]
+    for sheet, rows in ((book.active, settings), (book.create_sheet(), plan)):
+        for row in rows:
+            sheet.append(row)
+    book.save(output)
+    assert summary(read_bytes(output.getvalue()).instance) == "Dig=3 Sow=4 | Sow>Dig B6"

@@ -14,6 +14,7 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
 from ssgviz.formats.tables.headings import fit, roles_named
+from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Bold, Indented, Row, filled_width, indented
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
@@ -23,7 +24,9 @@ _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
-_RULE = re.compile(r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\|)++")
+_RULE = re.compile(
+    r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
+)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
 _MARGIN = re.compile(r"\s*+(?:[-–•↳└├─>»]++ ++|\.{2,}+ *+)(?=[^\W\d_])|(?:  |[\t\u3000])\s*+(?![='])")
@@ -79,6 +82,8 @@ def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
     in_body = noticed = False
     for number, line in numbered_lines(text, strip=False):
         if _COMMENT.match(line):
+            if not in_body and number < _SAMPLE_LINES:
+                note_budget([(number, [line.strip("#%/ ,;\t")])], draft)
             if in_body and not noticed and draft.delimiter != SPACES and draft.delimiter in line:
                 draft.notices.append(
                     f"Line {number} starts like a comment, so it and others like it are skipped."

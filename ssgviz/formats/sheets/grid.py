@@ -4,15 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
+from string import digits
 
 from ssgviz.formats.amounts import is_amount, is_blank, share_a_unit
-from ssgviz.formats.draft import Draft
+from ssgviz.formats.draft import Draft, too_many_arcs
 from ssgviz.formats.sheets.delimited import SPACES
 from ssgviz.formats.tables.headings import OPPOSITE, fit, names_exactly, roles_named
+from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.errors import InputError
-from ssgviz.model.limits import MAX_VERTICES
+from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES
 from ssgviz.model.wording import count, quoted
 
 MOST_TITLE_ROWS = 30
@@ -20,7 +22,7 @@ MOST_TITLE_ROWS = 30
 
 def held(rows: Iterator[Row]) -> Table:
     """The rows as a table with no headings yet, and without an empty margin on the left."""
-    first = list(islice(rows, MAX_VERTICES + 2 * MOST_TITLE_ROWS))
+    first = list(_within_arc_limit(islice(rows, MAX_VERTICES + 2 * MOST_TITLE_ROWS)))
     if not first:
         raise InputError("The file is empty: it has no rows of data.")
     # Dashes may rule off the headings.
@@ -33,6 +35,23 @@ def held(rows: Iterator[Row]) -> Table:
     return Table([], first, rows)
 
 
+def _within_arc_limit(rows: Iterator[Row]) -> Iterator[Row]:
+    """Count the links as the rows come, since a workbook yields them slowly."""
+    yield from (top := list(islice(rows, MOST_TITLE_ROWS)))
+    row = known_headings_row([cells for _, cells in top])
+    headings = [] if row is None else top[row][1][:50]
+    columns = {i: role for i, name in enumerate(headings) for role in OPPOSITE if names_exactly(name, role)}
+    # Each link may be stated from both of its ends.
+    listed = dict.fromkeys(OPPOSITE, 0)
+    for number, cells in rows:
+        for index, role in columns.items():
+            if not is_blank(cell := cell_at(cells, index)):
+                listed[role] += len(set(cell.split(";" if ";" in cell else ",")) - {""})
+                if listed[role] > MAX_ARCS:
+                    raise too_many_arcs()
+        yield number, cells
+
+
 def drop_titles(table: Table, start: int, draft: Draft) -> None:
     """Drop the rows before `start`, and say so."""
     if start:
@@ -40,6 +59,7 @@ def drop_titles(table: Table, start: int, draft: Draft) -> None:
         more = f" and {count(start - 1, 'more row')}" if start > 1 else ""
         title = quoted(" ".join(filter(None, cells)), 40)
         draft.notices.append(f"Skipped row {number} ({title}){more} above the table.")
+        note_budget(table.rows[:start], draft)
         del table.rows[:start]
 
 
@@ -109,6 +129,10 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
     """Tasks may be called "Requirements" or "Cost", but those come back in other rows or follow data."""
     cells = sample[index]
     if 2 * sum(map(is_amount, cells[:6])) > len(cells[:6]) or any(map(is_amount, cells[:3])):
+        return True
+    # "Task 5" above "Task 8" is a name.
+    stem = cells[0].rstrip(digits)
+    if stem != cells[0] and any(row[0].rstrip(digits) == stem for row in sample[index + 1 : index + 2]):
         return True
     above = [row for row in sample[:index] if filled_width(row) >= filled_width(cells)]
     known = [cell for cell in cells if roles_named([cell])]

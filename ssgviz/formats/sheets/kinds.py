@@ -1,9 +1,11 @@
 """Which kind of table this is: a task list, a list of weights, an edge list or a matrix."""
 
+from string import digits
+
 from ssgviz.formats.amounts import is_amount, is_blank, magnitude, share_a_unit
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
-from ssgviz.formats.sheets import matrix, reshaping
+from ssgviz.formats.sheets import activities, matrix, reshaping
 from ssgviz.formats.sheets.delimited import SPACES
 from ssgviz.formats.sheets.grid import take_headings
 from ssgviz.formats.tables import links, vertices
@@ -29,6 +31,13 @@ def read(table: Table, kind: str | None, draft: Draft, options: ReadOptions) -> 
         if kind == "weights" or (kind != "edges" and _is_line_of_numbers(table)):
             _stand_upright(table, draft)
         take_headings(table, options.header, draft)
+    # With weights from elsewhere, or with none wanted, the vertices are those that the rows name.
+    is_weighed = draft.partial or options.weights_table is not None or options.default_weight is not None
+    may_be_plan = kind == "tasks" or not (kind or is_weighed or options.ignore_weights)
+    if may_be_plan and options.columns.keys() <= {"weight"}:
+        events = links.headed_ends(table)
+        if activities.link_by_events(table, events, draft, is_told=kind == "tasks"):
+            kind = "tasks"
     draft.columns = table.column_names()
     chosen = chosen_roles(options, draft.columns)
     if kind is None and ("source" in chosen or "target" in chosen):
@@ -102,7 +111,9 @@ def _kind_by_content(table: Table, draft: Draft) -> str:
         if any(cells is not later[0] or not all(cells) or any(map(is_blank, cells)) for cells in lists):
             return "tasks"
         is_label = ids.isdisjoint(second) and len(ids) == len(first) and len(set(second)) > len(second) / 2
-        if is_label and not mostly_amounts(second):
+        # "b" is no label for "a", nor "v2" for "v1".
+        stems = {"" if len(name) == 1 and name.isalpha() else name.rstrip(digits) for name in first + second}
+        if is_label and not mostly_amounts(second) and (numbered or len(stems) > 1):
             return "tasks"
         if numbered and not all(later[1]) and len(ids) == len(first):
             return "tasks"

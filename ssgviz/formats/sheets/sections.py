@@ -16,6 +16,7 @@ from ssgviz.formats.tables.casting import headed
 from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
 from ssgviz.formats.tables.joining import merge_links
 from ssgviz.formats.tables.predecessors import Names
+from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
 from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
 from ssgviz.formats.typed import arrows
@@ -108,7 +109,12 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
         except InputError as error:
             raise located(error, f"In {part.place}") from None
         merge_links(draft, other, part.place)
-    if others := [part.place for part in parts if part is not main and part not in linked]:
+    unused = [part for part in parts if part is not main and part not in linked]
+    for part in unused:
+        # In another plan, "Budget" is a task.
+        if not part.has_arcs:
+            note_budget(part.table.rows, draft)
+    if others := [part.place for part in unused]:
         draft.notices.append(
             f"{main.place[0].upper()}{main.place[1:]} is read, and not {listing(others, 3)}, "
             "where there are no links between its rows."
@@ -191,6 +197,9 @@ def _next_table(table: Table) -> int | None:
     if start := _pairs_beside_weights(table.rows):
         return start
     rows, first = table.rows, known_headings_row(table.sample)
+    # The first table may have fewer known headings than the second.
+    if first and (higher := known_headings_row(table.sample[:first])) is not None and higher + 2 < first:
+        first = higher
     headings = [] if first is None else rows[first][1]
     for index in range((first or 0) + 2, len(rows)):
         (above_number, above), (number, cells) = rows[index - 1], rows[index]
@@ -209,6 +218,8 @@ def _next_table(table: Table) -> int | None:
 
 
 def _are_headings(cells: list[str]) -> bool:
+    if is_among(cells[0], "parameter setting") and is_among(cell_at(cells, 1), "value"):
+        return True
     ends = (cells[0] or cell_at(cells, 1), cells[-1])
     if not any(is_among(end, _ALL_HEADINGS) for end in ends) and not cells[0].lower().endswith(
         ("id", "name")

@@ -35,6 +35,11 @@ def lists_rows(cells: list[str], names: Names) -> bool:
     return any(names.loosely(cell) == [] or isinstance(cell, Listed) or not is_amount(cell) for cell in cells)
 
 
+def names_rows(cells: list[str]) -> bool:
+    """Whether links are written as "Row 2"."""
+    return any(cell[:3].lower() == "row" for cell in cells)
+
+
 def vertex_roles(table: Table, chosen: Roles, draft: Draft) -> Roles:
     """A column, or None, for each of `TASK_ROLES`. With no column of ids, rows go by their numbers."""
     roles = {role: index for role, index in chosen.items() if role in TASK_ROLES}
@@ -193,7 +198,10 @@ class _Finder:
         cells = table.column(index)
         if not any(cells):
             cells = ["", *table.filled(index)]
-        elif 2 * sum(a == b for a, b in zip(cells, table.column(key), strict=True)) > len(cells):
+        # "Task 3" beside the id 3 is that row's own name.
+        elif 2 * sum(
+            b in (a, a.rpartition(" ")[2]) for a, b in zip(cells, table.column(key), strict=True)
+        ) > len(cells):
             return False
         share = names.share_known(cells)
         # Names that match are no accident, even if some are misspelt; numbers that match may be.
@@ -250,6 +258,8 @@ class _Finder:
         listed = [c for role in OPPOSITE if (i := self.roles.get(role)) is not None for c in table.filled(i)]
         if names is None or not _are_row_numbers(listed):
             return False
+        if names_rows(listed) and not {*listed} & {*table.column(names)}:
+            return not has_word(self.casting.heading(names), "row")
         if is_among(self.casting.heading(names), vocabulary.OUTLINE_NUMBERS):
             return self.names_in(names).share_known(listed) < 1 and any("." in c for c in table.column(names))
         return fit(self.casting.heading(names), "id") is None and not self.names_in(names).share_known(listed)
@@ -283,4 +293,6 @@ def _are_flags(cells: list[str]) -> bool:
 
 def _are_row_numbers(cells: list[str]) -> bool:
     filled = [cell for cell in cells if Names(()).loosely(cell) is None]
-    return bool(filled) and all(re.match(r"\[?#?[0-9]+(?![0-9]|\.[0-9]*[1-9]|[/:])", cell) for cell in filled)
+    return bool(filled) and all(
+        re.match(r"(?i)(rows? )?\[?#?[0-9]+(?![0-9]|\.[0-9]*[1-9]|[/:])", cell) for cell in filled
+    )

@@ -23,7 +23,7 @@ _SUMMARY_HEADINGS = "summary issummary sammelvorgang recapitulative resumen resu
 _SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group parent"
 _MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
-_STATED, _COVERING, _SUMMING = range(3)
+_STATED, _COVERING, _SPANNING, _SUMMING = range(4)
 
 
 class _Outline(NamedTuple):
@@ -39,6 +39,16 @@ def find_outline(table: Table, roles: dict[str, int | None], tasks: Tasks, draft
             draft.parents = outline.parents
             draft.outline = quoted(table.column_names()[outline.column], 30)
             return outline.column
+        if outline.parents and outline.proof == _SPANNING:
+            draft.set_aside(
+                'All rows are read as tasks. If some are summaries, write "Outline level" in place of',
+                [table.headings[outline.column]],
+            )
+    if table.headings and len(tasks) <= _MOST_ROWS_TRIED:
+        draft.set_aside(
+            "Read as tasks, though each is the sum of the rows below it (indent those, if it is a summary)",
+            [draft.labels.get(vertex) or vertex for vertex in _leading_sums(draft)],
+        )
     return None
 
 
@@ -84,7 +94,7 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         flags = {v: is_among(cell, _SUMMARY_MARKS) for v, cell in column(index).items()}
         yield _Outline(index, _by_flags(flags, draft), _STATED)
     for index in headed(vocabulary.LEVELS):
-        yield _Outline(index, _by_levels(_levels(column(index))), _COVERING)
+        yield _Outline(index, _by_steps(_levels(column(index))), _SPANNING)
     for index in headed(f"{vocabulary.SECTIONS} {vocabulary.GROUPS}"):
         # A task may share its name with the phase that it is in, or its id with a phase's number.
         cells = column(index)
@@ -107,7 +117,11 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         if sample and _is_title(sample[0]):
             flags = {v: _is_title(cell) for v, cell in column(index).items()}
             parents = _by_flags(flags, draft)
-            if len(set(parents.values())) == sum(flags.values()) <= len(flags) / 2:
+            titles = sum(flags.values())
+            # One title alone has a number, or heads the whole plan.
+            is_whole = titles > 1 or sample[0][-1].isdigit() or len(parents) == len(flags) - 1
+            is_whole = is_whole and len(set(parents.values())) == titles <= len(flags) / 2
+            if is_whole and not _links_own_tasks(parents, draft):
                 yield _Outline(index, parents, _SUMMING)
     # Under a heading that we do not know, only the weights can show an outline.
     for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):
@@ -115,41 +129,40 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             cells = column(index)
             if len(set(cells.values())) == len(cells) and table.column(index)[:2] == ["1", "1.1"]:
                 yield _Outline(index, _by_numbers(cells, in_order=True), _COVERING)
-            for parents in (_by_levels(_levels(cells)), by_parents(index)):
+            for parents in (_by_steps(_levels(cells)), by_parents(index)):
                 if not draft.arcs.keys().isdisjoint(parents.items()):
                     continue
                 if len(parents) >= max(2, len(tasks) // 2) and all(
                     draft.weights[p] for p in parents.values()
                 ):
                     yield _Outline(index, parents, _SUMMING)
-    if table.headings and draft.arcs and roles["weight"] is not None:
-        yield _Outline(roles["weight"], _by_sums(draft), _SUMMING)
 
 
-def _by_sums(draft: Draft) -> dict[str, str]:
-    """A plan that falls wholly into phases, each led by an unlinked row that is the sum of several tasks."""
-    parents, summary, left = dict[str, str](), "", 0.0
+def _leading_sums(draft: Draft) -> list[str]:
+    """The unlinked rows that part a plan wholly into phases, each being the sum of several tasks."""
+    parts, summary, left = Counter[str](), "", 0.0
     for vertex, weight in draft.weights.items():
         size = magnitude(str(weight)) or 0
         if left > 1e-6 or (summary and not size):
-            parents[vertex], left = summary, left - size
-        # Test cases with names such as "a" and "v1" have no phases.
-        elif left < -1e-6 or sum(map(str.isalpha, draft.labels.get(vertex, vertex))) < 2:
-            return {}
+            parts[summary] += 1
+            left -= size
         else:
-            summary, left = vertex, size
-    parts = Counter(parents.values())
-    is_whole = (
-        len(parents) > 2 and len(parts) + len(parents) == len(draft.weights) and 1 not in parts.values()
-    )
-    return parents if is_whole and not any(u in parts or v in parts for u, v in draft.arcs) else {}
+            summary, left, parts[vertex] = vertex, size, 0
+        if left < -1e-6:
+            return []
+    is_whole = left < 1e-6 and parts.total() > 2 and min(parts.values()) > 1
+    return list(parts) if is_whole and not any(u in parts or v in parts for u, v in draft.arcs) else []
 
 
 def _is_title(name: str) -> bool:
     """ "Phase 1", "FOUNDATIONS" or "**Walls**"."""
     is_shouted = name.isupper() and len(name) > 3 and not any(map(str.isdigit, name))
     is_bold = isinstance(name, Bold) or name.startswith("**")
-    return is_shouted or is_bold or has_word(name, vocabulary.SECTIONS)
+    # "Stage lights" and "Phase out" are tasks.
+    is_phrase = re.fullmatch(r"\w+ (?!one|two|three|four|five)[a-z]{2,}", name) and has_word(
+        name.split()[0], vocabulary.SECTIONS
+    )
+    return is_shouted or is_bold or (has_word(name, vocabulary.SECTIONS) and not is_phrase)
 
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:
@@ -172,6 +185,12 @@ def _by_levels(levels: dict[str, int]) -> dict[str, str]:
             parents[vertex] = above[-1]
         above.append(vertex)
     return parents
+
+
+def _by_steps(levels: dict[str, int]) -> dict[str, str]:
+    """An outline goes down one level at a time, and a level of skill or of risk need not."""
+    parents = _by_levels(levels)
+    return parents if all(levels[v] == levels[parent] + 1 for v, parent in parents.items()) else {}
 
 
 def _by_flags(flags: dict[str, bool], draft: Draft) -> dict[str, str]:
@@ -217,11 +236,25 @@ def _is_borne_out(outline: _Outline, draft: Draft) -> bool:
     if outline.proof == _SUMMING:
         sums = [size is None or math.isclose(size, sum(parts[p])) for p, size in sizes.items()]
         # Along a path of equal weights each parent is the sum of its one child.
-        is_telling = any(size is None or len(parts[p]) > 1 for p, size in sizes.items())
+        is_telling = any(size is None or sum(map(bool, parts[p])) > 1 for p, size in sizes.items())
         return all(sums) and is_telling and any(map(any, parts.values()))
     covers = all(not size or size >= max(parts[parent]) for parent, size in sizes.items())
+    if outline.proof == _SPANNING:
+        return covers and _are_spans(parts, sizes) and not _links_own_tasks(outline.parents, draft)
     is_needed = any(arc in draft.arcs for arc in outline.parents.items())
     return covers or not is_needed if outline.proof == _STATED else covers and not is_needed
+
+
+def _links_own_tasks(parents: dict[str, str], draft: Draft) -> bool:
+    return any((v, parent) in draft.arcs or (parent, v) in draft.arcs for v, parent in parents.items())
+
+
+def _are_spans(parts: dict[str, list[float]], sizes: dict[str, float | None]) -> bool:
+    """Whether a summary of one task weighs what that task does, and some other clearly stands for several."""
+    if any(size and len(parts[p]) == 1 and parts[p][0] not in (0, size) for p, size in sizes.items()):
+        return False
+    several = [p for p, size in sizes.items() if size is None or sum(map(bool, parts[p])) > 1]
+    return len(several) > 2 or any(sizes[p] != max(parts[p]) for p in several)
 
 
 def fold_summaries(draft: Draft) -> None:

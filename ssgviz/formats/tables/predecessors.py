@@ -33,7 +33,7 @@ _NOTHING = re.compile(
 )
 # What people and programs put round a name: "and 2", "after #11", "Dig (https://…)".
 _TRIMMINGS = re.compile(
-    r"(?i)^(?:and|after|needs|requires|depends on|n[or]\.|tasks|activities|steps) | \(https?://[^ ]*\)$"
+    r"(?i)^(?:and|after|needs|requires|depends on|n[or]\.|tasks|activities|steps|rows?) | \(https?://[^ ]*\)$"
     r"| (?:is |are )?(?:done|completed?|finished)$"
 )
 _NUMBERED = re.compile(r"([0-9]+(?:\.[0-9]+)*)[.)]? (?=\w)")

@@ -10,6 +10,7 @@ from ssgviz.formats.tables import vocabulary
 from ssgviz.formats.tables.casting import Roles
 from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, has_word, is_among, ranked, words_of
 from ssgviz.formats.tables.predecessors import Names
+from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
 from ssgviz.model.wording import listing, quoted
 
@@ -32,6 +33,7 @@ _ENDINGS = tuple(
 def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
     """The places of those rows. A row that needs another, or that another needs, is a task."""
     skipped = _remarks(table, roles)
+    note_budget([table.rows[place] for place in sorted(skipped)], draft)
     links = [table.column(index, whole=True) for role in OPPOSITE if (index := roles[role]) is not None]
     linked = {place for cells in links for place, cell in enumerate(cells) if cell and not is_blank(cell)}
     unlinked = (
@@ -118,6 +120,34 @@ def _says_total(name: str) -> bool:
     return has_word(name, vocabulary.TOTALS) or folded(name).endswith(_ENDINGS) or _is_surely_total(name)
 
 
+def _summing(sizes: list[float | None], totals: dict[int, str], breaks: set[int], last_task: int) -> set[int]:
+    """Those of the rows named like totals that are the sum of the rows just above or below them."""
+    sums = [0.0, *accumulate(0 if place in totals else size or 0 for place, size in enumerate(sizes))]
+    anywhere = {round(total, 6) for total in sums}
+    groups = {round(sums[place], 6) for place in {0, len(sizes), *breaks, *totals}}
+    wholes = {round(sums[last_task + 1], 6), round(sums[-1], 6)}
+    heaviest = max(
+        (size or 0 for place, size in enumerate(sizes) if place not in totals and place <= last_task),
+        default=0,
+    )
+    found, doubtful, several = set[int](), set[int](), set[int]()
+    for place, name in totals.items():
+        size = sizes[place] or 0
+        ends = {round(sums[place] - size, 6), round(sums[place] + size, 6)} if size else set()
+        # "Walls total" may cover any run of rows. "Total rewrite" must cover a whole group to be no task.
+        if is_among("".join(words_of(name)[-1:]), vocabulary.TOTALS):
+            found |= {place} if ends & anywhere else set()
+        elif ends & groups:
+            is_whole = not 0 < place <= last_task and round(size, 6) in wholes and size > heaviest
+            is_told = not has_word(name, vocabulary.TOTALS) or _is_surely_total(name)
+            if size not in (*sizes[place - 1 : place], *sizes[place + 1 : place + 2]):
+                several.add(place)
+            is_closing = place in several and {place, place + 1} & breaks
+            (found if is_whole or is_told or is_closing else doubtful).add(place)
+    # Small weights often add up by chance, but a subtotal seldom comes alone.
+    return found | doubtful if found or (several and len(doubtful) > 1) else found
+
+
 def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) -> set[int]:
     """Among rows that no link touches, the totals, and the titles and figures that go with them."""
     rows, cells = table.rows, table.column(roles["weight"] or 0, whole=True)
@@ -128,29 +158,28 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
         for place, name in names.items()
         if not name or _says_total(name) or (place in unnamed and sizes[place] and not is_among(name, _WORDS))
     }
-    sums = [0.0, *accumulate(0 if place in totals else size or 0 for place, size in enumerate(sizes))]
     apart = {place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1}
-    anywhere = {round(total, 6) for total in sums}
-    breaks = {round(sums[place], 6) for place in {0, len(rows), *apart, *names}}
     last_task = max((place for place in range(len(rows)) if place not in names), default=-1)
+    sections = {place for place, name in names.items() if has_word(name, vocabulary.SECTIONS)}
+    summing = _summing(
+        sizes, {place: names[place] for place in totals}, {*apart, *sections, *unnamed}, last_task
+    )
     found, kept = set[int](), []
     for place, name in names.items():
         size, cited = sizes[place], _cited(rows[place], roles)
         if place in totals:
-            # "Walls total" may cover any run of rows. "Total rewrite" must cover a whole group to be no task.
-            ends = anywhere if is_among("".join(words_of(name)[-1:]), vocabulary.TOTALS) else breaks
-            adds_up = size and {round(sums[place] - size, 6), round(sums[place] + size, 6)} & ends
             is_told = _is_surely_total(name) or size is None or place in unnamed
-            if (adds_up and (name or len(rows) > 2)) or (is_told and _may_be_figure(name)):
+            if (place in summing and (name or len(rows) > 2)) or (is_told and _may_be_figure(name)):
                 found.add(place)
             elif name:
                 kept.append(cited)
-        elif has_word(name, vocabulary.SECTIONS):
+        elif place in sections:
             if is_blank(cells[place]) and place < last_task:
                 found.add(place)
         elif place > last_task >= 0 and _may_be_figure(name):
             is_below = bool(found) or place in apart or place in unnamed
-            is_last_budget = place == len(rows) - 1 and is_among(name, "budget")
+            is_bare = sum(not is_blank(cell) for cell in rows[place][1]) < 3
+            is_last_budget = place == len(rows) - 1 and is_among(name, "budget") and is_bare
             # A task may be called "Budget" too, but a budget leaves room for more than the heaviest task.
             is_last_budget = is_last_budget and all((other or 0) < (size or 0) for other in sizes[:-1])
             if size is not None and is_among(name, vocabulary.BUDGETS) and (is_below or is_last_budget):
@@ -164,5 +193,5 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
                     f"Read as a task: {cited}. If it is the budget, put an empty row above it."
                 )
     if kept:
-        draft.notices.append(f"Read as tasks, since they are not the sum of other rows: {listing(kept, 3)}.")
+        draft.notices.append(f'Read as tasks: {listing(kept, 3)}. Call a row "Subtotal" if it is one.')
     return found

@@ -6,10 +6,11 @@ from ssgviz.formats import units
 from ssgviz.formats.amounts import is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables.casting import Roles
-from ssgviz.formats.tables.columns import lists_rows, vertex_roles
-from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, is_among
+from ssgviz.formats.tables.columns import lists_rows, names_rows, vertex_roles
+from ssgviz.formats.tables.headings import OPPOSITE, fit, folded, has_word, is_among
 from ssgviz.formats.tables.outline import find_outline
 from ssgviz.formats.tables.predecessors import Names, resolved
+from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import (
     MOST_COLUMNS_EXAMINED,
     Listed,
@@ -26,6 +27,7 @@ from ssgviz.model.wording import count, quoted
 
 _MOST_LIST_COLUMNS = 30
 _UNIT_HEADINGS = "unit units uom einheit unite unidad unidade unita eenheid timeunit durationunit currency"
+_ABOUT_A_LINK = "type lag lead link relation relationship dependency dep predecessor pred"
 
 _Tasks = list[tuple[str, Row]]
 
@@ -42,6 +44,7 @@ def read(table: Table, chosen: Roles, draft: Draft) -> None:
     outline = find_outline(table, roles, [(vertex, cells) for vertex, (_, cells) in tasks], draft)
     if outline is not None and outline == roles["predecessors"]:
         draft.arcs = {}
+    _note_margin(table, max(index or 0 for index in used), draft)
     columns = range(min(len(names), 10 * MOST_COLUMNS_EXAMINED))
     unused = [names[i] for i in columns if i not in used and i != outline and any(table.column(i))]
     passed_over = next((notice for notice in draft.notices if notice.startswith("The weights are from")), "")
@@ -50,6 +53,16 @@ def read(table: Table, chosen: Roles, draft: Draft) -> None:
         draft.set_aside("Not used, being neither the weights nor the links", unused)
     else:
         draft.set_aside("No column of predecessors was found. Not used", unused)
+
+
+def _note_margin(table: Table, last_used: int, draft: Draft) -> None:
+    """Settings may stand on the right, past an empty column."""
+    rows = [(table.top, table.headings), *table.rows[:20]]
+    for gap in range(last_used + 1, min(len(table.headings), MOST_COLUMNS_EXAMINED)):
+        if not any(cell_at(cells, gap) for _, cells in rows):
+            margin = [(number, cells[gap:]) for number, cells in rows if any(cells[gap:])]
+            note_budget(margin if len(margin) < len(rows) else [], draft)
+            return
 
 
 def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
@@ -79,6 +92,14 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
                 continue
             vertex = tasks[-1][0]
         if vertex in first_rows and _repeats(cells, first_rows[vertex], roles):
+            is_next = tasks[-1][0] == vertex
+            if _is_only_a_name(vertex, table, roles) and not (
+                is_next and _agree(cells, first_rows[vertex], table, roles)
+            ):
+                raise InputError(
+                    f"{draft.at(number)}The name {quoted(vertex)} is used twice, first in row "
+                    f"{draft.lines[vertex]}. Rename one of two tasks, or give one task one row."
+                )
             joined.append((number, vertex))
         else:
             draft.declare(vertex := str(vertex), None, number)
@@ -106,6 +127,25 @@ def _repeats(cells: list[str], first: list[str], roles: Roles) -> bool:
     return same and cells != first and any(roles[role] is not None for role in OPPOSITE)
 
 
+def _is_only_a_name(vertex: str, table: Table, roles: Roles) -> bool:
+    """Two tasks may both be called "Review", but hardly both "B" or "T-7"."""
+    is_id = bool(table.headings) and fit(table.headings[roles["id"] or 0], "id") is not None
+    return not is_id and len(vertex) > 2 and not vertex[-1].isdigit()
+
+
+def _agree(cells: list[str], first: list[str], table: Table, roles: Roles) -> bool:
+    """Whether two rows differ only in a link, and not in, say, their owner or their phase."""
+    return all(
+        cell_at(cells, index) in ("", cell_at(first, index))
+        or index in roles.values()
+        or has_word(heading, _ABOUT_A_LINK)
+        or any(fit(heading, role) is not None for role in OPPOSITE)
+        or not heading
+        or is_among(heading, "row line index")
+        for index, heading in enumerate(table.headings[:MOST_COLUMNS_EXAMINED])
+    )
+
+
 def _row_numbers(table: Table, roles: Roles, draft: Draft) -> list[str]:
     """The numbering that fits the links best. Planning tools give a blank row a number too."""
     plain = [str(place + 1) for place in range(len(table.rows))]
@@ -131,7 +171,9 @@ def _row_numbers(table: Table, roles: Roles, draft: Draft) -> list[str]:
         found = [(row, *names.find(cell)) for row, cell in enumerate(lists)]
         steps = [places[vertex] - row for row, ids, _ in found for vertex in ids]
         is_against = any(step > 0 if role == "predecessors" else step < 0 for step in steps)
-        return 0 in steps or any(unknown for _, _, unknown in found), is_against or "sheet" in way
+        return 0 in steps or any(unknown for _, _, unknown in found), is_against or (
+            "sheet" in way
+        ) != names_rows(lists)
 
     best = min(numberings, key=misfit)
     best = next(iter(numberings)) if misfit(best)[0] else best

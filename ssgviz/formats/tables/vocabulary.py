@@ -20,7 +20,7 @@ ROLES = {
         tijd czas koszt waga dni sure maliyet agirlik varaktighet varighed varighet kostnad tid kesto
         trvani idotartam стоимость время продолжительность тривалість 期間 所要時間 工数 时间 成本 기간""",
     "predecessors": """predecessors predecessor immediatepredecessors pred preds pr needs dependson
-        depends dependencies dependency deps requires required requirements prerequisites prerequisite
+        depends dependencies dependency deps dep requires required requirements prerequisites prerequisite
         prereqs prereq after precededby precedence precedents blockedby previous predecesores predecesoras
         predecesor predecesora precedentes dependencias predecessores predecessoras predecessori
         predecesseurs predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务
@@ -97,6 +97,11 @@ SIDE_ESTIMATES = """optimistic pessimistic optimistisch optimistische pessimisti
     optimista pesimista otimista pessimista optimiste pessimiste best worst minimum maximum max low high
     shortest longest actual remaining spent baseline crash crashed variance deviation cumulative earliest
     latest per hourly daily"""
+
+# What tells a plan with its activities on the arrows from a weighted edge list.
+ACTIVITIES = "activity task job vorgang tatigkeit actividad tarea atividade tarefa activite tache attivita"
+DURATIONS = "duration dur days weeks months effort dauer tage duree jours duracion duracao dias durata duur"
+EVENTS = "event ereignis evento evenement"
 
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints
     kanten abhangigkeiten beziehungen liens aretes dependances enlaces aristas dependencias relaciones

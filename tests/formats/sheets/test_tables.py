@@ -105,7 +105,7 @@ def test_tables_that_could_be_mistaken(text, expected):
         ("x,3\ny,abc\nz,4", 'Row 2: The weight of "y" is "abc"'),
         ("x,3\ny,-4", "Row 2: .* negative"),
         ("x,3\ny,1O\nz,4", "Row 2: .* no unit"),
-        ("task,weight\nx,3\ny,1½", "Row 3: .* not a number"),
+        ("task,weight\nx,3\ny,10²", "Row 3: .* not a number"),
         ("weight\ninf\n3\n4", "Row 2: .* not a number"),
         ("x,3,\ny,,x\nz,4,y", 'Row 2: "y" has no weight.*--default-weight'),
         ("task,w,needs\nDig,3,\nFill,2,Digg", 'Row 3: The predecessor "Digg" .* nearest is "Dig"'),
