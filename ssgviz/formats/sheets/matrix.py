@@ -24,6 +24,9 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
     """Whether the rows repeat the top row's names, or form a square of marks."""
     start = _first_row(table, draft)
     top, *below = table.sample[start:]
+    # A first row that is numbered like the others, and has a name, is a task.
+    if top[0] == "1" and below and below[0][0] == "2" and not all(map(_is_mark, top)):
+        return False
     if _has_names_both_ways(top, below) or _names_column(top, below) or _unnamed_rows(top, below):
         return True
     width = filled_width(top)

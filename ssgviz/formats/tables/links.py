@@ -129,7 +129,8 @@ def _holds_pairs(table: Table, wide: bool) -> bool:
     first, second = table.column(0, whole=True), table.column(1)
     if any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in second):
         return False
-    if mostly_amounts(first[:500]) != mostly_amounts(second):
+    # Columns of 0 and 1 are flags, or a matrix with a misspelt name.
+    if mostly_amounts(first[:500]) != mostly_amounts(second) or (wide and {*first, *second} <= {"0", "1"}):
         return False
     repeats, overlap = len(set(first)) < len(first), not set(first).isdisjoint(second)
     return repeats and overlap if wide else repeats or overlap

@@ -161,8 +161,9 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
     apart = {place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1}
     last_task = max((place for place in range(len(rows)) if place not in names), default=-1)
     sections = {place for place, name in names.items() if has_word(name, vocabulary.SECTIONS)}
+    titles = {place for place in sections if not sizes[place] or re.search("[0-9]", names[place])}
     summing = _summing(
-        sizes, {place: names[place] for place in totals}, {*apart, *sections, *unnamed}, last_task
+        sizes, {place: names[place] for place in totals}, {*apart, *titles, *unnamed}, last_task
     )
     found, kept = set[int](), []
     for place, name in names.items():
