@@ -250,11 +250,10 @@ def _links_own_tasks(parents: dict[str, str], draft: Draft) -> bool:
 
 
 def _are_spans(parts: dict[str, list[float]], sizes: dict[str, float | None]) -> bool:
-    """Whether a summary of one task weighs what that task does, and some other clearly stands for several."""
+    """Whether a summary of one task weighs what that task does, and some other stands for several."""
     if any(size and len(parts[p]) == 1 and parts[p][0] not in (0, size) for p, size in sizes.items()):
         return False
-    several = [p for p, size in sizes.items() if size is None or sum(map(bool, parts[p])) > 1]
-    return len(several) > 2 or any(sizes[p] != max(parts[p]) for p in several)
+    return any(size is None or sum(map(bool, parts[p])) > 1 for p, size in sizes.items())
 
 
 def fold_summaries(draft: Draft) -> None:

@@ -92,10 +92,7 @@ def _declare(table: Table, roles: Roles, draft: Draft) -> _Tasks:
                 continue
             vertex = tasks[-1][0]
         if vertex in first_rows and _repeats(cells, first_rows[vertex], roles):
-            is_next = tasks[-1][0] == vertex
-            if _is_only_a_name(vertex, table, roles) and not (
-                is_next and _agree(cells, first_rows[vertex], table, roles)
-            ):
+            if _is_only_a_name(vertex, table, roles) and not _agree(cells, first_rows[vertex], table, roles):
                 raise InputError(
                     f"{draft.at(number)}The name {quoted(vertex)} is used twice, first in row "
                     f"{draft.lines[vertex]}. Rename one of two tasks, or give one task one row."
