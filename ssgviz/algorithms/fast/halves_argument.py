@@ -150,7 +150,7 @@ def _show_pairs(
     def text(amount: int | None) -> str:
         return "none" if amount is None else said.text(amount * unit)
 
-    rows = [("sum, with the decided", "first half", "its best partner", "with the next partner")]
+    rows = [("sum with decided", "first half", "best partner", "sum with next")]
     for total, partner, beyond in pairs:
         base = halves.decided_weight + total
         missed = None if beyond is None else base + beyond
@@ -174,5 +174,5 @@ def _show_pairs(
         "match",
         f"Each first total takes the {'lightest' if problem.maximal else 'heaviest'} partner that will do: "
         f"with the next in sorted order, the set {miss}. Of all these sums {shape_chip('best', 'the best')} "
-        "is S. The search went through every other way to decide the vertices, and none did better.",
+        "is S. This is one case: the search matched each other way to decide the unshaded vertices likewise.",
     )

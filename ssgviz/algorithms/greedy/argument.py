@@ -188,7 +188,8 @@ def _theorem_4(case: _Case) -> bool:
         scale.span(
             BAR_TOP + BAR_HEIGHT + 14, 0, short, f"a slice is long if over {ruler}", tone="amber", key="ruler"
         )
-        long = f"the long ones are those of {said.set_text(case.seed, 3)}" if case.seed else "none is"
+        long = f"the long ones are those of {said.set_text(case.seed, 3)}"
+        long = long if case.seed else "none is, so this optimum needs no guess"
         figure.tell(
             trace,
             "guess",
@@ -317,9 +318,9 @@ def _theorem_5(case: _Case) -> bool:
         trace,
         "refuse",
         f"From {seed}, greedy's first pick outside {case.name} is {said.names[stray]}. It always takes the "
-        f"lightest on offer, so {said.names[stray]} weighs no more than the member {said.names[rival]}, "
-        f"which was on offer too. Yet {case.name} cannot grow, so {said.names[stray]} does not fit beside "
-        "it.",
+        f"lightest vertex whose needs are met, so {said.names[stray]} weighs no more than the member "
+        f"{said.names[rival]}, whose needs were met too. Yet {case.name} cannot grow, so "
+        f"{said.names[stray]} does not fit beside it.",
     )
     weight = said.weight(case.result)
     figure.claim(

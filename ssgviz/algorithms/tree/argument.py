@@ -71,7 +71,10 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     figure.text(middle, 24, "one arc" if arc else "no arc", size=12.5)
     subsets = f"{2 ** len(inside):,}" if len(inside) < 40 else f"2^{len(inside)}"
     entries = list(exhibit.by_operation[op.right].values())
-    y = figure.caption(88, f"Its {subsets} subsets come down to the totals in {count(len(entries), 'row')}:")
+    only_in = f" (no set that counts here leaves {top} out)" * (len(entries) == 1)
+    y = figure.caption(
+        88, f"Its {subsets} subsets come down to the totals in {count(len(entries), 'row')}{only_in}:"
+    )
     scale = Scale(figure, said, said.budget, left=LEFT + 168)
     for entry in entries:
         figure.text(scale.left - 16, y + 10, entry.words, 166, align="end", size=14)

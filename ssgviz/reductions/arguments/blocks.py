@@ -91,9 +91,8 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
     )
 
     y += 37
-    counted = f" So it has {pairs + k} members, the size that Cardinality SSG sets beside B." * isinstance(
-        reduction, CliqueToDag
-    )
+    counted = f" Also asking for {pairs + k} members, as Cardinality SSG does, changes nothing."
+    counted *= isinstance(reduction, CliqueToDag)
     lacking = f", if the graph had more than its {len(source.arcs)}" * (len(source.arcs) <= pairs)
     fewer, more = (pairs - 1) * long + n * short, (pairs + 1) * long
     for words, blocks in (

@@ -111,8 +111,8 @@ def _best(reduction: IndependentSetToSsgw, case: Case, scale: Scale, y: float, c
     if outside is not None:
         edges = [n + e for e in edges_within(source, {*chosen, outside})]
         more = [Block(1, "", "amber", [outside]), Block(n + 1, "", "red", edges[:1], "edge")]
-        words = f"S and {target.names[outside]} force {target.names[edges[0]]}"
-        words += f" and {len(edges) - 1} more; that one is over B already" if edges[1:] else ": over B"
+        others = ", among others" * (len(edges) > 1)
+        words = f"S and {target.names[outside]} force {target.names[edges[0]]}{others}: over B"
         y = labelled_row(scale, y, words, blocks + more, Limit(n, f"B = {n}"))
         case.trace.legend(tried=("would force an edge's vertex", "candidate"))
         case.trace.paint(tried=[v for v in range(n) if v not in chosen and near[v] & chosen])

@@ -173,12 +173,15 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
   const [cells, size, fill] = [row.cells.filter(shown), numberSize(sizes), palette[TONES[row.kind]]];
   const trimmed = row.trimmed?.filter(shown) ?? [];
   for (const [column, span] of runsOf(cells, sizes)) drawBox(pen, box(column, span), { fill });
+  let first = 0; // of a run of neighbours
   cells.forEach((column, i) => {
+    if (cells[i - 1] !== column - 1) first = column;
     if (!size && cells[i + 1] === column + 1) return;
-    const text = grouped(table.columns[column]);
+    let text = grouped(table.columns[column]);
     if (size)
       return pen.text({ x: frame.x(column + 0.5), y }, text, { size, color: palette.paper, bold: true });
-    // A narrow cell has its number beside it, where the row leaves room.
+    // Narrow cells have their numbers beside them, where the row leaves room.
+    if (first < column) text = grouped(table.columns[first]) + (column - first > 1 ? "…" : ", ") + text;
     const next = Math.min(cells[i + 1] ?? to, trimmed.find((other) => other > column) ?? to);
     if (textWidth(text, sizes.em * 0.8) + 4 < (next - column - 1) * sizes.cell)
       pen.text({ x: frame.x(column + 1) + 2, y }, text, {
@@ -310,7 +313,14 @@ function drawHeader(pen, { table, marks, sizes, palette }, frame, view) {
   }
   const width = sizes.digits * lettering.size + 3;
   const every = [1, 2, 5, 10, 20, 25, 50].find((n) => n * cell >= width * (n > 1 ? 1.25 : 1)) ?? 100;
+  // A ringed cell that is too narrow for its number has it here.
+  const ringed = numberSize(sizes) ? -Infinity : (marks.cells[0]?.[1] ?? -Infinity);
+  if (frame.from <= ringed && ringed < frame.to) {
+    const at = { x: Math.min(frame.x(ringed + 0.5), edge - width / 2 + 2), y };
+    pen.text(at, grouped(table.columns[ringed]), { ...lettering, color: palette.ink, bold: true });
+  }
   for (let column = Math.ceil(frame.from / every) * every; column < frame.to; column += every) {
+    if (Math.abs(column - ringed) * cell < 1.5 * width) continue;
     const [x, text] = [frame.x(column + 0.5), grouped(table.columns[column])];
     const half = textWidth(text, lettering.size) / 2;
     if (x - half > labels - 6 && x + half < edge + 4) pen.text({ x, y }, text, lettering);
