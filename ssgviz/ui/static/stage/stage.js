@@ -18,6 +18,7 @@ import { transport } from "./transport.js";
 const FLAT_FIGURE = 120; // a figure lower than this goes under a still picture, not beside it
 const FEW_VERTICES = 12;
 const LONG_SENTENCE = 210; // letters; set smaller, so that it needs no scrolling
+const PHONE = matchMedia("(max-width: 640px)");
 const MILLISECONDS = { step: 1400, cell: 300 };
 
 /** @param {Display} display */
@@ -190,6 +191,7 @@ export class Stage {
 
   /** On a phone it lies under the graph, where the reader would not know to look. */
   #showFigure() {
+    if (!PHONE.matches) return;
     this.figure.root.scrollIntoView({ block: "nearest", behavior: prefersStillness() ? "auto" : "smooth" });
   }
 
