@@ -11,7 +11,7 @@ def test_a_cell_of_the_sweep_shows_its_set_and_its_key_and_predict_asks(visit):
     expect(visitor.part("headline")).to_have_text("Optimum 15")
     click_cell(visitor, "3a: trips ruled out (after login)", 6)
     expect(visitor.part("narration")).to_contain_text("plus the weight of login")
-    assert (visitor.marked("chosen"), visitor.marked("removed")) == ({"base", "login"}, {"trips"})
+    assert (visitor.marked("chosen"), visitor.marked("bad")) == ({"base", "login"}, {"trips"})
 
     visitor.part("predict").click()
     visitor.fill("Go to step", 5)
