@@ -10,7 +10,7 @@ _MOST_MOVES, _MOST_LOST = 150, 4
 
 def moved_copy(
     row: int,
-    words: str,
+    label: str,
     totals: Sequence[int],
     shift: int,
     column: Mapping[int, int],
@@ -23,7 +23,7 @@ def moved_copy(
     lost = [total for total in totals if total + shift > budget]
     return {
         "row": row,
-        "label": f"earlier “{words}” + {text(shift)}",
+        "label": label,
         "moves": [
             (column[total], column[total + shift]) for total in landing[:: len(landing) // _MOST_MOVES + 1]
         ],

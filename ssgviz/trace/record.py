@@ -60,6 +60,7 @@ class SceneRecord(TypedDict):
     arcs: list[list[int]]
     groups: list[Group]
     rule: NotRequired[Literal["strong", "weak"]]  # what an arc means
+    aside: NotRequired[bool]  # built for an argument, so the headline is not about it
     bends: NotRequired[list[list[int]]]  # arc, x, y, x, y, …; the stage routes the other arcs itself
     beside: NotRequired[bool]  # whether captions go right or beneath; if absent, the stage chooses for each
     turned: NotRequired[Turned]

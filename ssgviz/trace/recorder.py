@@ -1,11 +1,13 @@
 """Turns what an algorithm shows at each step into a trace of changes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, Unpack, cast
 
 from ssgviz.layout.clock import Expired, never
 from ssgviz.model.graph import Graph
 from ssgviz.model.limits import MAX_STEPS
+from ssgviz.model.problems import Problem
 from ssgviz.trace.grouping import merge_steps
 from ssgviz.trace.record import Display, FigureRecord, Question, Step, Style, Table, Trace
 from ssgviz.trace.scene import Scene
@@ -56,6 +58,17 @@ class Recorder:
         self._trace["scenes"].append(scene.record)
         self.show(scene)
         return scene
+
+    @contextmanager
+    def aside(self, graph: Graph, problem: Problem, numbers: str = "") -> Iterator[None]:
+        """Show a graph that was built for an argument, marked as not the user's, and then theirs again."""
+        own, scene = self.scene, self.add_scene(graph, f"Another graph{', with ' * bool(numbers)}{numbers}")
+        scene.explain_arcs(problem)
+        scene.record["aside"] = True
+        yield
+        scene.clear()
+        self.tag({})
+        self.show(own)
 
     def show(self, *scenes: Scene) -> None:
         """Put one scene on show, or two side by side."""

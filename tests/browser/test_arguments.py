@@ -42,8 +42,12 @@ def test_why_brings_its_picture_into_sight_on_a_phone(visit):
     visitor = visit(width=390, height=844, has_touch=True, reduced_motion="reduce")
     visitor.choose("Example", "A release plan")
     visitor.part("why").tap()
-    proof, sentence = (visitor.part(name).bounding_box() for name in ("proof", "narration"))
-    assert proof["y"] > 0 and proof["y"] + proof["height"] <= sentence["y"]
+    link = visitor.share_link()
+    visitor.part("why").tap()
+    for each in (visitor, visit(link, width=390, height=844, has_touch=True, reduced_motion="reduce")):
+        expect(each.part("proof")).to_be_in_viewport(ratio=0.99)
+        proof, sentence = (each.part(name).bounding_box() for name in ("proof", "narration"))
+        assert proof["y"] > 0 and proof["y"] + proof["height"] <= sentence["y"]
 
 
 def test_the_rows_that_a_merge_adds_are_in_view_together(visit, tmp_path):

@@ -3,45 +3,46 @@
 from collections.abc import Set
 from itertools import pairwise
 
-from ssgviz.model.graph import Graph
+from ssgviz.model.graph import Arc, Graph
 from ssgviz.trace.figure import LEFT, RIGHT, Figure
 from ssgviz.trace.record import Tone
 from ssgviz.trace.recorder import Recorder
 
-_MOST_SHOWN, _MOST_TRIED = 4, 8
-_PITCH, _ROW = 76, 104
+_MOST_SHOWN, _MOST_TRIED = 5, 8
+_PITCH, _ROW = 66, 112
 
 
 def show_circuit(trace: Recorder, group: Set[int]) -> tuple[Figure, str]:
     """Mark a strongly connected group on the scene. Returns its picture, and the sentence to tell."""
     scene, said = trace.scene, trace.scene.spoken
+    inner = [arc for arc in said.arcs if group >= set(arc)]
     # The longest of a few leaves the least of the group unseen.
     circuit = max((_shortest_circuit(said, v) for v in sorted(group)[:_MOST_TRIED]), key=len)
-    is_part = len(circuit) < len(group)
     first, second = (said.names[v] for v in circuit[:2])
     weight = said.text(said.weight(group))
+    shown, arcs, summed = circuit, list(pairwise([*circuit, circuit[0]])), weight
+    if len(group) <= _MOST_SHOWN:
+        shown, arcs = [*circuit, *sorted(group - set(circuit))], inner
+        summed = f"{' + '.join(said.text(said.weights[v]) for v in shown)} = {weight}"
+    whole = f"{'with the rest of its group, ' * (len(shown) < len(group))}like one vertex of weight {summed}"
     figure = Figure("A circuit is taken whole or not at all")
     cases = (
         ({circuit[0]}, "a part of it", f"✗ {first} is in and needs {second}, which is out"),
-        (
-            group,
-            "all of it",
-            f"✓ {'with the rest of its group, ' * is_part}like one vertex of weight {weight}",
-        ),
+        (group, "all of it", f"✓ {whole}"),
         (set(), "none of it", "✓ like leaving that vertex out"),
     )
     for row, (chosen, name, verdict) in enumerate(cases):
         y = 44 + _ROW * row
-        x = _draw_circuit(figure, said, circuit, chosen, y) + 44
+        x = _draw_group(figure, said, shown, arcs, chosen, y) + 40
         figure.text(x, y - 22, name, RIGHT - x, align="start", bold=True)
         figure.caption(y, verdict, x, size=14, tone="green" if row else "red")
-    inner = scene.arc_elements(arc for arc in said.arcs if group >= set(arc))
     trace.legend(group=("all need each other", "focus"))
-    trace.paint(group=[*group, *inner])
-    rest = f" Such circuits tie all of {said.set_text(group, 4)} together." * is_part
+    trace.paint(group=[*group, *scene.arc_elements(inner)])
+    rest = f" Such circuits tie all of {said.set_text(group, 4)} together." * (len(circuit) < len(group))
     return figure, (
         f"{first} needs {second}, and so on round {said.set_text(circuit, 4)}, so a set that stops part of "
-        f"the way breaks an arc.{rest} The group therefore acts as one vertex of weight {weight}."
+        f"the way breaks an arc.{rest} The group therefore acts as one vertex of weight {weight}, which "
+        "needs all that its members need."
     )
 
 
@@ -60,18 +61,27 @@ def _shortest_circuit(graph: Graph, start: int) -> list[int]:
     return circuit[::-1]
 
 
-def _draw_circuit(figure: Figure, said: Graph, circuit: list[int], chosen: Set[int], y: float) -> float:
-    """In a row, with the closing arc beneath. Returns the x of its last vertex."""
-    shown = circuit[:_MOST_SHOWN]
-    xs = [LEFT + 30 + _PITCH * slot for slot in range(len(shown))]
-    for v, x in zip(shown, xs, strict=True):
+def _draw_group(
+    figure: Figure, said: Graph, vertices: list[int], arcs: list[Arc], chosen: Set[int], y: float
+) -> float:
+    """In a row, with all arcs but those to the next vertex beneath. Returns the x of the last one."""
+    xs = {v: LEFT + 26 + _PITCH * slot for slot, v in enumerate(vertices[:_MOST_SHOWN])}
+    for v, x in xs.items():
         figure.vertex(said, v, x, y, v in chosen)
-    for (u, x), (v, to) in pairwise(zip(shown, xs, strict=True)):
+    for u, v in (arc for arc in arcs if xs.keys() >= set(arc)):
         tone: Tone = "red" if u in chosen and v not in chosen else "muted"
-        figure.line([(x + 17, y), (to - 18, y)], arrow=True, tone=tone, stroke=2)
-    middle, unseen = (xs[0] + xs[-1]) / 2, len(circuit) - len(shown)
-    back = [(xs[-1] - 8, y + 15), (middle, y + 50), (xs[0] + 8, y + 16)]
-    figure.line(back, arrow=True, tone="muted", stroke=2, dashed=unseen > 0)
-    if unseen:
-        figure.text(middle, y + 46, f"through {unseen} more", size=13, tone="muted")
-    return xs[-1]
+        is_next = xs[v] - xs[u] == _PITCH
+        points = [(xs[u] + 17, y), (xs[v] - 18, y)] if is_next else _beneath(xs[u], xs[v], y)
+        figure.line(points, arrow=True, tone=tone, stroke=2, vertices=[u, v])
+    start, end = min(xs.values()), max(xs.values())
+    if unseen := len(vertices) - len(xs):
+        figure.line(_beneath(end, start, y), arrow=True, tone="muted", stroke=2, dashed=True)
+        figure.text((start + end) / 2, y + 62, f"through {unseen} more", size=13, tone="muted")
+    return end
+
+
+def _beneath(x: float, to: float, y: float) -> list[tuple[float, float]]:
+    """A longer arc hangs lower, and so does one that runs to the right, so that no two coincide."""
+    slots, way = abs(to - x) / _PITCH, 1 if to > x else -1
+    inset = way * (12 - 3 * slots)
+    return [(x + inset, y + 16), ((x + to) / 2, y + 34 + 13 * slots + 8 * way), (to - inset, y + 17)]

@@ -14,17 +14,15 @@ _BUILT = Graph("abc", [2, 3, 4], [(0, 2), (1, 2)], 6, positions=[(0, 0), (130, 0
 
 def show_look_alikes(trace: Recorder, problem: Problem, feeders: dict[int, list[int]], line: str) -> None:
     """`feeders` lists each vertex's feeders in the order in which the table decides them."""
-    own = trace.scene
+    graph = trace.scene.graph
     shared = [v for v, those in feeders.items() if len(those) > 1]
     if shared:
-        v = min(shared, key=lambda v: own.graph.weight(closure(own.graph, feeders[v][:-1], weak=True)))
+        v = min(shared, key=lambda v: graph.weight(closure(graph, feeders[v][:-1], weak=True)))
         _show(trace, problem, v, feeders[v], line, "")
         return
-    trace.add_scene(_BUILT, "Another graph").explain_arcs(problem)
     lead = "No vertex of your graph has two feeders, which is the easy case; so here is another graph. "
-    _show(trace, problem, 2, [0, 1], line, lead)
-    trace.scene.clear()
-    trace.show(own)
+    with trace.aside(_BUILT, problem):
+        _show(trace, problem, 2, [0, 1], line, lead)
 
 
 def _show(trace: Recorder, problem: Problem, v: int, feeders: list[int], line: str, lead: str) -> None:

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence, Set
 from fractions import Fraction
+from itertools import pairwise
 
 from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale, vertex_blocks
 from ssgviz.trace.chips import set_chip, shape_chip, with_short_names
-from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term
+from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term, text_width
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 _MOST_SHOWN = 3
@@ -140,13 +141,19 @@ def explain_threshold(
         figure.dot(
             scale.x(total), y + 12, 4, tone="green" if total > floor else "muted", fill="solid", stroke=0
         )
+    for before, total in pairwise([None, *totals]):
+        words, x = said.text(total), scale.x(total)
+        if text_width(words, 12) + 14 < x - (LEFT if before is None else scale.x(before)):
+            figure.text(
+                x - 8, y + 5, words, align="end", size=12, tone="muted" if total <= floor else "green"
+            )
     figure.text(scale.x(budget) + 10, y + 12, "window", tone="green", align="start", size=14, bold=True)
     figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
     y += 30
     if below := [total for total in totals if total <= floor]:
         _draw_outside(scale, y, max(below), threshold)
         y += 26
-    window = f"above B − t = {said.budget_text} − {t}" if floor >= 0 else f"up to {said.budget_text}"
+    window = f"above B − t = {said.text(floor)}" if floor >= 0 else f"up to {said.budget_text}"
     y = figure.caption(y + 8, "A dot for each total that this table reaches; the large one is S.", size=13.5)
     y = figure.caption(y, f"The window has the totals {window}.", size=13.5)
     figure.claim(

@@ -34,6 +34,7 @@ class Halves(NamedTuple):
     totals: list[Totals]
     decided_weight: int
     aim: int
+    splits: int  # how many vertices were decided by choice
 
 
 def halves_round(graph: Graph, problem: Problem, best: Set[int]) -> Halves | None:
@@ -49,11 +50,13 @@ def halves_round(graph: Graph, problem: Problem, best: Set[int]) -> Halves | Non
         case = Splitter(graph.weights, steps).all_sets(conditions, too_heavy)
     except OutOfSteps:
         return None
+    splits = 0
     while case and case.parts:
         sides = deal(case.parts)
         if all(sides) and is_even(sides, slack=0) and case.size <= _MOST_SETS:
             vertices = [list(members(sum(part.scope for part in side))) for side in sides]
-            return Halves(vertices, list(map(Matcher(steps).all_totals, sides)), case.weight, aim)
+            return Halves(vertices, list(map(Matcher(steps).all_totals, sides)), case.weight, aim, splits)
+        splits += 1
         # The choice that takes its vertex comes first.
         case = next(c for c in case.split(max(case.parts, key=lambda p: p.size)) if not c.taken & ~held)
     return None
@@ -78,7 +81,9 @@ def explain_halves(trace: Recorder, core: Core, problem: Problem, best: Set[int]
         show_room(trace, Figure("S cannot grow"), problem, chosen, "room")
         trace.scene.clear()
     figure = Figure("Two halves that do not affect each other")
-    y = _show_split(trace, figure, core, problem, halves, chosen)
+    first, second = map(core.expand, halves.vertices)
+    decided = set(range(trace.scene.graph.n)) - first - second
+    y = _show_split(trace, figure, problem, halves, chosen, (decided, first, second))
     _show_pairs(trace, figure, y, core.unit, problem, halves, pairs)
 
 
@@ -98,14 +103,15 @@ def _best_pairs(halves: Halves, maximal: bool, own: int) -> list[tuple[int, int,
 
 
 def _show_split(
-    trace: Recorder, figure: Figure, core: Core, problem: Problem, halves: Halves, chosen: Set[int]
+    trace: Recorder,
+    figure: Figure,
+    problem: Problem,
+    halves: Halves,
+    chosen: Set[int],
+    shares: tuple[Set[int], Set[int], Set[int]],
 ) -> float:
-    said = trace.scene.spoken
-    first, second = map(core.expand, halves.vertices)
-    decided = set(range(said.n)) - first - second
-    groups = list(
-        zip(("decided", "first half", "second half"), _TONES, (decided, first, second), strict=False)
-    )
+    said, (decided, first, second) = trace.scene.spoken, shares
+    groups = list(zip(("decided", "first half", "second half"), _TONES, shares, strict=False))
     scale = Scale(figure, said, said.budget)
     scale.budget(24)
     scale.wall(10, 24 + BAR_HEIGHT)
@@ -118,17 +124,17 @@ def _show_split(
         f"{len(vs)} open, with {len(totals):,} possible totals"
         for vs, totals in zip((first, second), halves.totals, strict=True)
     ]
-    for (name, tone, vertices), fact in zip(groups, facts, strict=True):
+    for (name, tone, vertices), fact in list(zip(groups, facts, strict=True))[not decided :]:
         figure.text(LEFT, y, f"{name}: {fact}", align="start", size=14, tone=tone, vertices=sorted(vertices))
         y += 19
     trace.legend(kept=("the set S", "chosen"), first=("first half", "shaded"), second=("second half", "lit"))
     trace.paint(kept=chosen, first=first, second=second)
-    lead = "Decide the unshaded vertices as S does. " * bool(decided)
+    lead = "Decide the unshaded vertices as S does. No arc then" if decided else "No arc"
     sets = "allowed sets that nothing lighter can join" if problem.maximal else "allowed sets"
     figure.tell(
         trace,
         "split",
-        f"{lead}No arc then ties {set_chip('first', 'the first half')} to {set_chip('second', 'the second')}"
+        f"{lead} ties {set_chip('first', 'the first half')} to {set_chip('second', 'the second')}"
         f", so the {sets} are just the pairs of one choice from each: "
         f"{math.prod(map(len, halves.totals)):,} sums, from only {sum(map(len, halves.totals)):,} totals.",
     )
@@ -150,11 +156,22 @@ def _show_pairs(
     def text(amount: int | None) -> str:
         return "none" if amount is None else said.text(amount * unit)
 
-    rows = [("sum with decided", "first half", "best partner", "sum with next")]
+    rows = [
+        (
+            "sum with decided" if halves.decided_weight else "sum",
+            "first half",
+            "best partner",
+            "sum with next",
+        )
+    ]
     for total, partner, beyond in pairs:
         base = halves.decided_weight + total
         missed = None if beyond is None else base + beyond
         rows.append((text(base + partner), text(total), text(partner), text(missed)))
+    if len(pairs) < len(halves.totals[0]):
+        words = f"the best {len(pairs)} of the first half's {len(halves.totals[0]):,} totals:"
+        figure.text(LEFT, y + 4, words, align="start", size=14, tone="muted")
+        y += 12
     figure.box(LEFT, y + 22, RIGHT - LEFT, 22, tone="accent", stroke=0, key="best")
     for i, row in enumerate(rows):
         for j, (cell, tone) in enumerate(zip(row, _TONES, strict=True)):
@@ -169,10 +186,13 @@ def _show_pairs(
             Term(rows[1][3], f"with the next partner, it {miss}", "red"),
         ]
     figure.claim(y + 22 * len(rows) + 24, best, *chain)
+    others = ["each other way to decide the unshaded vertices"] * (halves.splits > 0)
+    others += ["each other threshold"] * problem.maximal
+    rest = f"This is one case: the search did the same for {' and '.join(others)}."
     figure.tell(
         trace,
         "match",
         f"Each first total takes the {'lightest' if problem.maximal else 'heaviest'} partner that will do: "
         f"with the next in sorted order, the set {miss}. Of all these sums {shape_chip('best', 'the best')} "
-        "is S. This is one case: the search matched each other way to decide the unshaded vertices likewise.",
+        f"is S. {rest if others else 'Every allowed set is such a pair, so none is better.'}",
     )

@@ -78,7 +78,6 @@ def explain_ratio(
     complete: Completion,
 ) -> None:
     """The argument on the scene's DAG and, if that takes the easy branch, on one built to take the other."""
-    own = trace.scene
     trace.argue(THEOREM_5 if maximal else THEOREM_4)
     case = _case(trace, maximal, k, optimum, "the optimum" if proved else "the best set known", complete)
     trace.legend(optimum=(case.name, "chosen"), tops=("its tops", "kernel"))
@@ -86,11 +85,8 @@ def explain_ratio(
         k = min(k, _LARGEST_BUILT_K)
         built, best = _built_example(maximal, k)
         trace.clear()
-        trace.add_scene(built, f"Another graph, with B = {built.budget} and k = {k}").explain_arcs(SSG)
-        case = _case(trace, maximal, k, best, "the optimum", complete)
-        (_theorem_5 if maximal else _theorem_4)(case)
-        trace.scene.clear()
-        trace.show(own)
+        with trace.aside(built, SSG, f"B = {built.budget} and k = {k}"):
+            (_theorem_5 if maximal else _theorem_4)(_case(trace, maximal, k, best, "the optimum", complete))
 
 
 def _case(
@@ -237,8 +233,8 @@ def _theorem_4(case: _Case) -> bool:
     figure.tell(
         trace,
         "refuse",
-        f"From {seed}, greedy ends without the top {said.names[missed.top]}. It was refused for lack of "
-        f"room, so {shape_chip('piece', 'what it would still add')} is more than "
+        f"From {seed}, greedy takes the heaviest pieces first, and refuses the top {said.names[missed.top]} "
+        f"for lack of room. So {shape_chip('piece', 'what it would still add')} is more than "
         f"{shape_chip('room', 'the room left')}. "
         f"That piece is part of its slice, {reason}.",
     )

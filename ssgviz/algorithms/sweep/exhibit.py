@@ -76,9 +76,13 @@ class Exhibit:
         for move in moves[:MOST_COPIES]:
             totals, shift = members(self.table.layers[line - 1][move.key]), self._shift(line, move)
             source = self.numbers[line - 1][move.key]
-            copy = moved_copy(source, "", totals, shift, self.column, self.plan.budget, self.text)
-            copy["label"] = f"{name} in: shift by {self.text(shift)}" if move.taken else f"{name} out: copy"
-            row["copies"].append(copy)
+            symbol = self.rows[source]["symbol"]
+            label = (
+                f"{name} in: {symbol} + {self.text(shift)}" if move.taken else f"{name} out: copy {symbol}"
+            )
+            row["copies"].append(
+                moved_copy(source, label, totals, shift, self.column, self.plan.budget, self.text)
+            )
         row["more_copies"] = len(moves) - len(row["copies"])
 
     def _shift(self, line: int, move: Move) -> int:

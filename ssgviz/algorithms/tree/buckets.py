@@ -30,7 +30,7 @@ CODE = Pseudocode(
 _MOST_TICKS, _MOST_BANDS, _ZOOMED_BUCKETS = 200, 120, 5
 _BUILT = Graph("uvwxyz", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
 _BUILT_EPSILON = 0.5
-_MOST_TAGGED = 8
+_MOST_TAGGED, _MOST_NUMBERED = 8, 13
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -55,22 +55,16 @@ def explain_trimming(
             best.bound if own.graph.weight(best.chosen) == best.bound else None,
         )
         return
-    trace.add_scene(_BUILT, f"Another graph, with B = {_BUILT.budget} and ε = {_BUILT_EPSILON}").explain_arcs(
-        SSG
-    )
     forest = prepare(_BUILT, SSG)
     rows = TrimmedRows(
         forest.budget, math.log1p(_BUILT_EPSILON) / merge_depths(forest.plan)[-1], False, Control()
     )
     trimming = Trimming.of(forest, rows, 0, Control())
-    _show_buckets(
-        trace, trimming, "Your table dropped no total, which is the easy case; so here is another graph. "
-    )
+    lead = "Your table dropped no total, which is the easy case; so here is another graph. "
     exact = trimming.exact and int(trimming.exact[-1][FOREST][-1])
-    _show_error(trace, trimming, _BUILT_EPSILON, int(trimming.after[-1][FOREST][-1]), exact or None)
-    trace.scene.clear()
-    trace.tag({})
-    trace.show(own)
+    with trace.aside(_BUILT, SSG, f"B = {_BUILT.budget} and ε = {_BUILT_EPSILON}"):
+        _show_buckets(trace, trimming, lead)
+        _show_error(trace, trimming, _BUILT_EPSILON, int(trimming.after[-1][FOREST][-1]), exact or None)
 
 
 def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
@@ -147,6 +141,8 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
     strip(128, start, start + span, large=True)
     y = 206.0
     if not rows.offset:
+        depth = merge_depths(trimming.forest.plan)[-1]
+        share = f"{depth} of them in a row must stay within 1 + ε" if depth > 1 else "at most 1 + ε"
         factor = Term(
             _factor(max(lost, stand_in) / min(lost, stand_in), rows), "factor between these two", "red"
         )
@@ -154,7 +150,7 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
             y,
             factor,
             "≤",
-            Term(_factor(math.exp(rows.width), rows), "factor across a bucket, set by ε", "amber"),
+            Term(_factor(math.exp(rows.width), rows), f"factor across a bucket: {share}", "amber"),
         )
     sizes = {"before this trimming": len(totals), "kept": len(kept)}
     if trimming.exact:
@@ -190,7 +186,7 @@ def _show_error(
     figure = Figure("The error, merge by merge")
     left, top, bottom = LEFT + 40, 26, 170
 
-    def point(depth: int, factor: float) -> tuple[float, float]:
+    def point(depth: float, factor: float) -> tuple[float, float]:
         return left + (RIGHT - left - 8) * depth / len(chain), bottom - (bottom - top) * (
             factor - 1
         ) / epsilon
@@ -201,14 +197,9 @@ def _show_error(
         left, top - 12, f"the promise: 1 + ε = {1 + epsilon:.7g}", tone="red", align="start", bold=True
     )
     figure.text(left - 6, bottom, "1", align="end", size=13, tone="muted")
-    figure.text(
-        RIGHT,
-        bottom + 14,
-        f"along the longest chain of merges: 1 to {len(chain)} →",
-        align="end",
-        size=13,
-        tone="muted",
-    )
+    figure.text(left, bottom + 12, "trim", align="end", size=13, tone="muted")
+    for depth in range(len(chain), 0, -(len(chain) // _MOST_NUMBERED + 1)):
+        figure.text(point(depth - 0.5, 1)[0], bottom + 12, str(depth), size=13, tone="muted")
     allowed = [math.exp(rows.width * depth) for depth in range(len(chain) + 1)]
     figure.line(
         [point(d, allowed[d + up]) for d in range(len(chain)) for up in (0, 1)]
@@ -218,16 +209,14 @@ def _show_error(
         key="worst",
     )
     figure.text(
-        left + 8, top + 16, "worst case: one bucket more at each merge", tone="amber", align="start", size=14
+        left + 8, top + 16, "worst case: one bucket more at each trim", tone="amber", align="start", size=14
     )
     wide, bucket = _percent(rows), _factor(allowed[1], rows)
-    merges = Counter(plan[i].vertex for i in chain if plan[i].kind == "merge")
+    trims = Counter(plan[i].vertex if plan[i].kind == "merge" else plan[i].child for i in chain)
     arcs = [arc for i in chain for arc in plan[i].arcs]
-    trace.legend(chain=("merges that one total goes through", "focus"))
-    trace.paint(subject=(), chain=[*merges, *trace.scene.arc_elements(arcs)])
-    tags = {v: count(n, "merge") for v, n in merges.items()}
-    for root in (plan[i].child for i in chain if plan[i].kind == "join"):
-        tags[root] = f"{tags[root]}, 1 gathering" if root in tags else "1 gathering"
+    trace.legend(chain=("where one total is trimmed on its way up", "focus"))
+    trace.paint(subject=(), chain=[*trims, *trace.scene.arc_elements(arcs)])
+    tags = {v: count(n, "trim") for v, n in trims.items()}
     trace.tag(tags if len(tags) <= _MOST_TAGGED else {})
     measured = trimming.exact is not None and not rows.offset
     terms = [
@@ -242,7 +231,7 @@ def _show_error(
         errors = [trimming.error(operation) for operation in reversed(chain)]
         for depth, error in enumerate(errors, 1):
             figure.dot(
-                *point(depth, error),
+                *point(depth - 0.5, error),
                 4.5 if len(chain) < 40 else 2,
                 tone="accent",
                 fill="solid",
@@ -298,9 +287,9 @@ def _show_error(
         trace,
         "chain",
         f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
-        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, once at each of "
-        f"{set_chip('chain', 'the merges on the way up')}. The buckets are just narrow enough to stay under "
-        f"{shape_chip('limit', '1 + ε')}.{small} {ending}",
+        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, at "
+        f"{set_chip('chain', 'each merge on the way up')} and in the last row. The buckets are just narrow "
+        f"enough to stay under {shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 
 

@@ -156,16 +156,16 @@ class Exhibit(Generic[R]):
 
     def _add_copies(self, entry: Entry[R], row: Row) -> None:
         """A sum of two rows is one of them, copied once for each total of the other."""
-        copies = []
+        copies, own = [], self.table.forest.plan[entry.operation].left
         for sources in entry.sources:
-            *shorter, longer = sorted(sources, key=lambda source: len(self._totals(source.row)))
+            longer, *shorter = sorted(sources, key=lambda source: -len(self._totals(source.row)))
             copies += [(longer, shift) for shift in (self._totals(shorter[0].row) if shorter else [0])]
         distinct = {(shift, source.number): (source, shift) for source, shift in copies}
         copies = [distinct[key] for key in sorted(distinct)]
         row["copies"] = [
             moved_copy(
                 source.number,
-                source.words,
+                f"{'earlier ' * (source.operation == own)}“{source.words}” + {self.text(shift)}",
                 self._totals(source.row),
                 shift,
                 self.column,

@@ -309,8 +309,10 @@ class Narrator(Generic[R]):
         rights: dict[str, list[str]] = {}
         for left, right in entry.sources:
             rights.setdefault(self._name(exhibit, left), []).append(self._name(exhibit, right))
-        if len(rights) > 1 or len(entry.sources) > 3:
+        if len(entry.sources) > 3:
             return f"the totals of the {len(entry.sources)} marked pairs of rows"
+        if len(rights) > 1:
+            return ", and ".join(f"{left} to {' or '.join(those)}" for left, those in rights.items()) + ","
         return "".join(
             f"each total of {left} to each of {' or '.join(those)}" for left, those in rights.items()
         )

@@ -9,10 +9,11 @@ from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question
 from ssgviz.reductions.arguments.grid import Cell, Grid
 from ssgviz.reductions.clique import FromClique
 from ssgviz.reductions.clique_dag import CliqueToDag
-from ssgviz.reductions.undirected import edges_within, neighbours
+from ssgviz.reductions.undirected import edge_name, edges_within, neighbours
 from ssgviz.trace.bars import Block, Scale
 from ssgviz.trace.chips import shape_chip
-from ssgviz.trace.figure import Figure, Term
+from ssgviz.trace.figure import WIDTH, Figure, Term
+from ssgviz.trace.record import Tone
 from ssgviz.trace.recorder import Pseudocode
 
 _CODE = Pseudocode(
@@ -53,6 +54,8 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         bar(pairs, k),
         Limit(budget, "B"),
     )
+    if source.arcs:
+        _draw_edge(reduction, figure, y + 20)
     trace.legend(long=("an edge: one long block", "focus"), short=("a vertex: one short block", "shaded"))
     trace.show(case.target)
     trace.paint(long=reduction.parts((), [0] if source.arcs else []), short=reduction.parts([0], ()))
@@ -116,6 +119,31 @@ def _blocks(reduction: FromClique, case: Case, figure: Figure) -> float:
         f"{k * short} left are exactly {k} vertices." + counted,
     )
     return y
+
+
+def _draw_edge(reduction: FromClique, figure: Figure, y: float) -> None:
+    """For the first beat only: what an edge and its two ends are made of, and that it needs both."""
+    source, ends = reduction.source, reduction.source.arcs[0]
+    spots = [(WIDTH / 2, y, edge_name(source, ends), reduction.parts((), [0]))]
+    spots += [
+        (x, y + 120, source.names[v], reduction.parts([v], ())) for v, x in zip(ends, (130, 390), strict=True)
+    ]
+    for i, (x, top, name, part) in enumerate(spots):
+        tone: Tone = "violet" if i else "amber"
+        weight = reduction.target.weight(part)
+        made = (
+            f"{len(part)} × {weight // len(part)} = {weight}, all or none"
+            if len(part) > 1
+            else f"weight {weight}"
+        )
+        figure.box(
+            x - 105, top, 210, 52, tone=tone, key="short" if i else "long", vertices=sorted(part), until=1
+        )
+        figure.text(x, top + 16, f"{'vertex' if i else 'edge'} {name}", 200, bold=True, until=1)
+        figure.text(x, top + 36, made, 200, size=14, until=1)
+        if i:
+            figure.line([((x + WIDTH) / 3, y + 54), (x, top - 3)], arrow=True, stroke=2, until=1)
+    figure.text(WIDTH / 2, y + 92, "needs both", size=14, until=1)
 
 
 def _pairs(reduction: FromClique, case: Case, figure: Figure, y: float, grid: Grid) -> None:

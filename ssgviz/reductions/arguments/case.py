@@ -74,7 +74,7 @@ def labelled_row(
     scale.blocks(top, blocks, height=_ROW_HEIGHT)
     if limit:
         # The line stops short of the words that a block may hold.
-        figure.line([(x, top - 2), (x, top + 5)], stroke=2.5)
-        figure.line([(x, bottom - 5), (x, bottom + 13)], stroke=2.5)
+        figure.line([(x, top - 2), (x, top + 3)], stroke=2.5)
+        figure.line([(x, bottom - 3), (x, bottom + 13)], stroke=2.5)
         figure.text(x - 4, bottom + 9, limit.name, align="end", size=13, bold=True)
     return bottom + (23 if limit else 16)

@@ -7,7 +7,7 @@ from ssgviz.reductions.arguments.case import Case, Limit, labelled_row, question
 from ssgviz.reductions.independent_set import IndependentSetToSsgw
 from ssgviz.reductions.undirected import edges_within, neighbours
 from ssgviz.trace.bars import Block, Scale
-from ssgviz.trace.chips import shape_chip
+from ssgviz.trace.chips import shape_chip, with_short_names
 from ssgviz.trace.figure import Figure, Relation, Term
 from ssgviz.trace.recorder import Pseudocode
 
@@ -55,9 +55,10 @@ def _both_ends(reduction: IndependentSetToSsgw, case: Case, scale: Scale) -> flo
     blocks = [_VERTEX, _VERTEX, Block(n + 1, edge, "red", [n], "edge")]
     y = labelled_row(scale, 10, f"{both}, with {edge} which they force: over B", blocks, Limit(n, f"B = {n}"))
     y = figure.claim(
-        y + 4, Term(str(n), "the budget B"), "<", Term(str(n + 1), "an edge's vertex alone", "red")
+        y + 14, Term(str(n), "the budget B"), "<", Term(str(n + 1), "an edge's vertex alone", "red")
     )
     trace.paint(picked=ends, forced=[n, *case.target.arc_elements((v, n) for v in ends)])
+    trace.tag({n: with_short_names(target.names[n], 16)})
     text = (
         f"{both} are all that feed {edge}, so a set with both must hold it too. But "
         f"{shape_chip('edge', f'its weight {n + 1}')} alone is over B = {n}. So no set within budget holds "
@@ -65,6 +66,7 @@ def _both_ends(reduction: IndependentSetToSsgw, case: Case, scale: Scale) -> flo
     )
     prompt = f"A set holds both {both}. What must it weigh, at least?"
     figure.tell(trace, "forced", text, question=question(prompt, str(n + 3), ["2", str(n + 1)], text))
+    trace.tag({})
     return y + 6
 
 

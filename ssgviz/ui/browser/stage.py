@@ -48,6 +48,7 @@ def stage(
         "headline": headline,
         "detail": detail,
         "step": step or start,
+        "linked": step is not None,
         "predict": predict,
         "link": link,
         "height": height,

@@ -32,6 +32,7 @@ interface Scene {
   arcs: number[][];
   groups: { label: string; members: number[] }[];
   rule?: "strong" | "weak";
+  aside?: boolean;
   bends?: number[][];
   beside?: boolean;
   turned?: { points: number[]; bends: number[][]; beside: boolean };
@@ -261,6 +262,8 @@ interface StageOptions {
   headline: string;
   detail: string;
   step: number | null;
+  /** Whether that step comes from a share link. */
+  linked?: boolean;
   /** The page's path and query, "" if the content is too large for a link, or null for no Share button. */
   link: string | null;
   height: string;

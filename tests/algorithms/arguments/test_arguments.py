@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, pairwise, product
 
+import networkx as nx
 import pytest
 
 import ssgviz
@@ -62,10 +63,12 @@ def test_the_drawn_circuit_is_one_of_the_graph():
         instance = generate("digraph", 9, seed, density=1.4)
         for figure in traced(instance, "ssg", "sweep-dp")["figures"]:
             if figure["title"].startswith("A circuit"):
-                dots = [shape["vertices"][0] for shape in figure["shapes"] if shape["kind"] == "dot"]
-                names = [instance.vertices[v] for v in dots[: len(dots) // 3]]
+                marked = [[instance.vertices[v] for v in s.get("vertices", ())] for s in figure["shapes"]]
+                shown = nx.DiGraph(ends for ends in marked if len(ends) == 2)
+                assert set(shown.edges) <= set(instance.arcs)
+                assert set(shown) == {ends[0] for ends in marked if len(ends) == 1}
                 is_cut = any(shape.get("dashed") for shape in figure["shapes"])
-                assert set(pairwise(names if is_cut else [*names, names[0]])) <= set(instance.arcs)
+                assert nx.is_semiconnected(shown) if is_cut else nx.is_strongly_connected(shown)
                 drawn += 1
     assert drawn > 20
 

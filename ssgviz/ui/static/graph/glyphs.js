@@ -2,6 +2,7 @@
 
 import { drawCaption, textsOf, TYPE_SIZES, widthOf } from "./captions.js";
 import { boostAt, clamp, distance, overlap, radiusOf, toward } from "./geometry.js";
+import { dials, drawDial } from "./notes.js";
 
 /** @type {Set<Style>} */
 const UNMARKED = new Set();
@@ -79,9 +80,10 @@ export function drawScene(
       if (outline) heads.push([outline, { fill: paint.stroke }]);
     });
   }
+  const dialOf = new Map(dials(scene, marks).map((dial) => [dial[0], dial]));
   for (const v of drawnNodes) {
     const caption = captions[v].lines.length ? [((1 - captions[v].side) * Math.PI) / 2] : [];
-    drawVertex(pen, nodes[v], of(v), palette, scale, [...arrivals[v], ...caption]);
+    drawVertex(pen, nodes[v], of(v), palette, scale, [...arrivals[v], ...caption], dialOf.get(v));
   }
   const size = clamp(CAPTION_PIXELS.wanted / scale, TYPE_SIZES.usual, TYPE_SIZES.largest);
   if (size * scale >= CAPTION_PIXELS.least)
@@ -152,8 +154,9 @@ function badgeSpot(wanted, taken) {
  * @param {Set<Style>} styles
  * @param {Palette} palette
  * @param {number[]} [taken] the angles of its arrowheads and its caption, which badges keep clear of
+ * @param {number[]} [dial]
  */
-function drawVertex(pen, node, styles, palette, scale = 1, taken = []) {
+function drawVertex(pen, node, styles, palette, scale = 1, taken = [], dial) {
   const [r, boost] = [radiusOf(node), boostAt(scale)];
   /** @type {(...coordinates: number[]) => Point[]} offsets in radii, as x, y, x, y, … */
   const points = (...c) =>
@@ -176,6 +179,8 @@ function drawVertex(pen, node, styles, palette, scale = 1, taken = []) {
   } else if (styles.has("candidate")) {
     pen.circle(node, r * 1.26, { stroke: palette.amber, width: 2.6 * thin, dashed: true });
   }
+  // A dial that has given way leaves its place to the red rim and its badge.
+  if (dial && !bad) drawDial(pen, node, dial, palette);
   pen.circle(node, r, {
     fill: chosen ? palette.accent : removed ? palette.panel : palette.paper,
     stroke: bad
@@ -208,7 +213,7 @@ function drawVertex(pen, node, styles, palette, scale = 1, taken = []) {
   }
   if (chosen && r > 14) badge(-0.79, palette.ink, [-0.19, 0.01, -0.05, 0.16, 0.19, -0.15]);
   if (bad) badge(0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
-  else if (styles.has("extra")) badge(0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
+  if (styles.has("extra")) badge(0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
   if (styles.has("kernel")) {
     badge(2.45, palette.violet, [-0.18, -0.16, 0.18, -0.16], [0, -0.16, 0, 0.22]);
   }

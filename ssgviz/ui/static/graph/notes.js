@@ -1,12 +1,14 @@
 // What is pinned to vertices on top of a scene: tags, and the dials of the weak rule.
 
-import { boostAt, boxRound, centreOf, cornersOf, overlap, radiusOf, textWidth } from "./geometry.js";
+import { widthOf } from "./captions.js";
+import { boostAt, boxRound, centreOf, clamp, cornersOf, overlap, radiusOf } from "./geometry.js";
 import { drawBox } from "./pens.js";
 import { samples } from "./routes.js";
 
 const MOST_VERTICES_WITH_DIALS = 60;
 const FEW_VERTICES = 12;
 const NEAR = 9;
+const HEAD = 12; // the length of an arrowhead
 // Above, or on the left, if it can: captions stand beneath and on the right.
 const SIDES = [
   [0, -1],
@@ -24,14 +26,25 @@ function crowding({ nodes }, { routes, captions }, v, tag) {
   const near = boxRound(cornersOf(tag), NEAR);
   const crosses = (/** @type {Route} */ route) =>
     overlap(route.box, tag) && samples(route, 6).some((point) => overlap(boxRound([point], 2), tag));
+  const hidesHead = (/** @type {Route} */ { curves }) =>
+    overlap(boxRound([curves[curves.length - 1].to], HEAD), tag);
+  const crossed = routes.filter(crosses);
   // A tag beside another vertex would be read as that one's.
   const others = nodes.filter((node, u) => u !== v && overlap(near, boxRound([node], radiusOf(node))));
   return (
     4 * others.length +
     3 * captions.filter(({ box }) => overlap(box, tag)).length +
-    routes.filter(crosses).length
+    2 * crossed.filter(hidesHead).length +
+    crossed.length
   );
 }
+
+/** @type {(box: Box, frame: Box) => Box} */
+const movedInto = (box, frame) => ({
+  ...box,
+  left: clamp(box.left, frame.left + 1, frame.left + frame.width - box.width - 1),
+  top: clamp(box.top, frame.top + 1, frame.top + frame.height - box.height - 1),
+});
 
 /**
  * @param {Pen} pen
@@ -50,14 +63,16 @@ export function drawNotes(pen, scene, plan, marks, tags, palette, sight) {
   /** @type {(v: number, text: string, colour: string) => void} */
   function pin(v, text, colour) {
     const node = scene.nodes[v];
-    const [width, height, r] = [textWidth(text, size) + 8, size * 1.24, radiusOf(node) * 1.3];
+    const [width, height, r] = [widthOf(text, 700) * size + 9, size * 1.24, radiusOf(node) * 1.3];
+    const [own, inSight] = [boxRound([node], radiusOf(node)), overlap(plan.boxes[v], seen)];
     let [box, least] = [plan.boxes[v], Infinity];
     for (const [dx, dy] of SIDES) {
       const left = node.x + dx * r + ((Math.sign(dx) - 1) * width) / 2;
-      const tag = { left, top: node.y + dy * r + ((Math.sign(dy) - 1) * height) / 2, width, height };
-      const cut = tag.left < seen.left || tag.left + width > seen.left + seen.width;
+      const wanted = { left, top: node.y + dy * r + ((Math.sign(dy) - 1) * height) / 2, width, height };
+      const tag = inSight ? movedInto(wanted, seen) : wanted;
+      const moved = tag.left !== wanted.left || tag.top !== wanted.top;
       const covered = pinned.filter((other) => overlap(other, tag)).length;
-      const cost = crowding(scene, plan, v, tag) + 5 * covered + 2 * Number(cut);
+      const cost = crowding(scene, plan, v, tag) + 5 * covered + (moved ? (overlap(tag, own) ? 9 : 1) : 0);
       if (cost < least) [box, least] = [tag, cost];
       if (!cost) break;
     }
@@ -65,23 +80,25 @@ export function drawNotes(pen, scene, plan, marks, tags, palette, sight) {
     drawBox(pen, box, { fill: palette.paper, stroke: colour, width: 1 });
     pen.text(centreOf(box), text, { size, color: colour, bold: true });
   }
-  for (const [v, chosen, all] of dials(scene, marks)) {
-    const [node, r] = [scene.nodes[v], radiusOf(scene.nodes[v]) * 1.2];
-    // A dial that has given way leaves its place to the red rim and its badge.
-    for (let i = 0; i < all && !marks.get(v)?.has("bad"); i++) {
-      const points = Array.from({ length: 17 }, (_, j) => {
-        const angle = (2 * Math.PI * (i + 0.06 + (0.88 * j) / 16)) / all;
-        return { x: node.x + r * Math.sin(angle), y: node.y - r * Math.cos(angle) };
-      });
-      pen.path(points, { stroke: i < chosen ? palette.accent : palette.line, width: r * 0.16 });
-    }
+  for (const [v, chosen, all] of dials(scene, marks))
     if (!tags.has(v)) pin(v, `${chosen} of ${all} in`, palette.accent);
-  }
   for (const [v, text] of tags) pin(v, text, palette.ink);
 }
 
+/** @type {(pen: Pen, node: SceneNode, dial: number[], palette: Palette) => void} */
+export function drawDial(pen, node, [, chosen, all], palette) {
+  const r = radiusOf(node) * 1.2;
+  for (let i = 0; i < all; i++) {
+    const points = Array.from({ length: 17 }, (_, j) => {
+      const angle = (2 * Math.PI * (i + 0.06 + (0.88 * j) / 16)) / all;
+      return { x: node.x + r * Math.sin(angle), y: node.y - r * Math.cos(angle) };
+    });
+    pen.path(points, { stroke: i < chosen ? palette.accent : palette.line, width: r * 0.16 });
+  }
+}
+
 /** @type {(scene: Scene, marks: Marks) => number[][]} Vertex, chosen feeders and all feeders, if one is chosen. */
-function dials({ nodes, arcs, rule }, marks) {
+export function dials({ nodes, arcs, rule }, marks) {
   if (rule !== "weak" || nodes.length > MOST_VERTICES_WITH_DIALS) return [];
   const counts = nodes.map((_, v) => [v, 0, 0]);
   for (const [u, v] of arcs) {

@@ -19,7 +19,10 @@ export function planOf(scene) {
   const boxes = scene.nodes.map((node, v) =>
     boxRound([...cornersOf(boxRound([node], radiusOf(node) * 1.5)), ...cornersOf(captions[v].box)]),
   );
-  const tags = scene.nodes.map((node) => ({ x: node.x, y: node.y - radiusOf(node) - TAG_ROOM }));
+  // Where captions stand beside, a tag may go beneath.
+  const tags = (scene.beside ? [-1, 1] : [-1]).flatMap((side) =>
+    scene.nodes.map((node) => ({ x: node.x, y: node.y + side * (radiusOf(node) + TAG_ROOM) })),
+  );
   const box = scene.nodes.length
     ? boxRound([...boxes.flatMap(cornersOf), ...routes.flatMap((route) => cornersOf(route.box)), ...tags], 4)
     : { left: -200, top: -150, width: 400, height: 300 };

@@ -98,6 +98,10 @@ export class Stage {
     watchTheme(() => this.#recolour(), signal);
     signal.addEventListener("abort", () => clearTimeout(this.#timer));
     this.#build();
+    // A link may open in the middle of an argument.
+    const { trace, display } = this.player;
+    if (options.linked && !this.player.atEnd && trace.figures[display.figure ?? -1]?.proof)
+      requestAnimationFrame(() => this.#showFigure());
   }
 
   /** @param {StageOptions} options */

@@ -1,6 +1,6 @@
 // The bar above the stage: the result, the modes, and the menus for sharing, saving and keys.
 
-import { button, el } from "../dom.js";
+import { button, el, setText } from "../dom.js";
 import { setSentence } from "./chips.js";
 import { keyList } from "./keys.js";
 import { savePicture } from "./pictures.js";
@@ -90,7 +90,8 @@ export function toolbar(stage) {
     menuButton("Save step", "save", saveContent),
     keys,
   );
-  const summary = el("div", { class: "ssg-summary" }, headline, " ", detail);
+  const whose = el("span");
+  const summary = el("div", { class: "ssg-summary" }, whose, headline, " ", detail);
   const root = el("div", { class: "ssg-toolbar" }, summary, tools);
   stage.root.addEventListener(
     "pointerdown",
@@ -110,13 +111,14 @@ export function toolbar(stage) {
 
   function show() {
     const { player, predictor, options } = stage;
+    const aside = player.trace.scenes[player.display.scenes[0]].aside ?? false;
+    stage.root.classList.toggle("ssg-aside", aside);
+    setText(whose, aside && !predictor.on ? "Your graph: " : "");
+    const about = aside ? "Below is another graph, with numbers of its own." : options.detail;
     // The result would give the answers away.
     setSentence(headline, predictor.on ? `Predict: ${predictor.score}` : options.headline);
-    setSentence(
-      detail,
-      predictor.on ? "Press Next or Play; the run stops at each question." : options.detail,
-    );
-    summary.title = summary.textContent ?? "";
+    setSentence(detail, predictor.on ? "Press Next or Play; the run stops at each question." : about);
+    summary.title = `${headline.textContent} ${detail.textContent}`;
     cells.setAttribute("aria-pressed", String(player.cellByCell));
     predict.setAttribute("aria-pressed", String(predictor.on));
     present.setAttribute("aria-pressed", String(stage.presenting));

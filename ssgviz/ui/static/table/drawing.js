@@ -66,7 +66,7 @@ function clipped(text, width, size) {
 function fitted(label, width, size) {
   if (pixels(label, size) <= width) return label;
   const [, words = label, shift = ""] =
-    /^(?:earlier “)?(.*?)”?( (?:\+|in: |out: )[^+:]*)$/s.exec(label) ?? [];
+    /^(?:earlier )?“?(.*?)”?( \+[^+:]*| (?:in|out): [^:]*)$/s.exec(label) ?? [];
   return clipped(words, width - pixels(shift, size), size) + shift;
 }
 
@@ -174,6 +174,7 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
   const trimmed = row.trimmed?.filter(shown) ?? [];
   for (const [column, span] of runsOf(cells, sizes)) drawBox(pen, box(column, span), { fill });
   let first = 0; // of a run of neighbours
+  let free = from; // the column after the last cell or number
   cells.forEach((column, i) => {
     if (cells[i - 1] !== column - 1) first = column;
     if (!size && cells[i + 1] === column + 1) return;
@@ -183,12 +184,14 @@ function drawRow(pen, { table, marks, sizes, palette }, frame, number, top) {
     // Narrow cells have their numbers beside them, where the row leaves room.
     if (first < column) text = grouped(table.columns[first]) + (column - first > 1 ? "…" : ", ") + text;
     const next = Math.min(cells[i + 1] ?? to, trimmed.find((other) => other > column) ?? to);
-    if (textWidth(text, sizes.em * 0.8) + 4 < (next - column - 1) * sizes.cell)
-      pen.text({ x: frame.x(column + 1) + 2, y }, text, {
-        size: sizes.em * 0.8,
-        color: fill,
-        align: "start",
-      });
+    const [lettering, span] = [{ size: sizes.em * 0.8, color: fill }, textWidth(text, sizes.em * 0.8) + 4];
+    const before = Math.max(free, (trimmed.findLast((other) => other < first) ?? -1) + 1);
+    free = column + 1;
+    if (span < (next - column - 1) * sizes.cell) {
+      pen.text({ x: frame.x(column + 1) + 2, y }, text, { ...lettering, align: "start" });
+      free += span / sizes.cell;
+    } else if (2 * span < (first - before) * sizes.cell)
+      pen.text({ x: frame.x(first) - 2, y }, text, { ...lettering, align: "end" });
   });
   for (const column of trimmed) {
     // Crosses in narrow cells would hide their neighbours.
