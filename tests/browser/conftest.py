@@ -18,7 +18,7 @@ def browser():
 def server():
     with Server() as running:
         yield running
-        assert "Traceback" not in running.log()
+        assert "Traceback" not in running.log(), running.log()
 
 
 @pytest.fixture

@@ -14,6 +14,7 @@ from ssgviz.work.pool import Pool
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.4
+_SLICE_SECONDS = 0.02
 
 
 @st.cache_resource(show_spinner=False)
@@ -49,7 +50,7 @@ def _cancel(name: str) -> None:
 def outcome(name: str, function: Callable[..., T], *arguments: Hashable, patience: float = 0.9) -> T | None:
     """The job's value; or None, after showing its progress or its refusal."""
     job = request(name, function, *arguments)
-    if not job.done.wait(patience):
+    if not _ends_within(job, patience):
         _progress(name, job)
         return None
     if job.error:
@@ -59,6 +60,15 @@ def outcome(name: str, function: Callable[..., T], *arguments: Hashable, patienc
             st.caption("Stopped early: this is what had been found by then.", width="content")
             st.button("Run again", key=f"again-{name}", type="tertiary", on_click=_cancel, args=(name,))
     return job.value
+
+
+def _ends_within(job: Job[Any], seconds: float) -> bool:
+    deadline = time.monotonic() + seconds
+    while not job.done.wait(_SLICE_SECONDS):
+        if time.monotonic() > deadline:
+            return False
+        session()  # Streamlit gives way to newer input only where its state is read or a page is drawn.
+    return True
 
 
 def refused(name: str) -> bool:
