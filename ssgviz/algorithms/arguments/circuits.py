@@ -26,7 +26,7 @@ def show_circuit(trace: Recorder, group: Set[int]) -> tuple[Figure, str]:
         summed = f"{' + '.join(said.text(said.weights[v]) for v in shown)} = {weight}"
     whole = f"{'with the rest of its group, ' * (len(shown) < len(group))}like one vertex of weight {summed}"
     figure = Figure("A circuit is taken whole or not at all")
-    cases = (
+    cases: tuple[tuple[Set[int], str, str], ...] = (
         ({circuit[0]}, "a part of it", f"✗ {first} is in and needs {second}, which is out"),
         (group, "all of it", f"✓ {whole}"),
         (set(), "none of it", "✓ like leaving that vertex out"),

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence, Set
 from fractions import Fraction
-from itertools import pairwise
 
 from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
@@ -141,7 +140,7 @@ def explain_threshold(
         figure.dot(
             scale.x(total), y + 12, 4, tone="green" if total > floor else "muted", fill="solid", stroke=0
         )
-    for before, total in pairwise([None, *totals]):
+    for before, total in zip([None, *totals], totals, strict=False):
         words, x = said.text(total), scale.x(total)
         if text_width(words, 12) + 14 < x - (LEFT if before is None else scale.x(before)):
             figure.text(

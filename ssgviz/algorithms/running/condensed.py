@@ -68,7 +68,8 @@ def _show_why(trace: Recorder, original: Scene, condensation: Condensation, chos
     merged, said = trace.scene, original.spoken
     trace.argue(_WHY)
     trace.show(original)
-    figure, text = show_circuit(trace, set(max(condensation.members, key=len)))
+    largest = max(condensation.members, key=len)
+    figure, text = show_circuit(trace, set(largest))
     figure.tell(trace, "whole", text)
     original.clear()
     figure = Figure("An allowed set, before and after merging")
