@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from contextlib import suppress
 from fractions import Fraction
 
@@ -37,6 +38,23 @@ def test_other_spellings(text, expected):
             read_bytes(text.encode())
     else:
         assert summary(read_bytes(text.encode()).instance) == expected
+
+
+@pytest.mark.parametrize("names", ["a b c", "A B C", "T1 T2 T3", "x V E"])
+def test_other_names_change_no_reading(names):
+    new_names = dict(zip(("Dig", "Sow", "Fence"), names.split(), strict=True))
+
+    def renamed(text):
+        return re.sub("Dig|Sow|Fence", lambda match: new_names[match[0]], text)
+
+    same = 0
+    for text, expected in SPELLINGS:
+        if expected.startswith("Dig=") and not re.search("dig|sow|DIG|SOW", text):
+            with suppress(InputError):
+                found = summary(read_bytes(renamed(text).encode()).instance)
+                assert sorted(found.split()) == sorted(renamed(expected).split()), renamed(text)
+                same += 1
+    assert same > 300
 
 
 @pytest.mark.parametrize("slip", ["CORE", "core.", " core ", "core\u00a0", "\uff43\uff4f\uff52\uff45"])

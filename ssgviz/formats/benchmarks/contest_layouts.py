@@ -160,8 +160,12 @@ def _splits(n: int, rows: list[Row]) -> Iterator[tuple[_Weights, list[Row]]]:
                 continue
             if widths == {n // size}:
                 yield [(line, None, word) for line, words in block for word in words], pairs
-            elif widths == {2} and size == n and are_ids([words[0] for _, words in block]):
+            elif widths == {2} and size == n and _are_ids_in_any_order(block):
                 yield [(line, words[0], words[1]) for line, words in block], pairs
+
+
+def _are_ids_in_any_order(block: list[Row]) -> bool:
+    return are_ids(sorted((words[0] for _, words in block), key=lambda name: (len(name), name)))
 
 
 def are_ids(names: list[str]) -> bool:

@@ -26,6 +26,7 @@ _ANNOTATION = re.compile(r"^(\w+): *[\w\[\], .]+(?==)", re.MULTILINE)
 _UNPACKING = re.compile(r"^(\w++(?:, *\w++)++) *= *([0-9.]++(?:, *[0-9.]++)++) *$", re.MULTILINE)
 # Most of a large graph is such lists, and taking one whole is several times quicker.
 _WHOLE_NUMBERS = re.compile(r"((?:0|[1-9][0-9]{0,17}+)(?:, ?(?:0|[1-9][0-9]{0,17}+))++)([])}])")
+_VALUE_AT = re.compile(r"\([^(),\n]{1,200}\) *=")
 _CLOSERS = dict(zip("[({<⟨", "])}>⟩", strict=True))
 _CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
 _WRAPPERS = {"set", "frozenset", "list", "tuple", "dict", "array", "DiGraph", "Graph", "OrderedDict"}
@@ -93,10 +94,11 @@ class _Parser:
     def value(self, depth: int) -> Any:
         token = self.take()
         if word := token["word"]:
-            if self.token["mark"] == "(" and self.token.start("mark") == token.end():
-                return self.call(token, depth)
-            if self.token["mark"] == "[" and self.token.start("mark") == token.end() and not depth:
-                return self.entry(token)
+            if self.token["mark"] in ("(", "[") and self.token.start("mark") == token.end():
+                if not depth and (self.token["mark"] == "[" or _VALUE_AT.match(self.text, token.end())):
+                    return self.entry(token)
+                if self.token["mark"] == "(":
+                    return self.call(token, depth)
             return _CONSTANTS[word] if word in _CONSTANTS else _number(word)
         if text := token["text"]:
             return _ESCAPE.sub(_unescaped, text[1:-1])
@@ -123,12 +125,12 @@ class _Parser:
         is_spaced = first and (
             re.fullmatch("[0-9 ]+", first) or (token["mark"] != "[" and first.count(" ") == 1)
         )
-        if is_spaced and len(values) == 1:
+        if is_spaced and len(values) == 1 and not named:
             return [_number(word) for word in first.split()]
         return [*values, named] if values and named else named or values
 
     def entry(self, token: re.Match[str]) -> None:
-        """One entry of a dictionary that is filled line by line: graph["a"] = ["b"]."""
+        """One entry of a dictionary that is filled line by line: graph["a"] = ["b"], or w(a) = 3."""
         key, entries = self.value(0), self.added.setdefault(token["word"], {})
         is_key = isinstance(key, list) and len(key) == 1
         if self.take()["mark"] != "=" or not is_key or not isinstance(entries, dict):

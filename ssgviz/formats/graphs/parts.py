@@ -1,7 +1,7 @@
 """Which part of a graph a key of a document holds, by its name or by the shape of its value."""
 
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, permutations
 from typing import Any
 
 from ssgviz.formats.graphs.node_link import ARC_LISTS
@@ -82,6 +82,8 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
         return bool(value)
     if all(_holds(key, value) for key, each in value.items() if isinstance(each, dict | list)):
         return False
+    if len(inner) < 5 and any(_are_pairs_of(*two) for two in permutations(inner, 2)):
+        return False
     members = [item for each in inner[:500] for item in islice(each, 20)]
     members += [item for each in members if isinstance(each, list) for item in each[:20]]
     if any(name in value for name in names_in(members)):
@@ -98,6 +100,11 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
     # One key is a wrapper, unless all that it holds is names.
     (only,) = inner
     return all(isinstance(item, str) for item in (only if isinstance(only, list) else [0]))
+
+
+def _are_pairs_of(vertices: Any, arcs: Any) -> bool:
+    """Then the keys name parts, even if a vertex is called A like the list of arcs."""
+    return is_pair_of_sets(vertices, arcs) and all(end in vertices for arc in arcs[:20] for end in arc)
 
 
 def _is_weighed(record: Any) -> bool:

@@ -23,6 +23,7 @@ SPACES, WHOLE_LINES = " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
+_VERTICES_TITLE = re.compile(r"(?i)\A[#%/ ]+(nodes|vertices|weights):? *(?=\n[0-9]+[ ,;\t]+[0-9.]+\n)")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
@@ -44,6 +45,8 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     # Markdown drops spaces at the start of a cell, so an outline spells them out.
     if text.lstrip().startswith("|"):
         text = text.replace("&nbsp;", "  ").replace("&emsp;", "  ")
+    # Among numbered vertices, only this comment tells their list from one of edges.
+    text = _VERTICES_TITLE.sub(r"\1", text, count=1)
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
     else:
@@ -216,7 +219,9 @@ def _has_headings(sample: list[list[str]], separator: str) -> bool:
             continue
         if 2 * sum(len(row) > 1 for row in below) >= len(below) and (below or not index):
             # Any title splits at spaces, so there the headings must all be known.
-            return separator != SPACES or roles_named(cells) == len(cells) >= min(map(len, below), default=0)
+            are_words = not re.search("[\t,;|]", "".join(cells))
+            are_known = roles_named(cells) == len(cells) >= min(map(len, below), default=0)
+            return separator != SPACES or (are_words and are_known)
     return False
 
 

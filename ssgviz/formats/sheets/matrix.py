@@ -85,7 +85,7 @@ def _names_column(top: list[str], below: list[list[str]]) -> int | None:
         if _has_names_both_ways(_fronted(top, index), [_fronted(cells, index) for cells in below]):
             # Among numbers, only a heading that is no number tells the names from the cells.
             is_told = not _is_mark(cell_at(top, index)) or not _is_mark(cell_at(below[0], index))
-            return index if not index or is_told else None
+            return index if not index or (is_told and width > 2) else None
     return None
 
 
@@ -159,7 +159,7 @@ def _match_columns(names: list[str], body: list[Row], number: int, draft: Draft)
         elif (
             not draft.labels
             and (fit(name, "label") is not None or not name)
-            and not any(map(_is_mark, cells))
+            and 2 * sum(map(_is_mark, cells)) < len(cells)
         ):
             draft.labels = dict(zip(draft.weights, cells, strict=True))
         elif len(draft.notices) < 10 and (

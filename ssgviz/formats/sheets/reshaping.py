@@ -24,7 +24,7 @@ _WORDED_LINK = re.compile(r"([^\W\d_]+(?: [^\W\d_]+){0,3}):? (#?[\w-]*[0-9])(?: 
 
 def turn_upright(table: Table, draft: Draft) -> None:
     """Textbooks give each task a column, and put the headings on the left."""
-    if not 1 < len(table.rows) < 7 or roles_named(table.rows[0][1]) > 1:
+    if not 1 < len(table.rows) < 7 or _words_naming_roles(table.rows[0][1]) > 1:
         return
     first, *others = table.column(0)
     is_named = names_exactly(first, "label") or names_exactly(first, "id")
@@ -35,6 +35,11 @@ def turn_upright(table: Table, draft: Draft) -> None:
         table.rows = [(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
         draft.line_word = "Column"
         draft.notices.append("The headings are on the left, so each column is read as a task.")
+
+
+def _words_naming_roles(cells: list[str]) -> int:
+    """A letter such as "v" may be a heading, but among names it is one more name."""
+    return roles_named([cell for cell in cells if len(cell) > 1])
 
 
 def gather_columns(table: Table, chosen: Collection[str], draft: Draft) -> None:
@@ -117,8 +122,8 @@ def _join_marks(table: Table, draft: Draft) -> None:
     ids, headings = set(table.column(0)), table.headings
     columns = [i for i, name in enumerate(headings[:500]) if i and name in ids and not is_amount(name)]
     marks = {cell.lower() for index in columns for cell in table.column(index)}
-    if len(columns) > 1 and marks <= {"", "0", "1", "x"} and not roles_named([headings[i] for i in columns]):
-        names = [headings[index] for index in columns]
+    names = [headings[index] for index in columns]
+    if len(columns) > 1 and marks <= {"", "0", "1", "x"} and not _words_naming_roles(names):
         _join(
             table, columns, lambda cells: cell_of(list(compress(names, (c.strip("0") for c in cells)))), draft
         )

@@ -168,7 +168,9 @@ def _links(part: _Part, names: set[str], main: _Part) -> bool:
     shares = [sum(cell in names for cell in cells) / max(len(cells), 1) for cells in filled]
     if part.has_arcs:
         return max(shares, default=0) >= 0.5 and bool(part.ends or not main.has_arcs)
-    is_telling = is_among(part.name, LINK_TABLES) or not mostly_amounts(columns[0])
+    # Any two columns of small numbers may name vertices by chance, but then they have headings.
+    is_bare = not main.has_arcs and all(share == 1 for share in shares)
+    is_telling = is_bare or is_among(part.name, LINK_TABLES) or not mostly_amounts(columns[0])
     return is_telling and len(shares) == 2 and min(shares) >= 0.5 and columns[0] != columns[1]
 
 
@@ -194,7 +196,7 @@ def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
 
 def _next_table(table: Table) -> int | None:
     """Where other headings start a second table, with any title above them."""
-    if start := _pairs_beside_weights(table.rows):
+    if start := _pairs_beside_weights(table.rows) or _between_numbered_lists(table.rows):
         return start
     rows, first = table.rows, known_headings_row(table.sample)
     # The first table may have fewer known headings than the second.
@@ -267,6 +269,33 @@ def _pairs_beside_weights(rows: list[Row]) -> int | None:
     pairs = pairs[1:] if pairs and names.isdisjoint(pairs[0]) else pairs
     are_links = pairs and all(filled_width(cells) == 2 and cells[1] in names for cells in pairs)
     return start if are_links and len(names) > 1 else None
+
+
+def _between_numbered_lists(rows: list[Row]) -> int | None:
+    """The same for numbered vertices, where only a gap, a title or headings show where one list ends."""
+    starts: list[int] = []
+    runs: list[list[list[str]]] = []
+    previous = -1
+    for place, (number, cells) in enumerate(rows):
+        if len(runs) > 2 or any(cells[2:]):
+            return None
+        if len(cells) > 1 and cells[1] and cells[0].isdigit():
+            if number != previous + 1:
+                starts.append(place)
+                runs.append([])
+            runs[-1].append(cells)
+            previous = number
+    for at in (0, 1) if len(runs) == 2 else ():
+        ids, weights = [cells[0] for cells in runs[at]], {cells[1] for cells in runs[at]}
+        names, above = set(ids), rows[starts[at] - 1][1] if starts[at] else [""]
+        is_titled = is_among(above[0], "nodes vertices weights") or names_exactly(cell_at(above, 1), "weight")
+        # A list of edges may have a gap too, so without a title the numbers must be unlike one.
+        counts_up = ids == [str(int(ids[0] != "0") + step) for step in range(len(ids))]
+        is_telling = is_titled or (counts_up and len(ids) > 2 and len(weights - names) > 1)
+        are_weights = is_telling and len(names) == len(ids) and all(map(is_amount, weights))
+        if are_weights and all(names.issuperset(cells[:2]) for cells in runs[1 - at]):
+            return starts[0] + len(runs[0])
+    return None
 
 
 def _by_tags(table: Table) -> list[Table]:

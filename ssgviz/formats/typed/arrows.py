@@ -84,12 +84,13 @@ class Reader:
         self.lone: list[str] = []
         sample = list(map(unbulleted, sampled(text, _SAMPLE_LINES)))
         self._has_arrows = is_strict or any(ARROW.search(line) for line in sample)
-        has_signs = self._has_arrows or any(":" in line or WORDED.search(line) for line in sample)
+        self._has_titles = self._has_arrows or any(map(WORDED.search, sample))
+        has_signs = self._has_titles or any(":" in line for line in sample)
         self._tight = not has_signs and all(map(TIGHT_PAIRS.fullmatch, sample))
         self._bare_lists = not has_signs and not self._tight and bool(sample) and not are_weights(sample)
         # Among numbered vertices, "1: 2" lists a need where "1: 20" gives a weight.
         listings = [line.partition(":")[::2] for line in sample if ":" in line]
-        heads = {head.strip() for head, _ in listings}
+        heads = {head.partition("(")[0].strip() for head, _ in listings}
         self._numbers_are_names = (
             not self._has_arrows
             and all(map(str.isdigit, heads))
@@ -312,7 +313,7 @@ class Reader:
         if not arrows and first.name.lower() == "budget" and first.weight and not first.is_quoted:
             draft.budget = WrittenBudget(first.weight)
             return
-        is_title = self._has_arrows or (
+        is_title = self._has_titles or (
             not draft.weights and is_among(first.name, f"{LINK_TABLES} graph adjacencylist")
         )
         if arrows == [":"] and not groups[1] and is_title and not self._is_strict:

@@ -13,7 +13,8 @@ _TIGHT = r"(?:[0-9]+-[0-9]+|[^\W\d]\w*-[^\W\d]\w*)"
 TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
 _BULLET = re.compile(r"(?:[-*+•–·]|[0-9]{1,4}[.)])\s+(?![-=]*>)(?:\[[ xX]\] )?")
 COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
-_WEIGHED = re.compile(r"[^\W\d][^\s:,;|]* ([0-9][^:,;|]*)")
+_WEIGHED = re.compile(r"(?:[^\W\d][^\s:,;|]*|[0-9]+(?= [0-9.]+$))(?: | ?= ?)([0-9][^:,;|]*)")
+_NUMBERED_NEEDS = re.compile(rf"[0-9]+(?:: *|{WORDED.pattern})[0-9]")
 _EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
@@ -46,6 +47,9 @@ def is_arrows(text: str) -> bool:
         return bool(lines) and _are_bare_lists(lines)
     listings = [line.partition(":") for line in lines if _LISTING.match(line)]
     weights = [line for line in lines if (weighed := _WEIGHED.fullmatch(line)) and is_amount(weighed[1])]
+    # "1 3" is an edge, unless other lines give the needs of numbered vertices.
+    if not any(map(_NUMBERED_NEEDS.match, lines)):
+        weights = [line for line in weights if not line[0].isdigit()]
     # A table would cut "a 30 min" in three.
     has_units = any(re.search(r"[0-9] [^\W\d]{2}", line) for line in weights)
     if weights and len(weights) + len(listings) == len(lines):
@@ -65,9 +69,9 @@ def is_arrows(text: str) -> bool:
         if WORDED.search(re.split("[,;|]", line)[0]) and not re.search(" - .*( - |[,;])", line)
     ]
     is_long = any(len(line.split()) > 12 for line in lines)
-    if (2 * len(worded) > len(lines) - len(weights) and not is_long and not _are_cells(lines)) or all(
-        map(TIGHT_PAIRS.fullmatch, lines)
-    ):
+    unweighed = len(lines) - len(weights) - sum(line.endswith(":") for line in lines)
+    is_worded = bool(worded) and 2 * len(worded) > unweighed and not is_long and not _are_cells(lines)
+    if is_worded or all(map(TIGHT_PAIRS.fullmatch, lines)):
         return True
     return _are_bare_lists(lines) or (len(raw) > 1 and all(a != b for a, b in zip(raw, lines, strict=True)))
 
