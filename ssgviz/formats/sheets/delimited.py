@@ -23,7 +23,9 @@ SPACES, WHOLE_LINES = " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_VERTICES_TITLE = re.compile(r"(?i)\A[#%/ ]+(nodes|vertices|weights):? *(?=\n[0-9]+[ ,;\t]+[0-9.]+\n)")
+_VERTICES_TITLE = re.compile(
+    r"(?im)\A[#%/ ]++(nodes|vertices|weights):?(?=[ \t]*+\n *+[0-9]++[ ,;\t]++[0-9.]++[ \t]*+$)"
+)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"

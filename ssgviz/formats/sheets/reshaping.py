@@ -123,9 +123,12 @@ def _join_marks(table: Table, draft: Draft) -> None:
     columns = [i for i, name in enumerate(headings[:500]) if i and name in ids and not is_amount(name)]
     marks = {cell.lower() for index in columns for cell in table.column(index)}
     names = [headings[index] for index in columns]
-    if len(columns) > 1 and marks <= {"", "0", "1", "x"} and not _words_naming_roles(names):
+    if len(columns) > 1 and marks <= {"", "0", "1", "0.0", "1.0", "x"} and not _words_naming_roles(names):
         _join(
-            table, columns, lambda cells: cell_of(list(compress(names, (c.strip("0") for c in cells)))), draft
+            table,
+            columns,
+            lambda cells: cell_of(list(compress(names, (c.strip("0.") for c in cells)))),
+            draft,
         )
         for index in columns:
             headings[index] = "predecessors" if index == columns[0] else ""
