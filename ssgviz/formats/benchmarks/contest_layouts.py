@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, product
 
-from ssgviz.formats.tables.table import Row
+from ssgviz.formats.tables.table import Row, counts_up
 from ssgviz.model.limits import MAX_VERTICES
 
 # Each weight with its line, and its vertex if that is written beside it.
@@ -169,5 +169,4 @@ def _are_ids_in_any_order(block: list[Row]) -> bool:
 
 
 def are_ids(names: list[str]) -> bool:
-    counts_up = any(names == [str(first + i) for i in range(len(names))] for first in (0, 1))
-    return counts_up or not any(map(_NUMBER.fullmatch, names))
+    return counts_up(names) or not any(map(_NUMBER.fullmatch, names))

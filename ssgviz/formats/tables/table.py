@@ -143,3 +143,7 @@ def mostly_amounts(cells: list[str]) -> bool:
     filled = [cell for cell in cells if not is_blank(cell)]
     numbers = sum(is_amount(cell) and not isinstance(cell, Listed) for cell in filled)
     return bool(filled) and 2 * numbers > len(filled)
+
+
+def counts_up(names: list[str]) -> bool:
+    return any(names == [str(first + i) for i in range(len(names))] for first in (0, 1))

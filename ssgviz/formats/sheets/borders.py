@@ -1,0 +1,183 @@
+"""Where one table of a sheet ends and another begins: below it, beside it, or among its rows."""
+
+import re
+from itertools import chain, takewhile
+
+from ssgviz.formats.amounts import is_amount, is_blank
+from ssgviz.formats.options import EDGE_ROLES
+from ssgviz.formats.sheets.grid import held, known_headings_row
+from ssgviz.formats.tables.casting import headed
+from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
+from ssgviz.formats.tables.table import Row, Table, cell_at, counts_up, filled_width, mostly_amounts
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
+
+_VERTEX_TAGS = "node vertex task v n"
+_ALL_HEADINGS = " ".join(ROLES.values())
+
+
+def next_table(table: Table) -> int | None:
+    """Where other headings start a second table, with any title above them."""
+    if start := _pairs_beside_weights(table.rows) or _between_numbered_lists(table.rows):
+        return start
+    rows, first = table.rows, known_headings_row(table.sample)
+    # The first table may have fewer known headings than the second.
+    if first and (higher := known_headings_row(table.sample[:first])) is not None and higher + 2 < first:
+        first = higher
+    headings = [] if first is None else rows[first][1]
+    for index in range((first or 0) + 2, len(rows)):
+        (above_number, above), (number, cells) = rows[index - 1], rows[index]
+        is_apart = number > above_number + 1
+        is_titled = len(above) == 1 or not any(above[1:3])
+        if not (is_apart or is_titled or cells[0].lower() in ("source", "from")):
+            continue
+        is_repeat = cells[: filled_width(cells)] == headings[: filled_width(headings)]
+        if not is_repeat and (_are_headings(cells) or _is_no_task(cells, headings, table)):
+            is_title = filled_width(above) == 1 and (
+                above_number > rows[index - 2][0] + 1 or is_among(above[0], LINK_TABLES)
+            )
+            if is_apart or is_title or (headings and _names_ends(cells)):
+                return index - is_title
+    return None
+
+
+def _are_headings(cells: list[str]) -> bool:
+    if is_among(cells[0], "parameter setting") and is_among(cell_at(cells, 1), "value"):
+        return True
+    ends = (cells[0] or cell_at(cells, 1), cells[-1])
+    if not any(is_among(end, _ALL_HEADINGS) for end in ends) and not cells[0].lower().endswith(
+        ("id", "name")
+    ):
+        return False
+    known = [cell for cell in cells[:50] if len(cell) > 1 and _is_heading(cell)]
+    return (len(known) > 1 or _names_ends(cells[:2])) and not any(map(is_amount, cells[:50]))
+
+
+def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:
+    """Whether a row has words of its own both where the weights and where the links belong."""
+    if len(cells) < 3 or re.search("[0-9,;]", "".join(cells[:50])):
+        return False
+    body = Table(headings, [])
+    columns = [headed(body, role, {})[:1] for role in ("weight", "predecessors")]
+    if not all(found and not is_blank(cell_at(cells, found[0])) for found in columns):
+        return False
+    link = cells[columns[1][0]]
+    return not any(link in row[:50] for row in table.sample if row is not cells)
+
+
+def _is_heading(cell: str) -> bool:
+    return is_among(cell, _ALL_HEADINGS) or any(names_exactly(cell, role) for role in OPPOSITE)
+
+
+def _names_ends(cells: list[str]) -> bool:
+    return all(any(names_exactly(cell, role) for cell in cells[:50]) for role in EDGE_ROLES)
+
+
+def _pairs_beside_weights(rows: list[Row]) -> int | None:
+    """Where pairs of names give way to those names with their weights, or the other way round."""
+
+    def is_weighed(row: Row) -> bool:
+        return filled_width(row[1]) == 2 and is_amount(row[1][1]) and not is_amount(row[1][0])
+
+    # The weights may as well come last.
+    last = {cells[0] for _, cells in takewhile(is_weighed, reversed(rows))}
+    if 1 < len(last) < len(rows) and len(above := rows[-len(last) - 1][1]) == 2 and last.issuperset(above):
+        return len(rows) - len(last)
+    top = next((place for place, row in enumerate(rows[:3]) if is_weighed(row)), 0)
+    weighed = list(takewhile(is_weighed, rows[top:]))
+    names, start = {cells[0] for _, cells in weighed}, top + len(weighed)
+    pairs = [cells for _, cells in rows[start : start + 20] if filled_width(cells) > 1]
+    # The pairs may have headings of their own.
+    pairs = pairs[1:] if pairs and names.isdisjoint(pairs[0]) else pairs
+    are_links = pairs and all(filled_width(cells) == 2 and cells[1] in names for cells in pairs)
+    return start if are_links and len(names) > 1 else None
+
+
+def _between_numbered_lists(rows: list[Row]) -> int | None:
+    """The same for numbered vertices, where only a gap, a title or headings show where one list ends."""
+    starts: list[int] = []
+    runs: list[list[list[str]]] = []
+    previous = -1
+    for place, (number, cells) in enumerate(rows):
+        if len(runs) > 2 or any(cells[2:]):
+            return None
+        if len(cells) > 1 and cells[1] and cells[0].isdigit():
+            if number != previous + 1:
+                starts.append(place)
+                runs.append([])
+            runs[-1].append(cells)
+            previous = number
+    for at in (0, 1) if len(runs) == 2 else ():
+        ids, weights = [cells[0] for cells in runs[at]], {cells[1] for cells in runs[at]}
+        names, above = set(ids), rows[starts[at] - 1][1] if starts[at] else [""]
+        is_titled = is_among(above[0], "nodes vertices weights") or names_exactly(cell_at(above, 1), "weight")
+        # A list of edges may have a gap too, so without a title the numbers must be unlike one.
+        is_telling = is_titled or (counts_up(ids) and len(ids) > 2 and len(weights - names) > 1)
+        are_weights = is_telling and len(names) == len(ids) and all(map(is_amount, weights))
+        if are_weights and all(names.issuperset(cells[:2]) for cells in runs[1 - at]):
+            return starts[0] + len(runs[0])
+    return None
+
+
+def unmixed(table: Table) -> list[Table]:
+    """The table, or those that share its rows."""
+    return _by_tags(table) or _side_by_side(table)
+
+
+def _by_tags(table: Table) -> list[Table]:
+    """Rows that say what they are: "node,a,3" and "edge,b,a"."""
+    if not all(filled_width(cells) > 2 and is_among(cells[0], _VERTEX_TAGS) for cells in table.sample[:2]):
+        return []
+    tags = list(dict.fromkeys(table.column(0, whole=True)))
+    if len(tags) != 2 or not is_among(tags[1], "edge arc link e a"):
+        return []
+    listed = [(n, cells[1:]) for n, cells in table.rows if cells[0] == tags[0] and any(cells[1:])]
+    rest = ((n, cells[1:]) for n, cells in chain(table.rows, table.rest) if cells[0] != tags[0])
+    return [Table([], listed), held(row for row in rest if any(row[1]))]
+
+
+def _side_by_side(table: Table) -> list[Table]:
+    """Two tables beside each other, one of which holds links."""
+    row = known_headings_row(table.sample)
+    if row is None:
+        return [table]
+    body = Table(table.rows[row][1], table.rows[row + 1 :])
+    if not (halves := _halves(body) if _names_ends(body.headings) else _tasks_and_needs(body)):
+        return [table]
+    rows = list(chain(table.rows[row:], table.rest))
+    return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
+
+
+def _tasks_and_needs(body: Table) -> tuple[slice, slice] | None:
+    """Columns such as "Task, Depends on" that name the tasks on their left again, but not row by row."""
+    top = body.headings[:50]
+    for start in range(2, len(top) - 1):
+        names_tasks = any(names_exactly(top[start], role) for role in ("id", "label"))
+        if not (names_tasks and any(names_exactly(top[start + 1], role) for role in OPPOSITE)):
+            continue
+        named, left = body.column(start, whole=True), Table(top[:start], [])
+        for key in headed(left, "id", {})[:1] + headed(left, "label", {})[:1]:
+            names = body.column(key, whole=True)
+            # The same numbers in another order are only a second numbering.
+            is_numbering = sorted(named) == sorted(names) and mostly_amounts(named)
+            is_aligned = all(name in ("", own) for name, own in zip(named, names, strict=True))
+            if {*named} <= {*names, ""} and not (is_aligned or is_numbering):
+                return slice(start), slice(start, None)
+    return None
+
+
+def _halves(body: Table) -> tuple[slice, slice] | None:
+    top = body.headings
+    for gap in range(2, min(filled_width(top) - 2, 50)):
+        if not (top[gap] or any(body.column(gap))) and _names_ends(top[:gap]) != _names_ends(top[gap:]):
+            halves = slice(gap), slice(gap + 1, None)
+            return halves if all(_are_headings(list(filter(None, top[half]))) for half in halves) else None
+    # With no empty column between, the vertices show themselves by being what the edges name.
+    source, target, key, label, weight = (
+        headed(body, role, {})[:1] for role in (*EDGE_ROLES, "id", "label", "weight")
+    )
+    key, start = key or label, min(source + target)
+    if key and weight and key[0] < weight[0] < start:
+        names, named = set(body.column(key[0], whole=True)), body.column(source[0]) + body.column(target[0])
+        if {*named} <= {*names, ""} and ("" in {*named, *names} or not mostly_amounts(named)):
+            return slice(key[0], start), slice(start, None)
+    return None
