@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from ssgviz import Instance
@@ -145,3 +146,35 @@ def test_a_large_graph_opens_close_up_and_an_edit_leaves_the_view_alone(visit, a
     visitor.drag((x, y), visitor.vertex("v42"))
     assert "v40>v42" in drawn(visitor)[1]
     assert visitor.vertex("v40") == [x, y]
+
+
+def test_a_drag_from_a_vertex_moves_it_alone_however_soon_it_follows_a_click(visit):
+    visitor = visit("/graph")
+    visitor.draw([(150, 100, 2), (350, 100, 3)], "")
+    (x, y), still = visitor.vertex("a"), visitor.vertex("b")
+    visitor.click_vertex("b")
+    # vis-network takes presses within 50 ms for one.
+    visitor.page.evaluate("() => void (Date.prototype.valueOf = ((now) => () => now)(Date.now() + 99))")
+    visitor.page.mouse.click(x, y + 200)
+    visitor.drag((x, y), (x - 60, y + 90))
+    assert visitor.vertex("b") == still
+    assert visitor.vertex("a") == pytest.approx([x - 60, y + 90], abs=1)
+
+
+def test_a_drag_beside_the_vertices_pans_and_a_pinch_on_them_only_zooms(visit):
+    visitor = visit("/graph", has_touch=True)
+    visitor.draw([(250, 200, 2), (350, 200, 3)], "")
+    x, y = visitor.vertex("a")
+    visitor.drag((x, y + 200), (x + 40, y + 230))
+    assert visitor.vertex("a") == pytest.approx([x + 40, y + 30], abs=1)
+    (left, y), (right, _) = visitor.vertex("a"), visitor.vertex("b")
+    places = "({ view }) => view.scene.nodes.map(({ x, y }) => [x, y])"
+    before = visitor.page.locator(".ssg-graph").evaluate(places)
+    devtools = visitor.context.new_cdp_session(visitor.page)
+    for spread in range(0, 70, 10):
+        fingers = [{"x": left - spread, "y": y + spread}, {"x": right + spread, "y": y + spread}]
+        kind = "touchMove" if spread else "touchStart"
+        devtools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    devtools.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert visitor.page.locator(".ssg-graph").evaluate(places) == before
+    assert visitor.vertex("b")[0] - visitor.vertex("a")[0] > 1.5 * (right - left)

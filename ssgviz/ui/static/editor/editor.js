@@ -81,7 +81,10 @@ export class Editor {
       if (node)
         this.#type(weighted && distance(view.pointOf(event), node) <= radiusOf(node) ? "weight" : "name");
     });
-    view.network.on("dragging", (/** @type {any} */ event) => this.#dragTo(event.pointer.canvas));
+    view.network.on("dragStart", (/** @type {any} */ event) => this.#dragTo(event.pointer.canvas));
+    window.addEventListener("pointermove", (event) => this.drag && this.#dragTo(view.pointOf(event)), {
+      signal,
+    });
     view.network.on("dragEnd", (/** @type {any} */ event) => this.#drop(event.pointer.canvas));
     this.root.addEventListener("input", () => (this.#typing = true));
     for (const type of ["change", "focusout"]) this.root.addEventListener(type, () => (this.#typing = false));
@@ -180,9 +183,8 @@ export class Editor {
   /** @param {Point} to */
   #dragTo(to) {
     const from = this.view.pressed;
-    if (from === null) return;
     const onto = this.sketch.drawing.nodes.findIndex((node, v) => v !== from && distance(node, to) < SNAP);
-    this.drag = { from, to, onto: onto < 0 ? null : onto };
+    this.drag = from === null ? null : { from, to, onto: onto < 0 ? null : onto };
     this.view.redraw();
   }
 

@@ -54,7 +54,6 @@ export class CameraView extends GraphView {
    */
   constructor(parent, palette, signal) {
     super(parent, palette, signal);
-    this.movable = false;
     this.tools.prepend(this.finder.opener, this.#follow);
     this.bar.prepend(this.#overview.root);
     this.bar.append(this.finder.root);

@@ -11,7 +11,6 @@ import { samples } from "./routes.js";
 
 const CLICK_SLACK = 6;
 const GRIP = 3; // round a vertex
-const INVISIBLE = "rgba(0,0,0,0)";
 
 export class GraphView {
   /** @type {Scene} */
@@ -21,12 +20,13 @@ export class GraphView {
   marks = new Map();
   /** A word or two pinned to some vertices. @type {Map<number, string>} */
   tags = new Map();
-  /** The vertex on which the pointer went down. @type {number | null} */
+  /** The vertex that a press has taken hold of. @type {number | null} */
   pressed = null;
   /** The vertex that the user searched for. @type {number | null} */
   found = null;
   /** Whether a drag from a vertex is about that vertex, and so does not pan. */
-  movable = true;
+  movable = false;
+  largestScale = 1.7;
   /** The view's size in pixels, kept here because measuring forces a layout. */
   pane = { width: 0, height: 0 };
   barHeight = 30;
@@ -50,9 +50,8 @@ export class GraphView {
    * @param {Palette} palette
    * @param {AbortSignal} signal
    */
-  constructor(parent, palette, signal, largestScale = 1.7) {
+  constructor(parent, palette, signal) {
     this.palette = palette;
-    this.largestScale = largestScale;
     this.surface = el("div", { class: "ssg-surface", role: "img" });
     this.tip = el("div", { class: "ssg-tip", hidden: "" });
     this.title = el("div", { class: "ssg-scene-title" });
@@ -67,23 +66,7 @@ export class GraphView {
     this.root = parent.appendChild(el("div", { class: "ssg-graph" }, this.surface, this.bar, this.tip));
     // Tests and other tools find vertices on the canvas through this.
     Object.assign(this.root, { view: this });
-    const colour = { background: INVISIBLE, border: INVISIBLE };
-    this.network = new vis.Network(
-      this.surface,
-      {},
-      {
-        autoResize: false,
-        physics: false,
-        layout: { improvedLayout: false },
-        nodes: {
-          shape: "dot",
-          fixed: true,
-          borderWidth: 0,
-          chosen: false,
-          color: { ...colour, highlight: colour },
-        },
-      },
-    );
+    this.network = new vis.Network(this.surface, {}, { autoResize: false, physics: false });
     this.surface.firstElementChild?.removeAttribute("tabindex");
     this.network.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) => {
       const pen = canvasPen(context);
@@ -92,8 +75,7 @@ export class GraphView {
       drawNotes(pen, this.scene, this.plan, marks, this.tags, this.palette, sight);
       this.overlay(pen);
     });
-    this.network.on("zoom", () => this.release());
-    this.network.on("dragging", () => (this.movable && this.pressed !== null) || this.release());
+    for (const gesture of ["zoom", "dragging"]) this.network.on(gesture, () => this.release());
     this.#listen();
     const observer = new ResizeObserver(() => this.#resize());
     observer.observe(this.surface);
@@ -122,11 +104,6 @@ export class GraphView {
     this.surface.setAttribute("aria-label", label);
     if (!changed) return false;
     this.#hover(null);
-    if (this.movable) {
-      const data = this.network.body.data.nodes;
-      data.clear();
-      data.add(nodes.map((node, id) => ({ id, x: node.x, y: node.y, size: radiusOf(node) + GRIP })));
-    }
     if (refit) {
       this.autoFit = true;
       this.reframe();
@@ -251,8 +228,11 @@ export class GraphView {
       "pointerdown",
       (event) => {
         down = { x: event.clientX, y: event.clientY };
-        const element = this.elementAt(this.pointOf(event));
+        if (!this.movable) return;
+        // A second finger makes it a pinch.
+        const element = event.isPrimary ? this.elementAt(this.pointOf(event)) : null;
         this.pressed = element !== null && element < this.scene.nodes.length ? element : null;
+        this.network.setOptions({ interaction: { dragView: this.pressed === null } });
       },
       capture,
     );
