@@ -246,7 +246,7 @@ def _conversion(
     ]
     draft.uses_working_time = bool(used)
     draft.notices.append(
-        f"The units are mixed, so all weights are converted to {least}"
+        f"The weights use several units, so all are converted to {least}"
         f"{', at ' if used else ''}{' and '.join(used)}. Give the budget in {least} too."
     )
     names[""] = names[headed] if headed else least

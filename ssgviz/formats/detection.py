@@ -7,6 +7,7 @@ from pathlib import PurePath
 from ssgviz.formats.benchmarks import contest
 from ssgviz.formats.graphs.literals import DECLARATION
 from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.sheets.comments import starts_with_links
 from ssgviz.formats.sheets.delimited import has_headings
 from ssgviz.formats.typed.signs import is_arrows, is_prose
 from ssgviz.model.errors import InputError
@@ -150,7 +151,7 @@ def detect(text: str, name: str) -> str | None:
         return "literal"
     if head.startswith("{") and not re.match(r"\{ *\w+ *->", head):
         return "json"
-    if contest.is_contest(text):
+    if contest.is_contest(text) and not starts_with_links(head):
         return "contest"
     if is_prose(head):
         raise InputError(

@@ -166,6 +166,9 @@ class Draft:
         if names:
             self.notices.append(f"{reason}: {listing([quoted(name, 30) for name in names], 6)}.")
 
+    def set_aside_from_edges(self, names: Sequence[str]) -> None:
+        self.set_aside("Weights belong to vertices, so what the edges carry is not used", names)
+
     def place(self, vertex: str, x: object, y: object) -> None:
         """Keep a position. Another program's x and y may mean anything, so only ours can be wrong."""
         try:

@@ -103,3 +103,7 @@ def test_a_budget_on_a_sheet_of_settings(settings):
             sheet.append(row)
     book.save(output)
     assert summary(read_bytes(output.getvalue()).instance) == "Dig=3 Sow=4 | Sow>Dig B6"
+
+
+def test_a_list_with_no_weights_has_no_sums():
+    assert "sum" not in " ".join(read_bytes(b"nodes\na\nb\nc\nd\ne\nedges\nd e").notices)

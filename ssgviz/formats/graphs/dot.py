@@ -7,7 +7,7 @@ from ssgviz.formats.draft import FORMAT_TAG, Draft, too_deep
 from ssgviz.formats.graphs.dot_tokens import END, HTML, NAME, Tokens
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import without_references
-from ssgviz.formats.tables.attributes import take_attributes
+from ssgviz.formats.tables.attributes import note_edge_attributes, take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance
 from ssgviz.model.limits import MAX_NESTING
@@ -33,12 +33,14 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         for vertex, label in labels.items():
             labels[vertex] = _shown(str(label), vertex, "record" in str(shapes.get(vertex)))
     take_attributes(draft, attributes, options)
+    note_edge_attributes(draft, parser.on_edges)
 
 
 class _Parser:
     def __init__(self, text: str, draft: Draft) -> None:
         self.tokens, self.draft = Tokens(text), draft
         self.attributes: dict[str, dict[str, object]] = {}
+        self.on_edges: dict[str, str] = {}
         self._node_defaults: dict[str, str] = {}
         self._attributes_set = 0
         self._subgraphs: dict[str, dict[str, None]] = {}
@@ -86,7 +88,7 @@ class _Parser:
             self._count_attributes(len(self._node_defaults))
             return
         elif tokens.accept("edge"):
-            self._attribute_lists()
+            self.on_edges |= self._attribute_lists()
             return
         tails = self._ends(first, members, depth)
         if tokens.kind in ("->", "--"):
@@ -103,7 +105,7 @@ class _Parser:
             heads = self._ends(None, members, depth)
             draft.add_arcs(tails, heads)
             tails = heads
-        self._attribute_lists()
+        self.on_edges |= self._attribute_lists()
 
     def _ends(self, first: str | None, members: dict[str, None], depth: int) -> Collection[str]:
         """The vertices of a subgraph or of a list of nodes, whose `first` name may be taken already."""

@@ -32,6 +32,8 @@ class _Gexf(XmlGraph):
         elif tag == "attribute" and self._declaring_for_nodes:
             self._key = self.required(tag, attributes, "id")
             self.names[self._key] = attributes.get("title", self._key)
+        elif tag == "attribute":
+            self.on_edges[attributes.get("title", "")] = ""
         elif tag == "graph":
             self._edge_type = attributes.get("defaultedgetype", "undirected")
 

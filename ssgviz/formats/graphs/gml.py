@@ -7,7 +7,7 @@ from typing import Any
 from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.options import ReadOptions
 from ssgviz.formats.scanning import without_references
-from ssgviz.formats.tables.attributes import take_attributes
+from ssgviz.formats.tables.attributes import note_edge_attributes, take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_NESTING
 from ssgviz.model.wording import quoted
@@ -23,12 +23,14 @@ _ENTRY = re.compile(
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
     attributes: dict[str, dict[str, object]] = {}
+    on_edges: dict[str, object] = {}
     graphs = 0
     # The limit on arcs needs this before the graph closes.
     draft.undirected = not re.search(r"\bdirected\s+(1|true)", text)
     for kind, members, line in _blocks(text):
         if kind == "edge":
             draft.add_arc(_needed(members, "source", kind, line), _needed(members, "target", kind, line))
+            on_edges |= members
         elif kind == "node":
             draft.declare(vertex := _needed(members, "id", kind, line), None, line)
             for name, value in members.items():
@@ -43,6 +45,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     if not graphs:
         raise InputError('The file has no "graph [ … ]".')
     take_attributes(draft, attributes, options)
+    note_edge_attributes(draft, on_edges)
     if "label" not in options.columns:
         draft.name_by_labels()
 

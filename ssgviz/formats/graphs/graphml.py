@@ -56,6 +56,8 @@ class _GraphML(XmlGraph):
         elif tag == "data" and parent == "node" and self.open_nodes:
             if self.draft.exact or text.strip():
                 self.set_value(self._key, self.unescaped(text))
+        elif tag == "data" and parent == "edge":
+            self.on_edges[self._key] = text
         elif tag == "data" and len(self.path) <= 2:
             self.draft.set_graph_attribute(self.names.get(self._key, self._key), self.unescaped(text))
         elif tag == "default" and parent == "key" and self._key_domain in ("node", "all"):

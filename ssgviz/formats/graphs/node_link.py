@@ -7,8 +7,7 @@ from typing import Any
 
 from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_deep, too_many_arcs
 from ssgviz.formats.options import ReadOptions
-from ssgviz.formats.tables.attributes import Attributes, take_attributes
-from ssgviz.formats.tables.headings import fit
+from ssgviz.formats.tables.attributes import Attributes, note_edge_attributes, take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_NESTING, check_size
 from ssgviz.model.problems import problem_named
@@ -39,9 +38,8 @@ def read_document(document: object, draft: Draft, options: ReadOptions) -> None:
     take_attributes(draft, attributes, options)
     if not draft.arcs and not any(key in document for key in ARC_LISTS):
         draft.notices.append('The JSON has no "edges" or "links", so the graph has no arcs.')
-    carried = dict.fromkeys(key for edge in edges[:500] if isinstance(edge, dict) for key in edge)
-    weighty = [str(key) for key in carried if fit(str(key), "weight") is not None]
-    draft.set_aside("Weights belong to vertices, so what the edges carry is not used", weighty)
+    carried = {str(k): v for edge in edges[:500] if isinstance(edge, dict) for k, v in edge.items()}
+    note_edge_attributes(draft, carried)
 
 
 def check_values(document: dict[str, Any] | list[Any]) -> None:

@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from ssgviz.formats.draft import Draft, too_deep
 from ssgviz.formats.options import ReadOptions
-from ssgviz.formats.tables.attributes import take_attributes
+from ssgviz.formats.tables.attributes import note_edge_attributes, take_attributes
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_NESTING
 from ssgviz.model.wording import count
@@ -28,6 +28,7 @@ class XmlGraph:
         self.names: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         self.values: dict[str, dict[str, object]] = {}
+        self.on_edges: dict[str, str] = {}
         self._edges = self._undirected_edges = 0
         self._graphs = 0
         self._text: list[str] = []
@@ -57,6 +58,7 @@ class XmlGraph:
         if not self._graphs:
             raise InputError("The file has no <graph> element.")
         take_attributes(self.draft, self._by_name(), options, self._named_defaults())
+        note_edge_attributes(self.draft, {self.names.get(k, k): v for k, v in self.on_edges.items()})
         self._note_directions()
 
     def recent_text(self) -> str:
@@ -85,6 +87,7 @@ class XmlGraph:
 
     def add_edge(self, attributes: dict[str, str], directed: bool) -> None:
         source = self.required("edge", attributes, "source")
+        self.on_edges |= attributes
         self._edges += 1
         self._undirected_edges += not directed
         self.draft.undirected = self._undirected_edges == self._edges

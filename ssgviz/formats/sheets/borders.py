@@ -7,9 +7,9 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.options import EDGE_ROLES
 from ssgviz.formats.sheets.grid import held, known_headings_row
 from ssgviz.formats.tables.casting import headed
-from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
+from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly, ranked
 from ssgviz.formats.tables.table import Row, Table, cell_at, counts_up, filled_width, mostly_amounts
-from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES, VERTEX_TABLES
 
 _VERTEX_TAGS = "node vertex task v n"
 _ALL_HEADINGS = " ".join(ROLES.values())
@@ -17,9 +17,10 @@ _ALL_HEADINGS = " ".join(ROLES.values())
 
 def next_table(table: Table) -> int | None:
     """Where other headings start a second table, with any title above them."""
-    if start := _pairs_beside_weights(table.rows) or _between_numbered_lists(table.rows):
+    rows = table.rows
+    if start := _other_list(rows) or _pairs_beside_weights(rows) or _between_numbered_lists(rows):
         return start
-    rows, first = table.rows, known_headings_row(table.sample)
+    first = known_headings_row(table.sample)
     # The first table may have fewer known headings than the second.
     if first and (higher := known_headings_row(table.sample[:first])) is not None and higher + 2 < first:
         first = higher
@@ -38,6 +39,30 @@ def next_table(table: Table) -> int | None:
             if is_apart or is_title or (headings and _names_ends(cells)):
                 return index - is_title
     return None
+
+
+def _other_list(rows: list[Row]) -> int | None:
+    """Where the title or headings of edges follow those of vertices, or the other way round."""
+    if len(rows) > 3 and (own := _list_under(rows, 0)):
+        # Looking up a name costs far less than reading it as a heading.
+        known = ranked(f"{_ALL_HEADINGS} {VERTEX_TABLES} {LINK_TABLES}")
+        for place in range(2, len(rows) - 1):
+            cells = rows[place][1]
+            if cells[0].lower().rstrip(":") in known and _list_under(rows, place) not in (None, own):
+                is_titled = filled_width(rows[place - 1][1]) == 1 < filled_width(cells)
+                return None if is_titled and filled_width(rows[0][1]) > 1 else place
+    return None
+
+
+def _list_under(rows: list[Row], place: int) -> str | None:
+    cells = rows[place][1]
+    if filled_width(cells) == 1:
+        return next((titles for titles in (VERTEX_TABLES, LINK_TABLES) if is_among(cells[0], titles)), None)
+    if filled_width(cells) > 2 or min(map(len, cells[:2])) < 2:
+        return None
+    if any(names_exactly(cells[0], role) for role in ("id", "label")) and names_exactly(cells[1], "weight"):
+        return VERTEX_TABLES if is_amount(cell_at(rows[place + 1][1], 1)) else None
+    return LINK_TABLES if _names_ends(cells) else None
 
 
 def _are_headings(cells: list[str]) -> bool:
@@ -109,7 +134,7 @@ def _between_numbered_lists(rows: list[Row]) -> int | None:
     for at in (0, 1) if len(runs) == 2 else ():
         ids, weights = [cells[0] for cells in runs[at]], {cells[1] for cells in runs[at]}
         names, above = set(ids), rows[starts[at] - 1][1] if starts[at] else [""]
-        is_titled = is_among(above[0], "nodes vertices weights") or names_exactly(cell_at(above, 1), "weight")
+        is_titled = is_among(above[0], VERTEX_TABLES) or names_exactly(cell_at(above, 1), "weight")
         # A list of edges may have a gap too, so without a title the numbers must be unlike one.
         is_telling = is_titled or (counts_up(ids) and len(ids) > 2 and len(weights - names) > 1)
         are_weights = is_telling and len(names) == len(ids) and all(map(is_amount, weights))

@@ -13,9 +13,11 @@ from itertools import islice
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
-from ssgviz.formats.tables.headings import fit, roles_named
+from ssgviz.formats.sheets.comments import with_commented_headings
+from ssgviz.formats.tables.headings import fit, is_among, roles_named
 from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Bold, Indented, Row, filled_width, indented
+from ssgviz.formats.tables.vocabulary import LINK_TABLES
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
 
@@ -23,9 +25,6 @@ SPACES, WHOLE_LINES = " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_VERTICES_TITLE = re.compile(
-    r"(?im)\A[#%/ ]++(nodes|vertices|weights):?(?=[ \t]*+\n *+[0-9]++[ ,;\t]++[0-9.]++[ \t]*+$)"
-)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
@@ -47,8 +46,7 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     # Markdown drops spaces at the start of a cell, so an outline spells them out.
     if text.lstrip().startswith("|"):
         text = text.replace("&nbsp;", "  ").replace("&emsp;", "  ")
-    # Among numbered vertices, only this comment tells their list from one of edges.
-    text = _VERTICES_TITLE.sub(r"\1", text, count=1)
+    text = with_commented_headings(text)
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
     else:
@@ -199,6 +197,8 @@ def _separator(text: str) -> str:
 
 def _is_one_column(lines: list[str]) -> bool:
     """Whether the lines are amounts that a separator would cut in two, such as "4 days" or "2,5"."""
+    if any(is_among(line, LINK_TABLES) for line in lines):
+        return False
     headed = len(lines) > 1 and fit(lines[0], "weight") is not None and not re.search("[,;\t|]", lines[0])
     if headed and (len(lines[0].split()) == 1 or "(" in lines[0]):
         return 2 * sum(is_amount(line) or is_blank(line) for line in lines[1:]) >= len(lines)

@@ -9,9 +9,10 @@ from string import digits
 from ssgviz.formats.amounts import is_amount, is_blank, share_a_unit
 from ssgviz.formats.draft import Draft, too_many_arcs
 from ssgviz.formats.sheets.delimited import SPACES
-from ssgviz.formats.tables.headings import OPPOSITE, fit, names_exactly, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, VERTEX_TABLES
 from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES
@@ -58,7 +59,8 @@ def drop_titles(table: Table, start: int, draft: Draft) -> None:
         number, cells = table.rows[0]
         more = f" and {count(start - 1, 'more row')}" if start > 1 else ""
         title = quoted(" ".join(filter(None, cells)), 40)
-        draft.notices.append(f"Skipped row {number} ({title}){more} above the table.")
+        if more or not is_among(" ".join(cells), f"{VERTEX_TABLES} {LINK_TABLES}"):
+            draft.notices.append(f"Skipped row {number} ({title}){more} above the table.")
         note_budget(table.rows[:start], draft)
         del table.rows[:start]
 
@@ -130,6 +132,8 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
     cells = sample[index]
     if 2 * sum(map(is_amount, cells[:6])) > len(cells[:6]) or any(map(is_amount, cells[:3])):
         return True
+    if _are_among_letters(cells, sample[index + 1 :]):
+        return True
     # "Task 5" above "Task 8" is a name.
     stem = cells[0].rstrip(digits)
     if stem != cells[0] and any(row[0].rstrip(digits) == stem for row in sample[index + 1 : index + 2]):
@@ -152,10 +156,18 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
     return (bool(above) and not is_edge_heading) or any(cell in others for cell in known)
 
 
+def _are_among_letters(cells: list[str], below: list[list[str]]) -> bool:
+    """ "u, v" heads pairs such as "1, 2" or "a, b", but above "w, x", or above nothing, it is a pair."""
+    if any(len(cell) != 1 for cell in cells):
+        return False
+    letters = {ord(cell) for row in below for cell in row[:2] if len(cell) == 1}
+    return not below or any(abs(letter - ord(cell)) < 4 for letter in letters for cell in cells[:2])
+
+
 def title_rows(sample: list[list[str]], draft: Draft) -> int:
     """How many rows at the top are titles rather than headings or data."""
     if max(map(filled_width, sample)) == 1:
-        if names_exactly(sample[0][0], "weight"):
+        if names_exactly(sample[0][0], "weight") or is_among(sample[0][0], VERTEX_TABLES):
             return 0
         words = next((i for i, cells in enumerate(sample) if is_amount(cells[0])), 0)
         return min(max(words - 1, 0), MOST_TITLE_ROWS)
@@ -184,7 +196,7 @@ def _mentions(cells: list[str], name: str) -> bool:
 def _differs_from_data(table: Table) -> bool:
     """Whether the first row has only words where the others have numbers."""
     first, *below = table.sample
-    if table.width == 1 and names_exactly(first[0], "label"):
+    if table.width == 1 and (names_exactly(first[0], "label") or is_among(first[0], VERTEX_TABLES)):
         return True
     if not below or any(map(is_amount, first[:50])) or _mentions_any(below, first[0]):
         return False

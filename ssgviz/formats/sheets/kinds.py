@@ -187,7 +187,9 @@ def _check_edge_names(table: Table, draft: Draft) -> None:
         name in ("=", "{", "}", ">", "<") or name.endswith(":") for name in names
     )
     is_code = is_code or 2 * sum(name.count("(") != name.count(")") for name in names) > len(names)
-    if 2 * len(pairs) < len(sample) or 2 * wordy > len(sample) or is_prose or is_code:
+    # The vertices may be listed too, one a line.
+    strays = sum(filled_width(cells) == 1 and cells[0] not in names for cells in sample)
+    if len(pairs) < max(strays, 1) or 2 * wordy > len(sample) or is_prose or is_code:
         raise _not_a_table(table)
     if len(pairs) > 2 and not unconnected and set(pairs[0]).isdisjoint(names[2:]) and names[0][:1] != "#":
         draft.notices.append(

@@ -39,11 +39,11 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
     size = width - row_names
     if size < 2 or not all(cell and _is_mark(cell) for cell in marks) or (row_names and has_heading):
         return False
-    binary = all(_is_no(cell) or _is_yes(cell) for cell in marks)
+    binary = all(is_no(cell) or is_yes(cell) for cell in marks)
     if len(table.rows) - start - has_heading != size or any(len(cells) < size for cells in body):
         # Out of square, it is still a matrix, and deserves a matrix's error, if it is wide and binary.
         return binary and size > 3
-    no_loops = all(_is_no(cell_at(cells, index)) for index, cells in enumerate(body))
+    no_loops = all(is_no(cell_at(cells, index)) for index, cells in enumerate(body))
     if size < 4 and (row_names or roles_named(top) > 1):
         return binary and no_loops and not has_heading
     return binary or (no_loops and size > 2) or size > 5
@@ -99,7 +99,7 @@ def _unnamed_rows(top: list[str], below: list[list[str]]) -> list[str]:
     names = [name for index, name in enumerate(top) if index not in weights[:1]]
     marks = (cell for cells in below[:20] for index, cell in enumerate(cells[:50]) if index not in weights)
     is_square = bool(weights) and len(names) == len(below) > 1 and not roles_named(names)
-    return names if is_square and all(_is_no(cell) or _is_yes(cell) for cell in marks) else []
+    return names if is_square and all(is_no(cell) or is_yes(cell) for cell in marks) else []
 
 
 def _put_names_first(table: Table) -> None:
@@ -127,7 +127,7 @@ def _take_margin_rows(top: list[str], rows: list[Row], draft: Draft) -> dict[str
 
 
 def _is_totals(row: Row, rows: list[Row]) -> bool:
-    has_counts = any(not _is_no(cell) and not _is_yes(cell) for cell in row[1][1:])
+    has_counts = any(not is_no(cell) and not is_yes(cell) for cell in row[1][1:])
     return row is rows[-1] and has_counts and is_among(row[1][0], vocabulary.TOTALS)
 
 
@@ -168,7 +168,7 @@ def _match_columns(names: list[str], body: list[Row], number: int, draft: Draft)
             or is_among(name, vocabulary.TOTALS)
         ):
             draft.notices.append(f"The column {quoted(name)} is not part of the matrix, and is not used.")
-        elif "weight" not in draft.taken and not all(_is_no(cell) or _is_yes(cell) for cell in cells):
+        elif "weight" not in draft.taken and not all(is_no(cell) or is_yes(cell) for cell in cells):
             draft.weights = dict(zip(draft.weights, cells, strict=True))
             draft.taken["weight"] = name
             draft.notices.append(f"The column {quoted(name)} has no row, so it is taken as the weights.")
@@ -191,12 +191,12 @@ def _read_cells(rows: Iterable[tuple[str, Row]], columns: list[str | None], draf
                 f"Row {number} has {count(filled_width(cells), 'cell')}; the matrix needs {len(columns)}."
             )
         for needed, cell in zip(columns, cells, strict=False):
-            if cell == "0" or needed is None or _is_no(cell):
+            if cell == "0" or needed is None or is_no(cell):
                 continue
             if needed == vertex and is_amount(cell):
                 diagonal[vertex] = cell
                 continue
-            if not _is_yes(cell):
+            if not is_yes(cell):
                 if not is_amount(cell) or cell[0] in "-−":
                     raise InputError(
                         f"Row {number}: The cell under {quoted(needed)} is {quoted(cell)}; "
@@ -205,7 +205,7 @@ def _read_cells(rows: Iterable[tuple[str, Row]], columns: list[str | None], draf
                 has_values = True
             draft.add_arc(vertex, needed)
     # A design structure matrix keeps each task's duration on its diagonal.
-    if not has_values and "weight" not in draft.taken and not all(map(_is_yes, diagonal.values())):
+    if not has_values and "weight" not in draft.taken and not all(map(is_yes, diagonal.values())):
         draft.weights = {vertex: diagonal.get(vertex, "0") for vertex in draft.weights}
         draft.notices.append("The numbers on the diagonal are taken as the weights.")
     else:
@@ -249,13 +249,13 @@ def _counts_up(cells: list[str]) -> bool:
     return any(cells == [str(i) for i in range(first, first + len(cells))] for first in (0, 1))
 
 
-def _is_no(cell: str) -> bool:
+def is_no(cell: str) -> bool:
     return cell.casefold() in _NO or is_blank(cell) or _ZERO.fullmatch(cell) is not None
 
 
-def _is_yes(cell: str) -> bool:
+def is_yes(cell: str) -> bool:
     return cell.casefold() in _YES or _ONE.fullmatch(cell) is not None
 
 
 def _is_mark(cell: str) -> bool:
-    return _is_no(cell) or _is_yes(cell) or is_amount(cell)
+    return is_no(cell) or is_yes(cell) or is_amount(cell)

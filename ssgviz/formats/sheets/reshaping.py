@@ -7,7 +7,8 @@ from itertools import compress
 from ssgviz.formats import units
 from ssgviz.formats.amounts import is_amount, is_blank, magnitude
 from ssgviz.formats.draft import Draft
-from ssgviz.formats.tables.headings import OPPOSITE, fit, names_exactly, roles_named
+from ssgviz.formats.sheets.matrix import is_no, is_yes
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import (
     MOST_COLUMNS_EXAMINED,
     Table,
@@ -17,6 +18,7 @@ from ssgviz.formats.tables.table import (
     mostly_amounts,
     with_unit,
 )
+from ssgviz.formats.tables.vocabulary import TOTALS
 from ssgviz.model.wording import listing, quoted
 
 _WORDED_LINK = re.compile(r"([^\W\d_]+(?: [^\W\d_]+){0,3}):? (#?[\w-]*[0-9])(?: \([^()]*\))?")
@@ -119,17 +121,17 @@ def _join_times(table: Table, draft: Draft) -> None:
 
 def _join_marks(table: Table, draft: Draft) -> None:
     """A matrix may have columns only for the tasks that others need."""
-    ids, headings = set(table.column(0)), table.headings
-    columns = [i for i, name in enumerate(headings[:500]) if i and name in ids and not is_amount(name)]
-    marks = {cell.lower() for index in columns for cell in table.column(index)}
-    names = [headings[index] for index in columns]
-    if len(columns) > 1 and marks <= {"", "0", "1", "0.0", "1.0", "x"} and not _words_naming_roles(names):
-        _join(
-            table,
-            columns,
-            lambda cells: cell_of(list(compress(names, (c.strip("0.") for c in cells)))),
-            draft,
-        )
+    headings, tasks = table.headings, [cells for cells in table.sample if not is_among(cells[0], TOTALS)]
+    ids = {cells[0].casefold(): cells[0] for cells in tasks} | {cells[0]: cells[0] for cells in tasks}
+    named = {i: ids.get(name) or ids.get(name.casefold()) for i, name in enumerate(headings[:500]) if i}
+    needed = {index: name for index, name in named.items() if name and not is_amount(name)}
+    columns, names = list(needed), list(needed.values())
+    are_marks = all(is_yes(cell := cell_at(row, i)) or is_no(cell) for row in tasks for i in columns)
+    if len(columns) > 1 and are_marks and not _words_naming_roles(names):
+        for _, cells in table.rows:
+            if is_among(cells[0], TOTALS):
+                cells[:] = ["" if index in needed else cell for index, cell in enumerate(cells)]
+        _join(table, columns, lambda cells: cell_of(list(compress(names, map(is_yes, cells)))), draft)
         for index in columns:
             headings[index] = "predecessors" if index == columns[0] else ""
 

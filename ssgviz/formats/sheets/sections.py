@@ -44,7 +44,8 @@ class _Part:
 
     @cached_property
     def is_matrix(self) -> bool:
-        return matrix.looks_like_matrix(self.table, Draft())
+        are_pairs = is_among(self.name, LINK_TABLES) and self.table.width == 2
+        return not are_pairs and matrix.looks_like_matrix(self.table, Draft())
 
     @cached_property
     def is_typed(self) -> bool:
@@ -106,12 +107,14 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
         except InputError as error:
             raise located(error, f"In {part.place}") from None
         merge_links(draft, other, part.place)
-    unused = [part for part in parts if part is not main and part not in linked]
-    for part in unused:
+    others = []
+    for part in [part for part in parts if part is not main and part not in linked]:
+        budgets = len(draft.stated_budgets)
         # In another plan, "Budget" is a task.
         if not part.has_arcs:
             note_budget(part.table.rows, draft)
-    if others := [part.place for part in unused]:
+        others.append(part.place + (" (but for its budget)" if draft.stated_budgets[budgets:] else ""))
+    if others:
         draft.notices.append(
             f"{main.place[0].upper()}{main.place[1:]} is read, and not {listing(others, 3)}, "
             "where there are no links between its rows."
@@ -147,7 +150,7 @@ def _choose(parts: list[_Part], kind: str | None) -> tuple[_Part, list[_Part], i
     listings = [
         part for part in parts[:_MOST_TABLES] if not part.ends and not (part.is_matrix and not part.weights)
     ]
-    listings.sort(key=lambda part: (not part.weights, not part.has_arcs))
+    listings.sort(key=lambda part: (not part.weights, is_among(part.name, LINK_TABLES), not part.has_arcs))
     for main in [] if kind else [best] if best.has_arcs and best.weights else listings:
         for key, names in main.keys.items():
             linked = [part for part in parts[:_MOST_TABLES] if part is not main and _links(part, names, main)]
@@ -176,6 +179,7 @@ def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
     name = sheet
     for _ in range(_MOST_TABLES):
         table = held(rows)
+        name = name or table.rows[0][1][0]
         start = borders.next_table(table)
         if start is None:
             left, *right = borders.unmixed(table)

@@ -64,6 +64,16 @@ def take_attributes(
         _weights_from_labels(draft, attributes.get(draft.taken.get("label", ""), {}))
 
 
+def note_edge_attributes(draft: Draft, on_edges: Mapping[str, object]) -> None:
+    """Name those that look like weights, going by their names and one value of each."""
+    names = [
+        name
+        for name, value in on_edges.items()
+        if fit(name, "weight") is not None or (name == "label" and is_amount(str(value)))
+    ]
+    draft.set_aside_from_edges(names)
+
+
 def _weights_from_labels(draft: Draft, written: Mapping[str, object]) -> None:
     """A diagram has nowhere else for a weight than its labels: "Dig (3)", "Dig: 3 days", or a last line."""
     labels = {v: v.replace("\\n", "\n") for v in draft.weights if " (" in v or "\\n" in v}

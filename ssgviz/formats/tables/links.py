@@ -74,7 +74,7 @@ def read(table: Table, source: int, target: int, draft: Draft) -> None:
             f"{count(len(alone), 'row')} naming a single vertex added no arc, from row {alone[0][0]} "
             f"({quoted(alone[0][1], 30)})."
         )
-    draft.set_aside("Weights belong to vertices, so what the edges carry is not used", unused)
+    draft.set_aside_from_edges(unused)
 
 
 def headed_ends(table: Table) -> tuple[int, int] | None:

@@ -148,7 +148,7 @@ def _leading_sums(draft: Draft) -> list[str]:
             left -= size
         else:
             summary, left, parts[vertex] = vertex, size, 0
-        if left < -1e-6:
+        if left < -1e-6 or (summary == vertex and not size):
             return []
     is_whole = left < 1e-6 and parts.total() > 2 and min(parts.values()) > 1
     return list(parts) if is_whole and not any(u in parts or v in parts for u, v in draft.arcs) else []

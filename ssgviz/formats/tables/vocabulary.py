@@ -103,6 +103,7 @@ ACTIVITIES = "activity task job vorgang tatigkeit actividad tarea atividade tare
 DURATIONS = "duration dur days weeks months effort dauer tage duree jours duracion duracao dias durata duur"
 EVENTS = "event ereignis evento evenement"
 
+VERTEX_TABLES = "nodes vertices weights"
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints
     kanten abhangigkeiten beziehungen liens aretes dependances enlaces aristas dependencias relaciones
     arestas"""

@@ -86,3 +86,20 @@ def test_node_link_ends_are_ids_or_places(text, arc):
 def test_faults_are_named(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "digraph { a -> b [duration=3, color=red] }",
+        "digraph { edge [duration=3]; a -> b }",
+        "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 duration 3 ] ]",
+        '<graphml><key id="d0" for="edge" attr.name="duration"/><graph><node id="a"/><node id="b"/>'
+        '<edge source="a" target="b"><data key="d0">3</data></edge></graph></graphml>',
+        '<gexf><graph><attributes class="edge"><attribute id="0" title="duration"/></attributes>'
+        '<nodes><node id="a"/><node id="b"/></nodes><edges><edge source="a" target="b"/></edges>'
+        "</graph></gexf>",
+    ],
+)
+def test_weights_on_edges_are_named_as_unused(text):
+    assert 'what the edges carry is not used: "duration".' in " ".join(read_bytes(text.encode()).notices)
