@@ -48,13 +48,8 @@ class Scale:
         timing.pop("dashed", None)
         for block in blocks:
             x, width = self.x(start), self.x(start + block.amount) - self.x(start)
+            self.bare(y, block, start, height, **look)
             start += block.amount
-            own: Look = {
-                "tone": block.tone,
-                "vertices": list(block.vertices),
-                "stroke": 1.5 if width > 4 else 0.5,
-            }
-            self.figure.box(x, y, width, height, **(own | ({"key": block.key} if block.key else {}) | look))
             amount, middle = amount_text(self.graph, block.amount), y + height / 2
             named = block.name and min(text_width(block.name, 11), 40) <= width - 4
             numbered = text_width(amount, 12.5) <= width - 2
@@ -66,6 +61,16 @@ class Scale:
             if numbered or named:
                 text = amount if numbered else block.name
                 self.figure.text(x + width / 2, middle, text, width - 2, **(timing | {"bold": numbered}))
+
+    def bare(self, y: float, block: Block, start: Amount, height: float, **look: Unpack[Look]) -> None:
+        """A block with no words in it."""
+        x, width = self.x(start), self.x(start + block.amount) - self.x(start)
+        own: Look = {
+            "tone": block.tone,
+            "vertices": list(block.vertices),
+            "stroke": 1.5 if width > 4 else 0.5,
+        }
+        self.figure.box(x, y, width, height, **(own | ({"key": block.key} if block.key else {}) | look))
 
     def budget(self, y: float, height: float = BAR_HEIGHT, **look: Unpack[Look]) -> None:
         """The empty bar from 0 to B."""

@@ -39,40 +39,60 @@ class Room:
         self.left = graph.budget - weight
         self.lightest = graph.weight(self.additions[0]) if self.additions else None
         shown = self.additions[:_MOST_SHOWN]
-        reach = max([graph.budget, *(weight + graph.weight(group) for group in shown)])
+        tempting, brought = _tempting(graph, problem, chosen, self.left)
+        laid = [*shown, [tempting, *brought]] if brought else shown
+        reach = max([graph.budget, *(weight + graph.weight(group) for group in laid)])
         self.scale = scale = Scale(
             figure, graph, max(Fraction(min(reach, 2 * graph.budget + 1)), Fraction(8, 7) * graph.budget)
         )
         scale.budget(_TOP)
         scale.blocks(_TOP, vertex_blocks(graph, chosen, key="set"))
         scale.heading(10, f"S weighs {graph.text(weight)}")
-        y = _TOP + BAR_HEIGHT + 10
+        y: float = _TOP + BAR_HEIGHT + 10
         scale.span(y, weight, graph.budget, f"room left: {graph.text(self.left)}", tone="green", key="room")
         y += 30
         for group in shown:
             fits = graph.weight(group) <= self.left
             block = Block(graph.weight(group), "", "green" if fits else "red", group, "addition")
-            scale.blocks(y, [block], weight, _ROW - 4, slide=(0, 40))
             names = graph.names[group[0]] if len(group) == 1 else graph.set_text(group, 2)
-            words, x = (
-                f"adding {names} ({graph.text(graph.weight(group))}) {'fits' if fits else 'is too much'}",
-                scale.x(weight),
-            )
-            if x < 170:
-                figure.text(x, y + _ROW + 4, words, tone=block.tone, align="start", size=14)
-                y += 16
-            else:
-                figure.text(x - 6, y + 11, words, x - 12, tone=block.tone, align="end", size=14)
-            y += _ROW
+            verdict = "fits" if fits else "is too much"
+            y = self._lay(y, [block], f"adding {names} ({graph.text(graph.weight(group))}) {verdict}")
         if more := len(self.additions) - len(shown):
             figure.text(
                 LEFT, y + 8, f"and {more} more, none of them lighter", tone="muted", align="start", size=14
             )
-            y += 18
-        self.bottom: float = y
+            y += 22
+        if brought:
+            own, rest = graph.weights[tempting], graph.weight(brought)
+            blocks = [Block(own, "", "amber", [tempting]), Block(rest, "", "red", brought)]
+            verb = "would force" if problem.weak else "needs"
+            words = f"{graph.names[tempting]} ({graph.text(own)}) {verb} {graph.set_text(brought, 2)}"
+            y = self._lay(y, blocks, f"{words} ({graph.text(rest)})")
+        self.bottom = y
         x = scale.x(graph.budget)
         scale.wall(10, _TOP + BAR_HEIGHT + 4)
         figure.line([(x, _TOP + BAR_HEIGHT + 36), (x, y)], dashed=True)
+
+    def _lay(self, y: float, blocks: list[Block], words: str) -> float:
+        """Blocks after the set, with words beside them. Returns the y below."""
+        figure, start, tone = self.scale.figure, self.weight, blocks[-1].tone
+        for block in blocks:
+            self.scale.bare(y, block, start, _ROW - 4, slide=(0, 40))
+            start += int(block.amount)
+        if (x := self.scale.x(self.weight)) < 170:
+            figure.text(x, y + _ROW + 4, words, tone=tone, align="start", size=14)
+            return y + _ROW + 16
+        figure.text(x - 6, y + 11, words, x - 12, tone=tone, align="end", size=14)
+        return y + _ROW
+
+
+def _tempting(graph: Graph, problem: Problem, chosen: Set[int], room: int) -> tuple[int, list[int]]:
+    """A vertex that would fit by itself, and what it brings along, if that is too much."""
+    v = min(set(range(graph.n)) - chosen, key=lambda v: (graph.weights[v], v), default=None)
+    if v is None or graph.weights[v] > room:
+        return 0, []
+    group = set(ClosedSet(graph, problem.weak, chosen).forced_by(v))
+    return v, sorted(group - {v}) if graph.weight(group) > room else []
 
 
 def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int], line: str) -> Room:
@@ -121,9 +141,9 @@ def explain_threshold(
     light = [v for v in range(said.n) if said.weights[v] < threshold and v not in chosen]
     trace.legend(barred=("under t, but barred", "candidate"))
     trace.paint(barred=light)
-    if not problem.weak:
-        lacking = {v: u for v in light[:_MOST_SHOWN] for u in said.successors[v] if u not in chosen}
-        trace.tag({v: f"needs {with_short_names(said.names[u], 12)}" for v, u in lacking.items()})
+    closed, verb = ClosedSet(said, problem.weak, chosen), "would force" if problem.weak else "needs"
+    lacking = {v: u for v in light[:_MOST_SHOWN] for u in set(said.successors[v]) & set(closed.forced_by(v))}
+    trace.tag({v: f"{verb} {with_short_names(said.names[u], 12)}" for v, u in lacking.items()})
     scale.span(y, floor, budget, f"t = {t}", tone="amber", key="t")
     barred = f", as {said.set_text(light, 3)} {'is' if len(light) == 1 else 'are'} here" * bool(light)
     figure.tell(
@@ -134,7 +154,8 @@ def explain_threshold(
         f"barred by an arc{barred}.",
     )
     y += 30
-    figure.box(scale.x(floor), y, scale.x(budget) - scale.x(floor), 24, tone="green", key="window")
+    figure.box(scale.x(floor), y, scale.x(budget) - scale.x(floor), 36, tone="green", key="window")
+    y += 12
     figure.line([(LEFT, y + 12), (scale.x(budget), y + 12)], tone="muted", stroke=1)
     for total in totals[:: len(totals) // 150 + 1]:
         figure.dot(
@@ -142,10 +163,8 @@ def explain_threshold(
         )
     for before, total in zip([None, *totals], totals, strict=False):
         words, x = said.text(total), scale.x(total)
-        if text_width(words, 12) + 14 < x - (LEFT if before is None else scale.x(before)):
-            figure.text(
-                x - 8, y + 5, words, align="end", size=12, tone="muted" if total <= floor else "green"
-            )
+        if before is None or text_width(words, 12) + 6 < x - scale.x(before):
+            figure.text(x, y - 2, words, size=12, tone="muted" if total <= floor else "green")
     figure.text(scale.x(budget) + 10, y + 12, "window", tone="green", align="start", size=14, bold=True)
     figure.dot(scale.x(room.weight), y + 12, 7, tone="accent", fill="solid")
     y += 30

@@ -55,6 +55,7 @@ def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: st
     for s in slices[:_MOST_LISTED]:
         needed = set(s.members) - {s.top}
         words = f"itself and {said.set_text(needed, 4)}, which it needs" if needed else "only itself"
+        words += ", as its needs are met" * bool(said.successors[s.top] and not needed)
         text = f"the top {said.names[s.top]} adds {words}: {said.text(s.weight)}"
         scale.figure.text(LEFT, y, text, align="start", until=scale.figure.beat + 1, vertices=s.members)
         y += 24

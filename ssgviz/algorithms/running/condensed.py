@@ -48,7 +48,8 @@ def on_condensation(graph: Graph, run: Run, solve: Solver) -> Result:
         explain_bound(trace, run.problem, result.chosen, result.bound, result.reason)
     trace.show(merged)
     _show_why(trace, original, condensation, condensation.with_a_group(result.chosen))
-    trace.resume()
+    # The two graphs need the table's room.
+    trace.clear()
     trace.code(CODE)
     trace.show(original, merged)
     merged.paint(answer=result.chosen)
@@ -60,6 +61,8 @@ def on_condensation(graph: Graph, run: Run, solve: Solver) -> Result:
         f"{graph.text(graph.weight(chosen))}.",
         phase="Expand",
     )
+    trace.resume()
+    trace.code(CODE)
     trace.show(original)
     return replace(result, chosen=chosen)
 

@@ -62,9 +62,9 @@ def explain_keys(trace: Recorder, table: Table) -> None:
     trace.paint(added=example.later, crossing=())
     kept = "They weigh the same too, so one cell serves for both."
     if len(set(totals)) == len(totals):
-        kept = (
-            "Only their totals differ, and the row keeps both." if shared else "So the row keeps only totals."
-        )
+        kept = "So the row keeps only totals."
+        if shared:
+            kept = "Only their totals so far differ. Those decide what still fits B, so the row keeps both."
     figure.tell(
         trace,
         "share",
@@ -127,7 +127,7 @@ def _begin_strip(
         strip.arcs()
         strip.names(-56)
     strip.key(demands)
-    words = f"set {slot + 1} weighs {graph.text(graph.weight(chosen))}; key: "
+    words = f"set {slot + 1} weighs {graph.text(graph.weight(chosen))} so far; key: "
     words += key_words(plan, demands, short_names(graph), 36)
     figure.text(LEFT, strip.y + 28, words, RIGHT - LEFT - 125, align="start", size=14, bold=True)
     return strip

@@ -110,7 +110,8 @@ def _draw_side(figure: Figure, exhibit: Exhibit[Any], index: int, inside: bool, 
             figure.text(x, middle, total, cell - 12, tone="paper", bold=True)
             below = foot + _CELL_HEIGHT + 10
             if len(rows) > 1:
-                below = figure.caption(below, own[0].facts, x, width - 4, size=13, align="middle")
+                facts = "; or ".join(entry.facts for entry in own)
+                below = figure.caption(below, facts, x, width - 4, size=13, align="middle")
         else:
             why = _objection(exhibit, scope, top, chosen)
             below = figure.caption(middle, f"✗ {why}", x, width - 4, size=14, align="middle", tone="red")

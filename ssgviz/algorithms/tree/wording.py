@@ -24,8 +24,8 @@ _ACCEPTING = {
 # By a state's label, and how many feeders are out so far.
 _FEEDERS_OUT = {
     "out": ("no feeder out yet", "some feeder out"),
-    "one": ("owes 1 feeder out", "just 1 feeder out"),
-    "many": ("owes 2 feeders out", "owes 1 more out", "2+ feeders out"),
+    "one": ("1 feeder to be out", "just 1 feeder is out"),
+    "many": ("2+ feeders to be out", "1 feeder out, more to come", "2+ feeders are out"),
 }
 _MOST_NAME = 12
 
