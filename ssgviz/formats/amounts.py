@@ -268,7 +268,7 @@ def _decimal_mark(
             if len(marks) == 1:
                 return marks[0]
             # Those who write pounds and dollars group digits with a comma, and others euros with a point.
-            if part.unit in ("$", "£") and "," in part.digits and draft.delimiter != ";":
+            if part.unit in ("$", "£") and "," in part.digits:
                 return "."
             if part.unit == "€" and "." in part.digits and draft.delimiter == ";":
                 return ","

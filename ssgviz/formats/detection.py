@@ -35,6 +35,7 @@ _UNSUPPORTED_TEXT = {
     r"^p +w?cnf +[0-9]": "a DIMACS CNF formula",
     r"\A(gantt|sequenceDiagram|(class|state|er)Diagram\S*|mindmap) *$": "a Mermaid diagram but no flowchart",
     r"\A@start(uml|gantt)": "a PlantUML diagram",
+    r"^[^\s:]+ [1-9][0-9]*\n[^\s:]+ \{.*\}$": "a multi-line adjacency list",
     r"^LEDA\.GRAPH": "a LEDA graph",
     r"\A\(tlp ": "a Tulip graph",
     r"(?i)\Anodedef>": "a GDF graph",
@@ -86,14 +87,14 @@ _SIGNS = {
     "psplib": r"(?m)^PRECEDENCE RELATIONS *:",
     "dot": rf"(?i)\A{_COMMENTS}(strict\s+)?(di)?graph\b{_COMMENTS}{_WORD}?{_COMMENTS}\{{",
     "gml": rf"\A({_COMMENTS}(?!graph\b)\w++\s++{_WORD}){{0,10}}{_COMMENTS}graph{_COMMENTS}\[",
-    "mermaid": r"(?m)(\A(---\n(?s:.{0,2000}?)\n---\n)?(\s*+%%.*+)*+|^```mermaid(\s*+%%.*+)*+)\s*+"
+    "mermaid": r"(?m)(\A|^```mermaid *+\n)(---\n(?s:.{0,2000}?)\n---\n)?(\s*+%%.*+)*+\s*+"
     r"(flowchart(-elk)?|graph)( +(TD|TB|BT|LR|RL)\b| *(;|$))",
     "pajek": r"(?im)^\*vertices\s+[0-9]",
     "tgf": r"\A([^\s#,;]++([ \t][^\n]*+)?\n++)++# *(\n++[^\s#,;]+[ \t]+\S|\s*\Z)",
     "literal": rf"\A{_COMMENTS}(\"{{3}}[^\"]*+\"{{3}}\s*+|Input: *+|(import|from) [\w., ]++\n++)*+"
     r"(\w++(, *\w++)*+ *= *[0-9][0-9., ]*+[\s;]*+)*+"
     rf"({DECLARATION})?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{]|new )"
-    r"|\A(defaultdict|\w*EdgeView|edge|arc)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
+    r"|\A(defaultdict|\w*EdgeView|edge|arc|(np\.)?array)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
 }
 _BRACKETS = re.compile(
     rf"{_COMMENTS}(?:(?:[-*•]|[0-9]+[.)]) +)?(?:"
@@ -143,7 +144,7 @@ def detect(text: str, name: str) -> str | None:
     if _is_in2(text):
         return "in2"
     for endings, kind in _UNSUPPORTED_ENDINGS.items():
-        if ending in endings.split():
+        if ending in endings.split() and not (kind == "program code" and _BRACKETS.match(head)):
             raise _unsupported(kind)
     if re.fullmatch(r"\[[-0-9.,\s]*\]?\s*", head) and head.count("[") == 1:
         return "json"

@@ -45,6 +45,8 @@ def test_other_names_change_no_reading(names):
     new_names = dict(zip(("Dig", "Sow", "Fence"), names.split(), strict=True))
 
     def renamed(text):
+        # Aligned columns stay aligned.
+        text = re.sub("(Dig|Sow|Fence)(?=  )", lambda match: new_names[match[0]].ljust(len(match[0])), text)
         return re.sub("Dig|Sow|Fence", lambda match: new_names[match[0]], text)
 
     same = 0

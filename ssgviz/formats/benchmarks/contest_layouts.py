@@ -23,6 +23,10 @@ class Layout:
     weights: _Weights
     pairs: list[Row]
 
+    @property
+    def has_loops(self) -> bool:
+        return any(words[0] == words[1] for _, words in self.pairs)
+
     def names(self) -> list[str] | None:
         """The vertices, if the pairs name no others."""
         n = self.vertices
@@ -62,6 +66,8 @@ def layouts_of(rows: list[Row]) -> Iterator[Layout]:
             # Three numbers below four weights are the parents in a tree.
             if n == 4 and weights and widths == {3} and len(pairs) == 1 and numbers[:1] != ["1"]:
                 continue
+            if n == 3 <= len(rest) and widths == {3} and _are_marks(rest[-3:]):
+                continue
             if widths - {2} and (widths != {3} or not all(_NUMBER.fullmatch(words[2]) for _, words in pairs)):
                 continue
             if all(map(_NUMBER.fullmatch, numbers)):
@@ -87,6 +93,10 @@ def _rewrapped(n: int, counts: list[str], body: list[Row]) -> Iterator[Layout]:
         yield Layout(n, len(pairs), counts[1] if counts[1:] else None, numbers[:n], pairs)
 
 
+def _are_marks(rows: list[Row]) -> bool:
+    return all({*words} <= {"0", "1"} for _, words in rows)
+
+
 def _are_numbers(rows: list[Row]) -> bool:
     return all(_NUMBER.fullmatch(word) for _, words in rows for word in words)
 
@@ -102,22 +112,25 @@ def _needs_by_vertex(n: int, body: list[Row]) -> tuple[_Weights, list[Row]] | No
         start = 0 if "-1" in parents or (len(parents) < n and "0" in parents) else 1
         children = enumerate(parents, start + n - len(parents))
         return weights, [(line, [str(v), parent]) for v, parent in children if parent != str(start - 1)]
-    if len(below) == n and widths == {n} and all({*words} <= {"0", "1"} for _, words in below):
+    if len(below) == n and widths == {n} and _are_marks(below):
         lists = [[str(v) for v, mark in enumerate(words, 1) if mark == "1"] for _, words in below]
         return weights, _pairs(below, lists, 1)
+    if len(below) == n == len(first) and all(words[0] == str(len(words) - 1) for _, words in below):
+        lists = [words[1:] for _, words in below]
+        return weights, _pairs(below, lists, 0 if any("0" in each for each in lists) else 1)
     return _lists(body) if len(body) == n and len(widths) > 1 else None
 
 
 def _lists(body: list[Row]) -> tuple[_Weights, list[Row]] | None:
     """A line may start with its vertex and weight. Its list is led by its length or closed by 0 or -1."""
-    is_numbered = all(words[0] == str(v) for v, (_, words) in enumerate(body, 1))
+    is_numbered = counts_up([words[0] for _, words in body])
     for skipped, has_weight in product(dict.fromkeys((int(is_numbered), 0)), (1, 0)):
         rests = [words[skipped + has_weight :] for _, words in body]
         is_led = all(rest[:1] == [str(len(rest) - 1)] for rest in rests)
         is_closed = not is_led and {tuple(rest[-1:]) for rest in rests} in ({("0",)}, {("-1",)})
-        if is_led or is_closed or (skipped and not has_weight):
+        if is_led or is_closed or (skipped and not has_weight and body[0][1][0] == "1"):
             lists = [rest[is_led : len(rest) - is_closed] for rest in rests]
-            start = 0 if not skipped and any("0" in each for each in lists) else 1
+            start = int(body[0][1][0]) if skipped else 0 if any("0" in each for each in lists) else 1
             weights: _Weights = [(line, None, words[skipped]) for line, words in body if has_weight]
             return weights, _pairs(body, lists, start)
     return None

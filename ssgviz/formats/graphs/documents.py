@@ -11,6 +11,7 @@ from ssgviz.formats.graphs import literals
 from ssgviz.formats.graphs.node_link import ARC_LISTS, check_values, read_document, read_settings
 from ssgviz.formats.graphs.parts import (
     are_groups,
+    are_named_weights,
     is_graph_itself,
     is_naming,
     is_node_link,
@@ -182,7 +183,10 @@ def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) ->
         for vertex in _serial_ids(total, links):
             draft.mention(vertex)
     if links and draft.weights:
-        if links.weights.keys().isdisjoint(draft.weights) and not any(map(str.isdigit, draft.weights)):
+        is_by_place = links.weights.keys().isdisjoint(draft.weights) and not any(
+            map(str.isdigit, draft.weights)
+        )
+        if is_by_place or (links.format == "matrix" and "0" in draft.weights.keys() - links.weights):
             links.rename(dict(zip(_serial_ids(len(draft.weights), links), draft.weights, strict=True)))
         merge_links(draft, links, quoted(parts["links"], 30))
     elif links:
@@ -236,6 +240,8 @@ def _vertices(parts: dict[str, str], document: dict[str, Any], links: Draft | No
         records = [record_of([key, value]) for key, value in listed.items()]
     else:
         records = [record_of(item) for item in listed]
+    if isinstance(weights, list) and are_named_weights(weights):
+        weights = _object([(str(name), weight) for name, weight in weights])
     if isinstance(weights, list):
         # A 0 in front lets the vertices count from 1.
         if (

@@ -32,7 +32,7 @@ _CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": F
 _WRAPPERS = {"set", "frozenset", "list", "tuple", "dict", "array", "DiGraph", "Graph", "OrderedDict"}
 _WRAPPERS |= {"defaultdict", "EdgeView", "OutEdgeView"}
 _ADDERS = {"add_edge", "add_edges_from", "add_weighted_edges_from", "add_node", "add_nodes_from"}
-_ADDERS |= {"addEdge", "edge", "arc"}
+_ADDERS |= {"addEdge", "edge", "arc", "set_node_attributes"}
 _ESCAPE = re.compile(r"\\(?:u([0-9a-fA-F]{4})|x([0-9a-fA-F]{2})|(.))")
 
 
@@ -123,9 +123,9 @@ class _Parser:
         if values and named and token["mark"] == "{":
             raise self.fault(token, f"In this dictionary, {quoted(str(values[0]), 30)} has no key.")
         is_spaced = first and (
-            re.fullmatch("[0-9 ]+", first) or (token["mark"] != "[" and first.count(" ") == 1)
+            re.fullmatch("[0-9. ]+", first) or (token["mark"] != "[" and first.count(" ") == 1)
         )
-        if is_spaced and len(values) == 1 and not named:
+        if is_spaced and len(values) == 1 and not named and " " in first:
             return [_number(word) for word in first.split()]
         return [*values, named] if values and named else named or values
 
@@ -152,6 +152,14 @@ class _Parser:
         if name in _WRAPPERS:
             inner = [each for each in arguments if each not in ("list", "set", "int")]
             return arguments if isinstance(arguments, dict) else inner[0] if inner else []
+        if name == "set_node_attributes":
+            if not isinstance(arguments, list) or list(map(type, arguments)) != [str, dict, str]:
+                raise self.fault(token, "Expected the graph, a dictionary, and the name of the attribute.")
+            self.added[arguments[2]] = arguments[1]
+            return None
+        # A variable is read where it is assigned.
+        if name.endswith("_from") and isinstance(arguments, list) and list(map(type, arguments)) == [str]:
+            return None
         items = (
             arguments[0]
             if name.endswith("_from") and isinstance(arguments, list) and arguments
@@ -164,8 +172,8 @@ class _Parser:
 
 
 def _number(word: str) -> object:
-    if re.fullmatch("-?(0|[1-9][0-9]{0,40})", word):
-        return int(word)
+    if re.fullmatch(r"-?(0|[1-9][0-9]{0,40})\.?", word):
+        return int(word.rstrip("."))
     return Decimal(word) if re.fullmatch(r"-?(0|[1-9][0-9]*)\.[0-9]+", word) else word
 
 

@@ -44,7 +44,10 @@ def _holds(key: str, document: dict[str, Any]) -> str | None:
     if not isinstance(value, dict | list) or not value:
         return None
     first = next(iter(value.values() if isinstance(value, dict) else value))
-    if isinstance(first, int | Decimal | str) and fit(key.removesuffix("s"), "weight") is not None:
+    is_amount = isinstance(first, int | Decimal | str) or (
+        isinstance(value, list) and are_named_weights(value)
+    )
+    if is_amount and any(fit(name, "weight") is not None for name in (key, key.removesuffix("s"))):
         return "weights"
     if is_among(key, _VERTEX_KEYS) and (
         key != "data" or isinstance(value, list) or isinstance(first, dict | list)
@@ -52,6 +55,10 @@ def _holds(key: str, document: dict[str, Any]) -> str | None:
         return "vertices"
     is_linking = is_among(key, _LINK_KEYS) or any(fit(key, role) is not None for role in OPPOSITE)
     return "links" if is_linking and (key != "graph" or isinstance(first, dict | list)) else None
+
+
+def are_named_weights(items: list[Any]) -> bool:
+    return all(isinstance(item, list) and len(item) == 2 and are_all_numbers(item[1:]) for item in items)
 
 
 def named_parts(document: dict[str, Any]) -> dict[str, str]:
@@ -66,7 +73,9 @@ def part_by_shape(value: Any) -> str | None:
         return "weights" if are_all_numbers(value) else "links" if are_lists else None
     first = value[0] if isinstance(value, list) and value else None
     if isinstance(first, list):
-        return "links" if all(isinstance(item, list) and len(item) == 2 for item in value[:50]) else None
+        widths = {len(item) if isinstance(item, list) else 0 for item in value[:50]}
+        is_matrix = widths == {len(value)} and all(cell in (0, 1) for row in value[:50] for cell in row)
+        return "links" if widths == {2} or is_matrix else None
     if isinstance(first, dict):
         named = {role for role in vocabulary.ROLES for key in flattened(first) if fit(key, role) is not None}
         if named >= {"source", "target"} or (named >= set(OPPOSITE) and "weight" not in named):
@@ -86,6 +95,10 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
         return False
     members = [item for each in inner[:500] for item in islice(each, 20)]
     members += [item for each in members if isinstance(each, list) for item in each[:20]]
+    # Beside the weights, A is a matrix even if a vertex is called A too.
+    weights = named_parts(value).get("weights")
+    if weights and are_all_numbers(value[weights]) and weights not in members and len(inner) < 4:
+        return False
     if any(name in value for name in names_in(members)):
         return True
     if len(inner) == len(value) > 1 and all(map(_is_weighed, inner[:500])):
@@ -104,7 +117,8 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
 
 def _are_pairs_of(vertices: Any, arcs: Any) -> bool:
     """Then the keys name parts, even if a vertex is called A like the list of arcs."""
-    return is_pair_of_sets(vertices, arcs) and all(end in vertices for arc in arcs[:20] for end in arc)
+    are_sets = isinstance(arcs, list) and is_pair_of_sets(vertices, arcs)
+    return are_sets and all(end in vertices for arc in arcs[:20] for end in arc)
 
 
 def _is_weighed(record: Any) -> bool:

@@ -10,6 +10,8 @@ from ssgviz.formats.sheets import kinds, matrix
 from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import Table, cell_of, names_in, table_of
 from ssgviz.formats.tables.vocabulary import ROLES
+from ssgviz.formats.typed import arrows
+from ssgviz.formats.typed.signs import ARROW
 from ssgviz.model.errors import InputError
 
 _PARTS = ("subtasks", "sub_tasks", "subTasks", "children", "tasks")
@@ -115,6 +117,8 @@ def read_list(items: list[Any], draft: Draft, options: ReadOptions, kind: str | 
             draft.declare(str(number), weight)
     elif items and all(isinstance(item, list) for item in items):
         _read_rows(items, draft, options)
+    elif items and all(isinstance(item, str) and ARROW.search(item) and "\n" not in item for item in items):
+        arrows.read("\n".join(items), draft, options)
     else:
         raise no_graph()
 

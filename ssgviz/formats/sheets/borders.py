@@ -7,7 +7,8 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.options import EDGE_ROLES
 from ssgviz.formats.sheets.grid import held, known_headings_row
 from ssgviz.formats.tables.casting import headed
-from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly, ranked
+from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly, ranked, roles_named
+from ssgviz.formats.tables.links import headed_ends, task_and_link
 from ssgviz.formats.tables.table import Row, Table, cell_at, counts_up, filled_width, mostly_amounts
 from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES, VERTEX_TABLES
 
@@ -18,7 +19,7 @@ _ALL_HEADINGS = " ".join(ROLES.values())
 def next_table(table: Table) -> int | None:
     """Where other headings start a second table, with any title above them."""
     rows = table.rows
-    if start := _other_list(rows) or _pairs_beside_weights(rows) or _between_numbered_lists(rows):
+    if start := _other_list(table) or _pairs_beside_weights(rows) or _between_numbered_lists(rows):
         return start
     first = known_headings_row(table.sample)
     # The first table may have fewer known headings than the second.
@@ -41,28 +42,49 @@ def next_table(table: Table) -> int | None:
     return None
 
 
-def _other_list(rows: list[Row]) -> int | None:
-    """Where the title or headings of edges follow those of vertices, or the other way round."""
-    if len(rows) > 3 and (own := _list_under(rows, 0)):
-        # Looking up a name costs far less than reading it as a heading.
-        known = ranked(f"{_ALL_HEADINGS} {VERTEX_TABLES} {LINK_TABLES}")
-        for place in range(2, len(rows) - 1):
-            cells = rows[place][1]
-            if cells[0].lower().rstrip(":") in known and _list_under(rows, place) not in (None, own):
-                is_titled = filled_width(rows[place - 1][1]) == 1 < filled_width(cells)
-                return None if is_titled and filled_width(rows[0][1]) > 1 else place
+def _other_list(table: Table) -> int | None:
+    """Where the title or headings of edges follow a list of vertices, or the other way round."""
+    rows = table.rows
+    tops = ((place, kind) for place in range(min(len(rows) - 1, 30)) if (kind := _list_under(rows, place)))
+    top, own = next(tops, (0, None))
+    if not own:
+        return None
+    # A list with no headings shows itself by naming the vertices of the list below.
+    above = [cells for _, cells in rows[:top] if filled_width(cells) > 1]
+    named = {cell for cells in table.sample[top + 1 :] for cell in cells[:4]}
+    if len(above) > 1 and 2 * sum(cells[0] in named for cells in above) >= len(above):
+        return top if known_headings_row(table.sample[:top]) is None else None
+    # Looking up a name costs far less than reading it as a heading.
+    known = ranked(f"{_ALL_HEADINGS} {VERTEX_TABLES} {LINK_TABLES}")
+    for place in range(top + 2, len(rows) - 1):
+        cells = rows[place][1]
+        if (cells[0] or cells[1]).lower().replace("_", "").strip("[]:") in known and _list_under(
+            rows, place
+        ) not in (
+            None,
+            own,
+        ):
+            is_titled = filled_width(rows[place - 1][1]) == 1 < filled_width(cells)
+            return None if is_titled and filled_width(rows[top][1]) > 1 else place
     return None
 
 
 def _list_under(rows: list[Row], place: int) -> str | None:
-    cells = rows[place][1]
+    """The titles of the kind of list that this row starts, if it starts one."""
+    cells = rows[place][1][:50]
     if filled_width(cells) == 1:
         return next((titles for titles in (VERTEX_TABLES, LINK_TABLES) if is_among(cells[0], titles)), None)
-    if filled_width(cells) > 2 or min(map(len, cells[:2])) < 2:
+    if max(map(len, cells)) < 2 or any(map(is_amount, cells)) or roles_named(cells) < 2:
         return None
-    if any(names_exactly(cells[0], role) for role in ("id", "label")) and names_exactly(cells[1], "weight"):
-        return VERTEX_TABLES if is_amount(cell_at(rows[place + 1][1], 1)) else None
-    return LINK_TABLES if _names_ends(cells) else None
+    body = Table(cells, rows[place + 1 : place + 4])
+    if place and (pair := task_and_link(body)):
+        above = {cell for _, row in rows[: min(place, 500)] for cell in row[:3]}
+        return LINK_TABLES if all(above.issuperset(body.column(index)) for index in pair) else None
+    if any(names_exactly(cell, role) for cell in cells for role in (*EDGE_ROLES, *OPPOSITE)):
+        is_sure = _names_ends(cells) or all(any(names_exactly(c, role) for c in cells) for role in OPPOSITE)
+        return LINK_TABLES if is_sure and headed_ends(body) else None
+    weights = [index for index, cell in enumerate(cells) if names_exactly(cell, "weight")]
+    return VERTEX_TABLES if weights and is_amount(body.column(weights[0])[0]) else None
 
 
 def _are_headings(cells: list[str]) -> bool:
@@ -166,10 +188,30 @@ def _side_by_side(table: Table) -> list[Table]:
     if row is None:
         return [table]
     body = Table(table.rows[row][1], table.rows[row + 1 :])
-    if not (halves := _halves(body) if _names_ends(body.headings) else _tasks_and_needs(body)):
+    touching = _touching if _names_ends(body.headings) else _tasks_and_needs
+    if not (halves := _apart(body) or touching(body)):
         return [table]
     rows = list(chain(table.rows[row:], table.rest))
-    return [held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves]
+    left, right = (held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves)
+    # The titles may state the budget.
+    left.rows[:0] = table.rows[:row]
+    return [left, right]
+
+
+def _apart(body: Table) -> tuple[slice, slice] | None:
+    """Either side of an empty column, if just one side holds links."""
+    top = body.headings
+
+    def holds_links(half: slice) -> bool:
+        rows = [(number, cells[half]) for number, cells in body.rows[:500] if any(cells[half])]
+        part = Table(top[half], rows)
+        return _names_ends(top[half]) or bool(rows and (headed_ends(part) or task_and_link(part)))
+
+    for gap in range(2, min(filled_width(top) - 2, 50)):
+        halves = slice(gap), slice(gap + 1, None)
+        if not (top[gap] or any(body.column(gap))) and holds_links(halves[0]) != holds_links(halves[1]):
+            return halves if all(_are_headings(list(filter(None, top[half]))) for half in halves) else None
+    return None
 
 
 def _tasks_and_needs(body: Table) -> tuple[slice, slice] | None:
@@ -190,13 +232,8 @@ def _tasks_and_needs(body: Table) -> tuple[slice, slice] | None:
     return None
 
 
-def _halves(body: Table) -> tuple[slice, slice] | None:
-    top = body.headings
-    for gap in range(2, min(filled_width(top) - 2, 50)):
-        if not (top[gap] or any(body.column(gap))) and _names_ends(top[:gap]) != _names_ends(top[gap:]):
-            halves = slice(gap), slice(gap + 1, None)
-            return halves if all(_are_headings(list(filter(None, top[half]))) for half in halves) else None
-    # With no empty column between, the vertices show themselves by being what the edges name.
+def _touching(body: Table) -> tuple[slice, slice] | None:
+    """With no empty column between, the vertices show themselves by being what the edges name."""
     source, target, key, label, weight = (
         headed(body, role, {})[:1] for role in (*EDGE_ROLES, "id", "label", "weight")
     )

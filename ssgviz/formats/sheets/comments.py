@@ -22,7 +22,10 @@ def with_commented_headings(text: str) -> str:
     """
     found = list(islice(_ABOVE_A_ROW.finditer(text), _MOST_COMMENTS))
     # A list of edges needs no title, unless a list of vertices has one.
-    is_titled = any(is_among(_title(m[1]), VERTEX_TABLES) and _is_listed_vertex(m[2]) for m in found)
+    has_links = any(is_among(_title(m[1]), LINK_TABLES) for m in found)
+    is_titled = any(
+        is_among(_title(m[1]), VERTEX_TABLES) and (has_links or _is_listed_vertex(m[2])) for m in found
+    )
     pieces, end = [], 0
     for match in found:
         title = _title(match[1])
@@ -30,6 +33,10 @@ def with_commented_headings(text: str) -> str:
         if is_title or _heads(match[1], match[2]):
             pieces += [text[end : match.start()], title if is_title else match[1]]
             end = match.end()
+        elif re.match("#  ", match[0]) and match[2][0].isdigit() and roles_named(match[1].split("  ")) > 1:
+            # Over aligned row numbers, the sign is a heading.
+            pieces += [text[end : match.start()], "№"]
+            end = match.start() + 1
     return "".join([*pieces, text[end:]])
 
 

@@ -13,6 +13,7 @@ from itertools import islice
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.sheets.aligned import with_tabs
 from ssgviz.formats.sheets.comments import with_commented_headings
 from ssgviz.formats.tables.headings import fit, is_among, roles_named
 from ssgviz.formats.tables.stated_budget import note_budget
@@ -24,6 +25,7 @@ from ssgviz.model.limits import MAX_FILE_BYTES, MAX_VERTICES
 SPACES, WHOLE_LINES = " ", "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
+_SPACED_CELLS = {_ALIGNED: r"\S++(?: \S++)*+", SPACES: r"\S+"}
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
@@ -63,6 +65,8 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
         ):
             text = text.replace("'", '"')
         draft.delimiter = _separator(text)
+        if draft.delimiter in _SPACED_CELLS and (tabbed := with_tabs(text, _SPACED_CELLS[draft.delimiter])):
+            text, draft.delimiter = tabbed, "\t"
     return draft.paced(_rows(_lines(text, draft), draft.delimiter), text.count("\n"))
 
 
@@ -114,7 +118,7 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
         if not is_plain(line) or line.count('"') % 2:
             cells = list(map(tidy, cells))
             if separator == "|":
-                cells = list(map(_without_markup, cells))
+                cells = list(map(_without_markup, cells[line.lstrip().startswith("|") :]))
         if any(cells):
             # After a separator one space means nothing, but at the start of a line it may indent.
             if line[0] == " " and type(cells[0]) is str:
@@ -136,7 +140,7 @@ def _unbracket(cells: list[str]) -> None:
     """Take the brackets from a pair such as "(1, 2)", which the separator has cut in two."""
     closer, last = _BRACKETS[cells[0][0]], filled_width(cells) - 1
     if closer not in cells[0] and cells[last].endswith(closer):
-        cells[0], cells[last] = cells[0][1:].strip(), cells[last][:-1].strip()
+        cells[0], cells[last] = cells[0][1:].strip(" ,"), cells[last][:-1].strip()
 
 
 def _words(line: str) -> list[str]:
@@ -218,6 +222,14 @@ def _has_headings(sample: list[list[str]], separator: str) -> bool:
         below = sample[index + 1 :]
         # Cut at the wrong separator, a row of data shows its weight inside a cell.
         if roles_named(cells) < 2 or any(re.search("[\t,;|][0-9]", cell) for cell in cells[:3]):
+            continue
+        # Two headings may be only one space apart.
+        if (
+            separator == _ALIGNED
+            and roles_named(cells[0].split()) > 1
+            and below
+            and len(below[0]) > len(cells)
+        ):
             continue
         if 2 * sum(len(row) > 1 for row in below) >= len(below) and (below or not index):
             # Any title splits at spaces, so there the headings must all be known.

@@ -67,6 +67,9 @@ def drop_titles(table: Table, start: int, draft: Draft) -> None:
 
 def take_headings(table: Table, wanted: bool | None, draft: Draft) -> None:
     """Move the row of headings, if there is one, out of the data, and drop any titles above it."""
+    # What pandas writes above a series that has no name.
+    if table.rows[0][1] == ["", "0"] and wanted is not False:
+        table.rows[0][1][:] = "id", "weight"
     known = None if wanted is False else known_headings_row(table.sample)
     drop_titles(table, title_rows(table.sample, draft) if known is None else known, draft)
     if known is None and wanted is None and _differs_from_data(table):

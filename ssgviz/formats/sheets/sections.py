@@ -43,6 +43,10 @@ class _Part:
         return links.headed_ends(self.body) if self.body.rows else None
 
     @cached_property
+    def pair(self) -> tuple[int, int] | None:
+        return None if self.ends else links.task_and_link(self.body)
+
+    @cached_property
     def is_matrix(self) -> bool:
         are_pairs = is_among(self.name, LINK_TABLES) and self.table.width == 2
         return not are_pairs and matrix.looks_like_matrix(self.table, Draft())
@@ -63,6 +67,8 @@ class _Part:
     @cached_property
     def keys(self) -> dict[int, set[str]]:
         columns = [i for i in range(min(self.body.width, 8)) if i not in self.weights]
+        # A column with no heading is more likely the row numbers of pandas.
+        columns.sort(key=lambda i: self.body.headings[i : i + 1] == [""])
         return {i: {cell.casefold() for cell in self.body.column(i, whole=True)} for i in columns}
 
 
@@ -101,11 +107,14 @@ def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, op
         # Under headings that we do not know, the first row shows itself by naming no vertex.
         top = next((cells for cells in part.table.sample if filled_width(cells) > 1), [""])
         is_headed = not part.has_arcs and main.keys[key].isdisjoint(map(str.casefold, top[:2]))
+        pair = part.pair if _names_only(part.body, part.pair, main.keys[key]) else None
+        found = {role: str(index + 1) for role, index in zip(EDGE_ROLES, pair or (), strict=False)}
         try:
-            choices = ReadOptions(columns=ends, header=is_headed or None)
+            choices = ReadOptions(columns=ends or found, header=is_headed or None)
             kinds.read(part.table, None if part.has_arcs else "edges", other, choices)
         except InputError as error:
             raise located(error, f"In {part.place}") from None
+        draft.stated_budgets += other.stated_budgets
         merge_links(draft, other, part.place)
     others = []
     for part in [part for part in parts if part is not main and part not in linked]:
@@ -163,7 +172,7 @@ def _links(part: _Part, names: set[str], main: _Part) -> bool:
     """Whether a table holds links between these names, and not another version of the main table."""
     if part.is_typed or (part.weights and not part.is_matrix):
         return part.is_typed
-    columns = [part.body.column(index) for index in part.ends or range(min(part.body.width, 2))]
+    columns = [part.body.column(index) for index in part.ends or part.pair or range(min(part.body.width, 2))]
     filled = [[cell.casefold() for cell in cells if not is_blank(cell)] for cells in columns]
     shares = [sum(cell in names for cell in cells) / max(len(cells), 1) for cells in filled]
     if part.has_arcs:
@@ -174,12 +183,17 @@ def _links(part: _Part, names: set[str], main: _Part) -> bool:
     return is_telling and len(shares) == 2 and min(shares) >= 0.5 and columns[0] != columns[1]
 
 
+def _names_only(table: Table, columns: tuple[int, int] | None, names: set[str]) -> bool:
+    return all(cell.casefold() in names for index in columns or () for cell in table.column(index))
+
+
 def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
     place = f"the sheet {quoted(sheet, 30)}" if sheet else "the first table"
     name = sheet
     for _ in range(_MOST_TABLES):
         table = held(rows)
-        name = name or table.rows[0][1][0]
+        titles = (cells[0] for cells in table.sample[:5] if filled_width(cells) == 1)
+        name = name or next(titles, "")
         start = borders.next_table(table)
         if start is None:
             left, *right = borders.unmixed(table)

@@ -135,9 +135,10 @@ class _Finder:
             return False
         return len(dict(pairs)) == len(pairs)
 
-    def _is_distinct(self, index: int) -> bool:
+    def _is_distinct(self, index: int, gaps: int = 0) -> bool:
         cells = self.table.column(index)
-        return len({cell for cell in cells if not is_blank(cell)}) == len(cells)
+        names = [cell for cell in cells if not is_blank(cell)]
+        return len(set(names)) == len(names) >= len(cells) - gaps
 
     def _id_column(self) -> int | None:
         """Of the columns that could name the rows, the one that the links refer to."""
@@ -161,7 +162,8 @@ class _Finder:
         table, keys = self.table, self._keys()
         if not table.headings or not keys:
             keys = keys[:1]
-        keys[1:] = filter(self._is_distinct, keys[1:])
+        # A total or a remark may leave a gap among the names.
+        keys[1:] = [i for i in keys[1:] if self._is_distinct(i, gaps=len(table.sample) // 4)]
         found = []
         for index in self.casting.free():
             heading = self.casting.heading(index)

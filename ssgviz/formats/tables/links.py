@@ -102,18 +102,17 @@ def headed_ends(table: Table) -> tuple[int, int] | None:
         ends = sources[0], targets[0]
         return (min(ends), max(ends)) if folded(table.headings[ends[0]]) == "parent" else ends
     width = filled_width(table.headings)
-    if earlier and later and not weights and not headed(table, "label", {}) and min(earlier[0], later[0]) > 0:
-        # Pairs after a column that only numbers them.
+    if earlier and later and earlier[0] != later[0] and (width == 2 or not headed(table, "label", {})):
+        # In a task list, some task needs nothing.
         pairs = table.column(earlier[0]) + table.column(later[0])
-        if not any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in pairs):
-            return later[0], earlier[0]
+        are_single = not any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in pairs)
+        if are_single or (max(earlier[0], later[0]) < 2 and not weights):
+            # A heading "before" lists successors in a task list, but the earlier task in a list of pairs.
+            is_before = folded(table.headings[later[0]]) == "before"
+            return (earlier[0], later[0]) if is_before else (later[0], earlier[0])
     lists = [index for index in earlier[:1] + later[:1] if index < 2]
     if width < 2 or len(lists) < len(earlier[:1] + later[:1]) or any(index < 2 or lists for index in weights):
         return None
-    if len(set(lists)) == 2 and (width == 2 or not headed(table, "label", {})):
-        # A heading "before" lists successors in a task list, but the earlier task in a list of pairs.
-        is_before = folded(table.headings[later[0]]) == "before"
-        return (earlier[0], later[0]) if is_before else (later[0], earlier[0])
     if not lists:
         return (0, 1) if _holds_pairs(table, wide=width > 2) else None
     listed = lists[0]
@@ -122,6 +121,18 @@ def headed_ends(table: Table) -> tuple[int, int] | None:
     if one_row_a_task or any("," in cell or ";" in cell or isinstance(cell, Listed) for cell in cells):
         return None
     return (1 - listed, listed) if earlier else (listed, 1 - listed)
+
+
+def task_and_link(table: Table) -> tuple[int, int] | None:
+    """As `headed_ends`, for columns such as "Task, Depends on" that have the vertices listed elsewhere."""
+    lists = [(index, role) for role in OPPOSITE for index in headed(table, role, {})]
+    if len(lists) != 1 or headed(table, "weight", {}):
+        return None
+    listed, role = lists[0]
+    names = [i for name in ("label", "id") for i in headed(table, name, {}) if abs(i - listed) == 1]
+    if not names or any(is_blank(cell) or re.search("[,;]", cell) for cell in table.column(listed)):
+        return None
+    return (names[0], listed) if role == "predecessors" else (listed, names[0])
 
 
 def _holds_pairs(table: Table, wide: bool) -> bool:

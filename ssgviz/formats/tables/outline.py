@@ -122,7 +122,10 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             is_whole = titles > 1 or sample[0][-1].isdigit() or len(parents) == len(flags) - 1
             is_whole = is_whole and len(set(parents.values())) == titles <= len(flags) / 2
             if is_whole and not _links_own_tasks(parents, draft):
-                yield _Outline(index, parents, _SUMMING)
+                # A phase may last only as long as its longest path. It then shows by having no link.
+                linked = {vertex for arc in draft.arcs for vertex in arc}
+                is_apart = titles > 1 and linked and linked.isdisjoint(parents.values())
+                yield _Outline(index, parents, _COVERING if is_apart else _SUMMING)
     # Under a heading that we do not know, only the weights can show an outline.
     for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):
         if index not in roles.values() and not roles_named([heading]) and not is_something_else(heading):

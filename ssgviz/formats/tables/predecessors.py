@@ -91,17 +91,17 @@ class Names:
         """One task under a slightly different spelling, or none at all; None if the name is unknown."""
         if name in self._ids:
             return [name]
+        # pandas writes a column of integers with gaps as 0.0, 1.0.
+        twin = name.removesuffix(".0") if name.endswith(".0") else f"{name}.0"
+        if twin in self._ids and self._all_whole_numbers:
+            return [twin]
         if is_blank(name) or _NOTHING.fullmatch(name.casefold()):
             return []
         if name[0] == "#" and name[1:].strip() in self._ids:
             return [name[1:].strip()]
         if vertex := self._other_spellings.get(relaxed_name(name)):
             return [vertex]
-        if name.casefold() in ("start", "end", "finish", "ende", "fin"):
-            return []
-        # pandas writes a column of integers with gaps as 1.0, 2.0.
-        twin = name.removesuffix(".0") if name.endswith(".0") else f"{name}.0"
-        return [twin] if twin in self._ids and self._all_whole_numbers else None
+        return [] if name.casefold() in ("start", "end", "finish", "ende", "fin") else None
 
     def _is_pair(self, number: str) -> bool:
         """Where the comma is decimal, a spreadsheet stores the list "2,3" as 2.3, but "2,30" too."""
@@ -117,7 +117,8 @@ class Names:
                 "range", f"Ranges, as in {quoted(name)}, name every task from first to last."
             )
             return ids
-        for parts in (_JOINER.split(name), name.split(), _JOINER.sub(" ", name).split()):
+        spaced = (name, re.sub("[&/]", " ", name), _JOINER.sub(" ", name))
+        for parts in (_JOINER.split(name), *map(str.split, spaced)):
             if len(parts) > 1 and all(each := [self._one_link(part.strip()) for part in parts]):
                 return [vertex for ids in each for vertex in ids or ()]
         if self._all_single_letters and all(letter in self._ids for letter in name):

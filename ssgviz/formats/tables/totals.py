@@ -170,7 +170,14 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
         size, cited = sizes[place], _cited(rows[place], roles)
         if place in totals:
             is_told = _is_surely_total(name) or size is None or place in unnamed
-            if (place in summing and (name or len(rows) > 2)) or (is_told and _may_be_figure(name)):
+            # Below summary rows, a total is no sum of all that stands above it.
+            is_foot = not name and place == len(rows) - 1 > 2 and place in unnamed
+            is_foot = is_foot and all((other or 0) <= (size or 0) for other in sizes)
+            if (
+                is_foot
+                or (place in summing and (name or len(rows) > 2))
+                or (is_told and _may_be_figure(name))
+            ):
                 found.add(place)
             elif name:
                 kept.append(cited)
@@ -187,7 +194,8 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
                 draft.budget = WrittenBudget(cells[place])
                 draft.notices.append(f"The budget is taken from {cited}.")
                 found.add(place)
-            elif found:
+            # Where the totals have no ids, a row that has one is a task.
+            elif found and (place in unnamed or not found <= unnamed):
                 found.add(place)
             elif is_among(name, vocabulary.BUDGETS):
                 draft.notices.append(

@@ -3,7 +3,7 @@
 # Each role's headings, in order of preference.
 ROLES = {
     "id": """id taskid activityid nodeid jobid itemid tid uid key issuekey code activitycode taskcode
-        codigo wbsid # no nr num number taskno tasknumber jobnr numero nummer ref wbs 编号 标识号 番号
+        codigo wbsid # no nr num number taskno tasknumber jobnr numero nummer ref wbs 编号 序号 标识号 番号
         kimlik ид kod identifier identificador kennung lp symbol letter edt eap psp
         pspcode сдр vorgangsschlussel""",
     "label": """label name taskname activityname task activity job item node vertex title summary package
@@ -11,14 +11,15 @@ ROLES = {
         vorgang vorgangsname bezeichnung nome tarefa atividade attivita description desc descripcion
         descricao beschreibung 任务 名称 任务名称 задача название skill technology taak taaknaam naam
         activiteit zadanie nazwa gorev gorevadi uppgift aktivitet namn navn opgave tehtava nimi ukol nazev
-        subject zusammenfassung feladat タスク タスク名 작업 작업이름 работа наименование""",
+        subject zusammenfassung feladat タスク タスク名 作業 作業名 작업 작업이름 работа наименование""",
     "weight": """weight weights w duration durations dur du cost costs time tasktime processingtime days
         hours weeks months minutes effort estimate work points storypoints credits size price value amount
         length peso duracion duracao durata dias horas semanas tiempo tempo costo coste custo poids duree
         jours cout temps gewicht dauer tage stunden kosten zeit aufwand duur 工期 权重 вес длительность
         seconds hrs mins wt runtime ects spend preis prix precio preco prezzo heures giorni ore dagen uren
         tijd czas koszt waga dni sure maliyet agirlik varaktighet varighed varighet kostnad tid kesto
-        trvani idotartam стоимость время продолжительность тривалість 期間 所要時間 工数 时间 成本 기간""",
+        trvani idotartam стоимость время продолжительность тривалість czastrwania
+        期間 所要時間 所要日数 日数 工数 时间 成本 기간""",
     "predecessors": """predecessors predecessor immediatepredecessors pred preds pr needs dependson
         depends dependencies dependency deps dep requires required requirements prerequisites prerequisite
         prereqs prereq after precededby precedence precedents blockedby previous predecesores predecesoras
@@ -26,13 +27,13 @@ ROLES = {
         predecesseurs predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务
         предшественники dependenton follows successorof isblockedby inwardissuelinkblocks blockers
         upstream prev voorafgaandetaken poprzedniki onculler foregangare foregaendeaktiviteter edeltajat
-        predchudci 先行タスク 紧前工作 선행작업 voraussetzungen voraussetzung prerequis requisitos
+        predchudci 先行タスク 先行作業 紧前工作 선행작업 voraussetzungen voraussetzung prerequis requisitos
         requiere dependede dependde dipendeda afhankelijkvan abhangigvon benotigt zależyod зависитот""",
     "successors": """successors successor succ succs neededby requiredby blocks before precedes followedby
         dependents sucesores sucesoras successeurs nachfolger 后续任务 blocking predecessorof
         prerequisitefor prerequisiteof requiredfor neededfor dependencyof outwardissuelinkblocks next
         unlocks enables leadsto then downstream sucessores sucessoras successori opvolgers nastepniki
-        ardillar последователи 後続タスク 紧后工作 후속작업 dependants""",
+        ardillar последователи 後続タスク 後続作業 紧后工作 후속작업 dependants""",
     "source": """source from src sources tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin
         origen von parent quelle origem desde de van""",
     "target": """target to dst dest targets head v node2 vertex2 tonode tonodeid targetid toid destination
@@ -75,7 +76,7 @@ BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presu
 SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
 GROUPS = "group category workpackage gruppe groupe grupo gruppo groep группа"
 AFTER_TOTALS = """average mean median max maximum min minimum count remaining remainder left balance
-    difference variance available over under rest saldo differenz durchschnitt mittelwert verbleibend
+    difference variance available overunder rest saldo differenz durchschnitt mittelwert verbleibend
     critical reste moyenne restante promedio media diferencia остаток среднее
     vat tax taxes gst mwst ust tva iva btw ндс contingency discount rabatt overhead markup number shortfall
     surplus deficit"""
@@ -103,7 +104,7 @@ ACTIVITIES = "activity task job vorgang tatigkeit actividad tarea atividade tare
 DURATIONS = "duration dur days weeks months effort dauer tage duree jours duracion duracao dias durata duur"
 EVENTS = "event ereignis evento evenement"
 
-VERTEX_TABLES = "nodes vertices weights"
+VERTEX_TABLES = "nodes vertices weights tasks"
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints
     kanten abhangigkeiten beziehungen liens aretes dependances enlaces aristas dependencias relaciones
     arestas"""

@@ -14,8 +14,12 @@ from ssgviz.formats.tables.vocabulary import BUDGETS, LINK_TABLES
 from ssgviz.formats.typed.signs import (
     ARROW,
     COMMENT,
+    PAIR,
     TIGHT_PAIRS,
+    TITLES,
+    WEIGHT_OF,
     WORDED,
+    WORDS,
     are_weights,
     cells_in,
     sampled,
@@ -36,7 +40,7 @@ _LISTED = re.compile(r">[^;]*(; *+[\w\0]++)++ *$")
 _SECTION = re.compile(
     r"(?i)\A(?:(?:weights|nodes|vertices|tasks): *(?=[^=:]+[=:].*,)|(?:edges|arcs): *(?=.+->))"
 )
-_SETTING = re.compile(r"([^\W\d]+) *[=:] *[0-9][^,;]*")
+_SETTING = re.compile(r"([^\W\d]+) *([=:]) *[0-9][^,;]*")
 _CARRIED = "Weights belong to vertices, so the text on arrows is not used."
 _SAMPLE_LINES = 2000
 
@@ -60,15 +64,24 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     # Programs print an adjacency list as "Vertex 1: 2 3".
     if all(map(_PRINTED.fullmatch, sampled(text, _SAMPLE_LINES))):
         text = re.sub(r"(?im)^ *(node|vertex) ", "", text)
+    # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
+    if text.count("=") == 1 and re.search(r"(?m)^\W*B,? \(?[0-9]|\bB(: ?|\()[0-9]", text):
+        text = re.sub(r"(?m)^B(?= ?=)", "budget", text)
     reader = Reader(text, draft)
     for _, fault in reader.faults():
         raise fault
+    for name in [name for name in reader.lone if is_among(name, TITLES)]:
+        if draft.weights.get(name, 0) is None and not any(name in arc for arc in draft.arcs):
+            draft.notices.append(f"{quoted(name)} is read as a title.")
+            del draft.weights[name]
     if not draft.arcs and all(weight is None for weight in draft.weights.values()) and not options.format:
         raise InputError(
             'The format is not recognised: no line has an arc such as "a -> b" or a weight such as "a 3".'
         )
     if lone := [
-        name for name in reader.lone if not any(name in arc for arc in islice(draft.arcs, _SAMPLE_LINES))
+        name
+        for name in reader.lone
+        if name in draft.weights and not any(name in arc for arc in islice(draft.arcs, _SAMPLE_LINES))
     ]:
         lines = count(len(lone), "line")
         draft.notices.append(
@@ -84,7 +97,10 @@ class Reader:
         self.lone: list[str] = []
         sample = list(map(unbulleted, sampled(text, _SAMPLE_LINES)))
         self._has_arrows = is_strict or any(ARROW.search(line) for line in sample)
-        self._has_titles = self._has_arrows or any(map(WORDED.search, sample))
+        has_links = self._has_arrows or any(WORDS.search(line) or PAIR.match(line) for line in sample)
+        # Beside other links, "1 - 20" and "1, 20" give weights. In the pane they may be half written.
+        self._are_links_apart = has_links and not is_strict
+        self._has_titles = has_links or any(map(WORDED.search, sample))
         has_signs = self._has_titles or any(":" in line for line in sample)
         self._tight = not has_signs and all(map(TIGHT_PAIRS.fullmatch, sample))
         self._bare_lists = not has_signs and not self._tight and bool(sample) and not are_weights(sample)
@@ -92,7 +108,7 @@ class Reader:
         listings = [line.partition(":")[::2] for line in sample if ":" in line]
         heads = {head.partition("(")[0].strip() for head, _ in listings}
         self._numbers_are_names = (
-            not self._has_arrows
+            not has_links
             and all(map(str.isdigit, heads))
             and (
                 not all(is_amount(rest.strip()) for _, rest in listings)
@@ -106,7 +122,7 @@ class Reader:
         self._directions: set[bool] = set()
         # Names such as "b (why)" that have stood only at the end of one line of arrows.
         self._remarked: dict[str, int] = {}
-        self._settings = [match[1] for line in sample if (match := _SETTING.fullmatch(line))]
+        self._settings = [match.groups() for line in sample if (match := _SETTING.fullmatch(line))]
 
     def faults(self) -> Iterator[tuple[int, InputError]]:
         """Read into the draft, and yield what is wrong with each line that cannot be read."""
@@ -140,10 +156,11 @@ class Reader:
     def _take_budget(self) -> None:
         """A line "B = 9" is the budget, unless B is on an arc or has neighbours named like it."""
         draft = self._draft
-        for name in self._settings if draft.budget is None and draft.arcs else ():
+        signs = [sign for _, sign in self._settings]
+        for name, sign in self._settings if draft.budget is None and draft.arcs else ():
             is_b = name == "B" and draft.weights.keys().isdisjoint("AC")
             # Among weights that are all written so, a word such as "Capacity" may well be a task.
-            is_limit = len(self._settings) == 1 and is_among(name, BUDGETS)
+            is_limit = signs.count(sign) == 1 and is_among(name, BUDGETS)
             weight = draft.weights.get(name)
             if (is_b or is_limit) and weight is not None and not any(name in arc for arc in draft.arcs):
                 draft.notices.append(f"Line {draft.lines[name]} is read as the budget, and not as a vertex.")
@@ -179,21 +196,23 @@ class Reader:
             return f"\0{len(names) - 1}\0"
 
         line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
-        line = _SECTION.sub("", line)
+        line = WEIGHT_OF.sub(r"\1", _SECTION.sub("", line))
         line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
         if re.search(r'(?<!\w)"', line):
             raise InputError('A quote (") opens here and is not closed.')
+        if line.startswith("(") and not ARROW.search(line) and not PAIR.sub("", line).strip(" ,;"):
+            line = ", ".join(f"{tail} -> {head}" for tail, head in PAIR.findall(line))
         line, labelled = _LABELLED.subn(" -> ", line)
         if labelled and _CARRIED not in self._draft.notices:
             self._draft.notices.append(_CARRIED)
         # In "a -> b; c" the semicolon lists what a needs, and in "a -> b; c 3" it ends the statement.
         is_list = _LISTED.search(line[-300:]) if ";" in line else True
-        is_split = (self._has_arrows or self._tight) and not is_list
+        is_split = (self._has_arrows or self._tight or len(WORDS.findall(line)) > 1) and not is_list
         for part in filter(None, (part.strip(" \t,") for part in line.split(";" if is_split else "\n"))):
             if self._tight:
                 part = part.replace("-", " -- ")
             pieces = part.split(",")
-            is_each_an_arc = all(ARROW.search(piece) for piece in pieces)
+            is_each_an_arc = all(ARROW.search(piece) or WORDED.search(piece) for piece in pieces)
             for piece in pieces if is_each_an_arc else [part]:
                 yield self._statement(piece.strip().removesuffix(";"), names)
 
@@ -203,9 +222,13 @@ class Reader:
             text = re.sub(r"^\(([^()]*)\)$|(?<=[^\W\d])\.$", r"\1", text)
         pieces = ARROW.split(text)
         if len(pieces) == 1 and not (WORDED.search(text) and text in self._known):
-            pieces = WORDED.split(text.removesuffix("."), 1)
-            if len(pieces) > 1 and is_amount(pieces[2]) and not pieces[0].isdigit() and len(pieces[1]) == 1:
+            # "Wash up after lunch" is a link only if "Wash up" is a vertex.
+            is_link = text not in self._known and WORDS.split(text, 1)[0] in self._known
+            pieces = (WORDS if is_link else WORDED).split(text.removesuffix("."), 1)
+            is_named = self._are_links_apart or not pieces[0].isdigit()
+            if len(pieces) > 1 and is_amount(pieces[2]) and is_named and len(pieces[1]) == 1:
                 return _Statement([[self._item(f"{pieces[0]}:{pieces[2]}", names)]], [])
+            pieces[1:2] = ["<-" if word == "before" else word for word in pieces[1:2]]
             pieces[2:] = [piece.replace(" and ", ", ") for piece in pieces[2:]]
         if len(pieces) > 1:
             if not all(piece.strip() for piece in pieces[:-1]) or not (
@@ -224,8 +247,11 @@ class Reader:
         is_weight = is_amount(rest.strip()) or (self._has_arrows and rest[:1].strip())
         if colon and (self._numbers_are_names or not (is_weight or is_amount(rest.split(",")[0].strip()))):
             return _Statement([[self._item(head, names)], self._group(rest, names, is_listing=True)], [":"])
-        if is_amount(rest.strip()) or re.fullmatch(r"[^,]*[^\W\d], *[0-9.]+|[^,]* [0-9]+,[0-9]+", text):
+        if is_amount(rest.strip()) or re.fullmatch(r"[^,]* [0-9]+,[0-9]+", text):
             return _Statement([[self._lone(re.sub(r"(?<=[^\W\d]), *", " ", text), names)]], [])
+        weighed = re.fullmatch(r"([^,]*[^\W\d]|\w+), *([0-9.]+)", text)
+        if weighed and (self._are_links_apart or not weighed[1].isdigit()):
+            return _Statement([[self._lone(f"{weighed[1]} {weighed[2]}", names)]], [])
         return _Statement([[self._lone(piece, names) for piece in text.split(",") if piece.strip()]], [])
 
     def _may_end_bare(self, pieces: list[str]) -> bool:
@@ -245,7 +271,8 @@ class Reader:
         ):
             return []
         pieces = [piece.strip() for piece in re.split("[,;]", text) if piece.strip()]
-        if text not in self._known and self._known.issuperset(joined := re.split(" & | and ", text)):
+        joined = re.split(" & | and ", text)
+        if joined[1:] and text not in self._known and all(e in self._known or ":" in e for e in joined):
             pieces = joined
         if (
             len(pieces) == 1
@@ -282,7 +309,8 @@ class Reader:
                 # In "Step 2 300" the space parts no thousands.
                 is_whole = len(weight) == size and not re.match("[0-9]+ [0-9]", " ".join(weight))
                 if is_whole and is_amount(" ".join(weight)):
-                    return self._item(f"{name.rstrip(' =')}:{' '.join(weight)}", names)
+                    name = re.sub(" (takes|costs|weighs)$", "", name.rstrip(" ="))
+                    return self._item(f"{name}:{' '.join(weight)}", names)
         return self._item(re.sub(r" *= *(?=[-0-9.])", ":", text), names)
 
     def _item(self, text: str, names: list[str]) -> _Item:
@@ -332,7 +360,7 @@ class Reader:
                         f"{quoted(name)} already weighs {draft.weights[name]}, in line {draft.lines[name]}."
                     )
                 draft.weights[name], draft.lines[name] = weight, number
-            elif not arrows and len(self.lone) < 100:
+            elif (not arrows or (not groups[-1] and is_among(name, TITLES))) and len(self.lone) < 100:
                 self.lone.append(name)
         if is_remarked and not (last.is_quoted or last.weight):
             self._remarked[last.name] = number

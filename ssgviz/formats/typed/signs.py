@@ -5,9 +5,15 @@ from itertools import islice
 
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.scanning import numbered_lines
+from ssgviz.formats.tables.headings import is_among
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, VERTEX_TABLES
 
 ARROW = re.compile(r"(<[-=]++>|↔|(?<![-=–—])[-=–—]++>|[→⟶⇒➔➜]|<[-=]++|[←⟵]| --++ |(?<=\w)--(?=\w))")
-WORDED = re.compile(r" (needs|requires|depends on|[-–—]) ")
+# "After" and "before" are in many a name, so here they count only between letters or numbers.
+WORDED = re.compile(
+    r" (needs|requires|depends on|[-–—]"
+    r"|(?:(?<=[0-9] )|(?<=\b\w ))(?:after|before)(?= [\[{]?(?:\w|\w*[0-9])\b)) "
+)
 # Two names with a hyphen each, as in "T-1,T-2", are one edge and not two.
 _TIGHT = r"(?:[0-9]+-[0-9]+|[^\W\d]\w*-[^\W\d]\w*)"
 TIGHT_PAIRS = re.compile(rf"{_TIGHT}(?:(?:[,;] *{_TIGHT}){{3,}})?[,;]?")
@@ -16,6 +22,14 @@ COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"(?:[^\W\d][^\s:,;|]*|[0-9]+(?= [0-9.]+$))(?: | ?= ?)([0-9][^:,;|]*)")
 _NUMBERED_NEEDS = re.compile(rf"[0-9]+(?:: *|{WORDED.pattern})[0-9]")
 _EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
+WORDS = re.compile(" (needs|requires|depends on|after|before) ")
+WEIGHT_OF = re.compile(r"\bw[(\[]([^()\[\]]+)[)\]](?= ?=)")
+PAIR = re.compile(r"\(([^(),]+), ?([^(),]+)\)")
+TITLES = f"{VERTEX_TABLES} {LINK_TABLES}"
+_NAME_AND_AMOUNT = re.compile(
+    r"([^:,;=()|\t]+?)(?: takes | - | ?[=:,(] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
+)
+_LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
 
@@ -39,6 +53,8 @@ def is_arrows(text: str) -> bool:
         for line in sampled(text, 200)
     ]
     lines = [unbulleted(line) for line in raw]
+    if _are_weights_and_links(lines):
+        return True
     others = [line for line in lines if not ARROW.search(line)]
     if len(others) < len(lines):
         are_cells = any(re.search("[,;|\t]", line) and not _EQUATED.fullmatch(line) for line in others)
@@ -74,6 +90,19 @@ def is_arrows(text: str) -> bool:
     if is_worded or all(map(TIGHT_PAIRS.fullmatch, lines)):
         return True
     return _are_bare_lists(lines) or (len(raw) > 1 and all(a != b for a, b in zip(raw, lines, strict=True)))
+
+
+def _are_weights_and_links(lines: list[str]) -> bool:
+    """Whether some lines weigh a vertex, and all others, titles aside, link vertices that are weighed."""
+    names, others = set(), []
+    for line in lines:
+        weighed = _NAME_AND_AMOUNT.fullmatch(WEIGHT_OF.sub(r"\1", line))
+        if weighed and is_amount(weighed[2]) and not (ARROW.search(line) or WORDS.search(line)):
+            names.add(weighed[1])
+        elif not is_among(line, TITLES):
+            others.append(line)
+    heads = [_LINKED.match(line) for line in others]
+    return bool(others) and all(head and (head["name"] or head["first"]) in names for head in heads)
 
 
 def is_prose(text: str) -> bool:
