@@ -92,7 +92,7 @@ _SIGNS = {
     "pajek": r"(?im)^\*vertices\s+[0-9]",
     "tgf": r"\A([^\s#,;]++([ \t][^\n]*+)?\n++)++# *(\n++[^\s#,;]+[ \t]+\S|\s*\Z)",
     "literal": rf"\A{_COMMENTS}(\"{{3}}[^\"]*+\"{{3}}\s*+|Input: *+|(import|from) [\w., ]++\n++)*+"
-    r"(\w++(, *\w++)*+ *= *[0-9][0-9., ]*+[\s;]*+)*+"
+    r"(\w++(, *\w++)*+ *= *([0-9][0-9., ]*+|'[^'\n]*+'|\"[^\"\n]*+\")[\s;]*+)*+"
     rf"({DECLARATION})?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{]|new )"
     r"|\A(defaultdict|\w*EdgeView|edge|arc|(np\.)?array)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
 }
@@ -148,7 +148,7 @@ def detect(text: str, name: str) -> str | None:
             raise _unsupported(kind)
     if re.fullmatch(r"\[[-0-9.,\s]*\]?\s*", head) and head.count("[") == 1:
         return "json"
-    if _BRACKETS.match(head) and (head[0] not in "[(<" or not has_headings(head)):
+    if _BRACKETS.match(head) and (head[0] not in "[(<" or head[1] in "([" or not has_headings(head)):
         return "literal"
     if head.startswith("{") and not re.match(r"\{ *\w+ *->", head):
         return "json"

@@ -87,6 +87,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _read(document: Any, draft: Draft, options: ReadOptions) -> None:
     if isinstance(document, dict):
         draft.mark_format(document.get("format"))
+        # networkx may write the graph's own attributes as pairs, which would pass for its edges.
+        for key in ("data", "graph") if "multigraph" in document else ():
+            if isinstance(document.get(key), list):
+                document[key] = {}
         if draft.exact or is_node_link(document):
             read_document(document, draft, options)
             extra = [key for key in document if key not in (*_SETTINGS, *ARC_LISTS, "nodes", "graph")]

@@ -41,7 +41,7 @@ def parse(text: str) -> object:
     parser = _Parser(_UNPACKING.sub(_one_by_one, _ANNOTATION.sub(r"\1", text)))
     values, named = parser.items("", 0)
     values = [value for value in values if value is not None]
-    named = {name: value for name, value in named.items() if value != []} | parser.added
+    named = {name: value for name, value in named.items() if value not in ([], {})} | parser.added
     if named and values:
         raise InputError(
             f"{quoted(str(values[0]), 30)} is no assignment. Only lists and dictionaries are read."
@@ -127,7 +127,9 @@ class _Parser:
         )
         if is_spaced and len(values) == 1 and not named and " " in first:
             return [_number(word) for word in first.split()]
-        return [*values, named] if values and named else named or values
+        if not values:
+            return named if named or token["mark"] == "{" else values
+        return [*values, named] if named else values
 
     def entry(self, token: re.Match[str]) -> None:
         """One entry of a dictionary that is filled line by line: graph["a"] = ["b"], or w(a) = 3."""

@@ -108,7 +108,7 @@ def is_graph_itself(value: dict[str, Any]) -> bool:
     are_records = any(isinstance(item, dict) for item in members)
     if are_records or len(inner) < len(value) or not any(inner) or named_parts(value):
         return False
-    if len(inner) > 1:
+    if len(inner) > 1 or all(map(str.isdigit, value)):
         return True
     # One key is a wrapper, unless all that it holds is names.
     (only,) = inner
@@ -138,5 +138,8 @@ def are_groups(document: dict[str, Any]) -> bool:
 
 def is_pair_of_sets(vertices: Any, arcs: Any) -> bool:
     """G = (V, E)."""
-    is_flat = isinstance(vertices, list) and not any(isinstance(each, list | dict) for each in vertices)
+    is_flat = isinstance(vertices, list) and all(
+        not isinstance(each, list | dict) or (isinstance(each, list) and list(map(type, each[1:])) == [dict])
+        for each in vertices
+    )
     return is_flat and part_by_shape(arcs) == "links"

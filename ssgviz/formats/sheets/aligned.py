@@ -38,6 +38,26 @@ def with_tabs(text: str, heading_pattern: str) -> str | None:
     return "\n".join(lines)
 
 
+def set_right(text: str) -> str | None:
+    """The same for a table as pandas prints it, whose columns end flush and may be one space apart.
+
+    >>> set_right("Task Depends on\\n   a          -\\n   c       a, b")
+    'Task\\tDepends on\\na\\t-\\nc\\ta, b'
+    """
+    heading, *rows = lines = text.rstrip("\n").split("\n")
+    width = len(heading)
+    if width > _WIDEST or "  " not in text or re.search("[\t|]", text) or {*map(len, rows)} != {width}:
+        return None
+    gaps = [at for at in range(1, width) if all(line[at] == " " for line in lines)]
+    ends = [at for at in gaps if any(row[at - 1] != " " for row in rows)]
+    # The row numbers have no heading.
+    cuts = [at for at in ends if heading[at - 1] != " " or (at == ends[0] and heading[:at].isspace())]
+    table = [[line[start:end].strip() for start, end in pairwise([0, *cuts, width])] for line in lines]
+    is_whole = cuts and heading[-1] != " " and not any("  " in cell for cells in table for cell in cells)
+    is_headed = roles_named(table[0]) > 1 or not table[0][0]
+    return "\n".join(map("\t".join, table)) if is_whole and is_headed else None
+
+
 def _is_row(line: str, above: str) -> bool:
     """Neither a rule nor a remark that stands apart."""
     return bool(line.strip("-= ")) and bool(above.strip() or "  " in line)

@@ -66,7 +66,20 @@ def _other_list(table: Table) -> int | None:
         ):
             is_titled = filled_width(rows[place - 1][1]) == 1 < filled_width(cells)
             return None if is_titled and filled_width(rows[top][1]) > 1 else place
-    return None
+    return _bare_list_below(rows, top, are_links=own == VERTEX_TABLES)
+
+
+def _bare_list_below(rows: list[Row], top: int, are_links: bool) -> int | None:
+    """Where, after a last gap, a wide table gives way to pairs of its names, or to their weights."""
+    gaps = (place for place in range(len(rows) - 1, top + 1, -1) if rows[place][0] > rows[place - 1][0] + 1)
+    if (start := next(gaps, None)) is None or filled_width(rows[top][1]) < 3:
+        return None
+    names = {cell for _, cells in rows[top + 1 : start] for cell in cells[:3] if not is_amount(cell)}
+    pairs = [cells for _, cells in rows[start:]]
+    if any(filled_width(cells) != 2 for cells in pairs) or names.isdisjoint(cells[0] for cells in pairs):
+        return None
+    is_kind = all(names.issuperset(cells[:2]) if are_links else is_amount(cells[1]) for cells in pairs)
+    return start if is_kind else None
 
 
 def _list_under(rows: list[Row], place: int) -> str | None:
@@ -77,9 +90,10 @@ def _list_under(rows: list[Row], place: int) -> str | None:
     if max(map(len, cells)) < 2 or any(map(is_amount, cells)) or roles_named(cells) < 2:
         return None
     body = Table(cells, rows[place + 1 : place + 4])
-    if place and (pair := task_and_link(body)):
+    if pair := task_and_link(body):
         above = {cell for _, row in rows[: min(place, 500)] for cell in row[:3]}
-        return LINK_TABLES if all(above.issuperset(body.column(index)) for index in pair) else None
+        are_named = not place or all(above.issuperset(body.column(index)) for index in pair)
+        return LINK_TABLES if are_named else None
     if any(names_exactly(cell, role) for cell in cells for role in (*EDGE_ROLES, *OPPOSITE)):
         is_sure = _names_ends(cells) or all(any(names_exactly(c, role) for c in cells) for role in OPPOSITE)
         return LINK_TABLES if is_sure and headed_ends(body) else None
@@ -96,7 +110,9 @@ def _are_headings(cells: list[str]) -> bool:
     ):
         return False
     known = [cell for cell in cells[:50] if len(cell) > 1 and _is_heading(cell)]
-    return (len(known) > 1 or _names_ends(cells[:2])) and not any(map(is_amount, cells[:50]))
+    return (len(known) + (cells[1:] == ["w"]) > 1 or _names_ends(cells[:2])) and not any(
+        map(is_amount, cells[:50])
+    )
 
 
 def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:

@@ -33,11 +33,21 @@ def with_commented_headings(text: str) -> str:
         if is_title or _heads(match[1], match[2]):
             pieces += [text[end : match.start()], title if is_title else match[1]]
             end = match.end()
-        elif re.match("#  ", match[0]) and match[2][0].isdigit() and roles_named(match[1].split("  ")) > 1:
-            # Over aligned row numbers, the sign is a heading.
+        elif re.match("#  ", match[0]) and "  " in match[2] and roles_named(match[1].split("  ")) > 1:
+            # Over aligned ids, the sign is a heading.
             pieces += [text[end : match.start()], "№"]
             end = match.start() + 1
     return "".join([*pieces, text[end:]])
+
+
+def with_rows_disabled(text: str) -> str:
+    """A few rows such as "#b,4" are comments too, unless that is a name which others use."""
+    names = re.findall(r"\n(#[^\W\d]\w*)", text)
+    if 2 * len(names) < min(text.strip().count("\n") + 1, 2 * _MOST_COMMENTS):
+        for name in names:
+            if text.count(name) == text.count(f"\n{name}"):
+                text = text.replace(f"\n{name}", f"\n# {name[1:]}")
+    return text
 
 
 def starts_with_links(text: str) -> bool:

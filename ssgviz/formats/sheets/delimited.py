@@ -13,8 +13,8 @@ from itertools import islice
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.scanning import numbered_lines
-from ssgviz.formats.sheets.aligned import with_tabs
-from ssgviz.formats.sheets.comments import with_commented_headings
+from ssgviz.formats.sheets.aligned import set_right, with_tabs
+from ssgviz.formats.sheets.comments import with_commented_headings, with_rows_disabled
 from ssgviz.formats.tables.headings import fit, is_among, roles_named
 from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Bold, Indented, Row, filled_width, indented
@@ -27,9 +27,12 @@ _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _SPACED_CELLS = {_ALIGNED: r"\S++(?: \S++)*+", SPACES: r"\S+"}
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
+_REMARK = re.compile(r'(?<! )  ++# [^\W\d][^,;|\t"]*$')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
+    # The borders of a drawn box, and what a database prints below its table.
+    r"|[\u2500-\u257f ]++|\([0-9]+ rows?\)|[0-9]+ rows? in set.*"
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
 _SPREADSHEET_TEXT = re.compile(r"""="(.*)"|'([=+\-@].*)""")
@@ -48,7 +51,7 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     # Markdown drops spaces at the start of a cell, so an outline spells them out.
     if text.lstrip().startswith("|"):
         text = text.replace("&nbsp;", "  ").replace("&emsp;", "  ")
-    text = with_commented_headings(text)
+    text = set_right(text) or with_rows_disabled(with_commented_headings(text))
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
     else:
@@ -98,7 +101,9 @@ def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
                 noticed = True
         elif not _RULE.fullmatch(line):
             in_body = True
-            yield number, line
+            if line[0] in "│┃║":
+                line = re.sub("[│┃║]", "|", line)
+            yield number, _REMARK.sub("", line) if "  # " in line and "," in line else line
 
 
 def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
@@ -221,7 +226,9 @@ def _has_headings(sample: list[list[str]], separator: str) -> bool:
     for index, cells in enumerate(sample[:20]):
         below = sample[index + 1 :]
         # Cut at the wrong separator, a row of data shows its weight inside a cell.
-        if roles_named(cells) < 2 or any(re.search("[\t,;|][0-9]", cell) for cell in cells[:3]):
+        if roles_named(cells) < 2 or any(
+            re.search("[\t,;|][0-9]| [0-9]+ [a-z]+$", cell) for cell in cells[:3]
+        ):
             continue
         # Two headings may be only one space apart.
         if (

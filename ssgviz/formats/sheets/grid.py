@@ -12,7 +12,7 @@ from ssgviz.formats.sheets.delimited import SPACES
 from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.stated_budget import note_budget
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width, mostly_amounts
-from ssgviz.formats.tables.vocabulary import LINK_TABLES, VERTEX_TABLES
+from ssgviz.formats.tables.vocabulary import BUDGETS, LINK_TABLES, VERTEX_TABLES
 from ssgviz.formats.units import is_known, unit_named
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES
@@ -63,6 +63,14 @@ def drop_titles(table: Table, start: int, draft: Draft) -> None:
             draft.notices.append(f"Skipped row {number} ({title}){more} above the table.")
         note_budget(table.rows[:start], draft)
         del table.rows[:start]
+
+
+def drop_stated_budget(table: Table, draft: Draft) -> None:
+    """A first row such as "Budget, 9" that stands apart belongs to no table."""
+    (number, cells), *below = table.rows[:3]
+    is_stated = filled_width(cells) == 2 and is_among(cells[0], BUDGETS) and is_amount(cells[1])
+    if is_stated and len(below) > 1 and below[0][0] > number + 1 and below[1][0] == below[0][0] + 1:
+        drop_titles(table, 1, draft)
 
 
 def take_headings(table: Table, wanted: bool | None, draft: Draft) -> None:
@@ -156,7 +164,9 @@ def _looks_like_data(index: int, sample: list[list[str]]) -> bool:
     is_named = any(fit(cell, role) is not None for cell in cells for role in ("id", "label"))
     if not is_named and fit(cells[0], "weight") is not None and not any(is_amount(row[0]) for row in sample):
         return True
-    return (bool(above) and not is_edge_heading) or any(cell in others for cell in known)
+    # One vertex may well be called "source".
+    recur = all if is_edge_heading and min(map(len, cells)) > 1 else any
+    return (bool(above) and not is_edge_heading) or recur(cell in others for cell in known)
 
 
 def _are_among_letters(cells: list[str], below: list[list[str]]) -> bool:

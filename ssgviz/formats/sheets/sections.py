@@ -9,7 +9,7 @@ from ssgviz.formats.amounts import is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.sheets import borders, kinds, matrix
-from ssgviz.formats.sheets.grid import held, known_headings_row
+from ssgviz.formats.sheets.grid import drop_stated_budget, held, known_headings_row
 from ssgviz.formats.tables import links
 from ssgviz.formats.tables.casting import headed
 from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly
@@ -75,7 +75,7 @@ class _Part:
 def read(sheets: Mapping[str, Iterator[Row]], kind: str | None, draft: Draft, options: ReadOptions) -> None:
     """Read the tables of a workbook's sheets, or of a text, which is one sheet with no name."""
     draft.line_word = "Row"
-    parts = [part for name, rows in sheets.items() for part in _parts(name, rows)]
+    parts = [part for name, rows in sheets.items() for part in _parts(name, rows, draft)]
     if _are_one_plan(parts):
         draft.set_aside("Read as one plan, since their tasks need each other", [part.name for part in parts])
         parts[0].table.rows += [row for part in parts[1:] for row in part.body.rows]
@@ -187,11 +187,12 @@ def _names_only(table: Table, columns: tuple[int, int] | None, names: set[str]) 
     return all(cell.casefold() in names for index in columns or () for cell in table.column(index))
 
 
-def _parts(sheet: str, rows: Iterator[Row]) -> Iterator[_Part]:
+def _parts(sheet: str, rows: Iterator[Row], draft: Draft) -> Iterator[_Part]:
     place = f"the sheet {quoted(sheet, 30)}" if sheet else "the first table"
     name = sheet
     for _ in range(_MOST_TABLES):
         table = held(rows)
+        drop_stated_budget(table, draft)
         titles = (cells[0] for cells in table.sample[:5] if filled_width(cells) == 1)
         name = name or next(titles, "")
         start = borders.next_table(table)

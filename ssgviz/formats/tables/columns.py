@@ -135,10 +135,15 @@ class _Finder:
             return False
         return len(dict(pairs)) == len(pairs)
 
-    def _is_distinct(self, index: int, gaps: int = 0) -> bool:
+    def _is_distinct(self, index: int) -> bool:
         cells = self.table.column(index)
-        names = [cell for cell in cells if not is_blank(cell)]
-        return len(set(names)) == len(names) >= len(cells) - gaps
+        return len({cell for cell in cells if not is_blank(cell)}) == len(cells)
+
+    def _names_alike(self, index: int, key: int) -> bool:
+        """Whether a column tells the tasks apart, though a task may be repeated and a total leave a gap."""
+        pairs = set(zip(self.table.column(index), self.table.column(key), strict=True))
+        names = [name for name, _ in pairs if not is_blank(name)]
+        return len(set(names)) == len(names) >= len(pairs) - len(pairs) // 4
 
     def _id_column(self) -> int | None:
         """Of the columns that could name the rows, the one that the links refer to."""
@@ -162,8 +167,7 @@ class _Finder:
         table, keys = self.table, self._keys()
         if not table.headings or not keys:
             keys = keys[:1]
-        # A total or a remark may leave a gap among the names.
-        keys[1:] = [i for i in keys[1:] if self._is_distinct(i, gaps=len(table.sample) // 4)]
+        keys[1:] = [index for index in keys[1:] if self._names_alike(index, keys[0])]
         found = []
         for index in self.casting.free():
             heading = self.casting.heading(index)

@@ -26,7 +26,7 @@ _ABOUT_LINKS = {"count", "type", "lag", "anzahl", "date", "time"}
 
 @lru_cache(maxsize=4096)
 def words_of(heading: str) -> tuple[str, ...]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100]).replace("(s)", "s")
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100]).replace("(s)", "s").replace("°", "o")
     letters = unicodedata.normalize("NFKD", spaced.casefold().replace("ı", "i"))
     return tuple(re.findall(r"[^\W_]+|^#$", "".join(c for c in letters if not unicodedata.combining(c))))
 

@@ -85,7 +85,7 @@ def headed_ends(table: Table) -> tuple[int, int] | None:
         headed(table, role, {}) for role in ("source", "target", "predecessors", "successors", "weight")
     )
     # A doubtful heading such as "Before" is for a table of vertices to weigh up.
-    are_pairs = len(table.headings) == 2 or (earlier[:1] + later[:1] in ([0, 1], [1, 0]) and not weights)
+    are_pairs = len(table.headings) == 2 or earlier[:1] + later[:1] in ([0, 1], [1, 0])
     earlier, later = (
         [i for i in found if names_exactly(table.headings[i], role) or are_pairs]
         for role, found in zip(OPPOSITE, (earlier, later), strict=True)

@@ -114,8 +114,11 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             yield _Outline(index, _by_levels(depths), _COVERING if max(depths.values()) > 1 else _SUMMING)
             # Excel puts a group's summary below it.
             yield _Outline(index, _by_levels(dict(reversed(depths.items()))), _SUMMING)
-        if sample and _is_title(sample[0]):
-            flags = {v: _is_title(cell) for v, cell in column(index).items()}
+        # Where the summaries are bold, a task may be called "UI/UX" or "Phase 2 review".
+        for is_title in (_is_bold, _is_title):
+            if not (sample and is_title(sample[0])):
+                continue
+            flags = {v: is_title(cell) for v, cell in column(index).items()}
             parents = _by_flags(flags, draft)
             titles = sum(flags.values())
             # One title alone has a number, or heads the whole plan.
@@ -157,15 +160,18 @@ def _leading_sums(draft: Draft) -> list[str]:
     return list(parts) if is_whole and not any(u in parts or v in parts for u, v in draft.arcs) else []
 
 
+def _is_bold(name: str) -> bool:
+    return isinstance(name, Bold) or name.startswith("**")
+
+
 def _is_title(name: str) -> bool:
     """ "Phase 1", "FOUNDATIONS" or "**Walls**"."""
     is_shouted = name.isupper() and len(name) > 3 and not any(map(str.isdigit, name))
-    is_bold = isinstance(name, Bold) or name.startswith("**")
     # "Stage lights" and "Phase out" are tasks.
     is_phrase = re.fullmatch(r"\w+ (?!one|two|three|four|five)[a-z]{2,}", name) and has_word(
         name.split()[0], vocabulary.SECTIONS
     )
-    return is_shouted or is_bold or (has_word(name, vocabulary.SECTIONS) and not is_phrase)
+    return is_shouted or _is_bold(name) or (has_word(name, vocabulary.SECTIONS) and not is_phrase)
 
 
 def _levels(cells: dict[str, str]) -> dict[str, int]:

@@ -16,14 +16,19 @@ from ssgviz.model.wording import did_you_mean, quoted
 # The comma in a lag such as "+1,5 days" separates nothing.
 _LAG_COMMA = re.compile(r"([^\W\d_] ?[+-] ?[0-9]{1,6}),(?=[0-9]{1,3}(?: ?[a-zа-я%]| [^\W\d_]{3}))")
 _SEPARATOR = re.compile("[,;|\n，、；]")
-_JOINER = re.compile(r"\s(?:and|und|et|y|e|en|i|ve|и)\s|[&+/]|\s-\s")
+_AND = re.compile(r"\s(?:and|und|et|y|e|en|i|ve|и)\s|[&/]")
+# These may also lead a lag, so they are tried last.
+_JOINER = re.compile(rf"{_AND.pattern}|\+|\s-\s")
 _WRAPPING = "[](){}'\"“”‘’ "
 # Every language makes a link's type of two initials, those of its words for "start" and "finish".
 _TYPE = r"(?:[^\W\d_a-zа-я]{2}|(?<=[0-9])[a-z]{2}(?![a-z])|"
 _TYPE += r"(?i:[fs]{2}|(?:finish|start|end)[ -]to[ -](?:finish|start|end)))"
 _LAG = r"(?:[+-] ?[0-9][0-9.]* ?[^\W\d_]*+(?: [^\W\d_]{4,}+|(?: [0-9]++[dhm])++)?[.%?]*|[=>]-?P[-\w.]+)"
+_TYPED = rf"[ :-]*[(\[]?{_TYPE}(?:[ :]*{_LAG}| [0-9.]+[a-z]?)?[)\]]?(?: ?\({_LAG}\))?"
 _LINKS = (
-    re.compile(rf"(.+?)[ :-]*[(\[]?{_TYPE}(?:[ :]*{_LAG}| [0-9.]+[a-z]?)?[)\]]?(?: ?\({_LAG}\))?"),
+    re.compile(rf"(.+?){_TYPED}"),
+    # An id such as "PRJ-7" has the shape of a type and a lag itself.
+    re.compile(rf"(.+[0-9]){_TYPED}"),
     re.compile(rf"(.+?) ?[(\[]?(?![+-] ?[0-9.]+$){_LAG}[)\]]?"),
 )
 _RANGE = re.compile(r"\.\.\.?|…|[-–—~]| (?:to|through|thru|bis|à|a|al|tot|t/m) ")
@@ -117,8 +122,8 @@ class Names:
                 "range", f"Ranges, as in {quoted(name)}, name every task from first to last."
             )
             return ids
-        spaced = (name, re.sub("[&/]", " ", name), _JOINER.sub(" ", name))
-        for parts in (_JOINER.split(name), *map(str.split, spaced)):
+        spaced = (name, _AND.sub(" ", name), _JOINER.sub(" ", name))
+        for parts in (_AND.split(name), _JOINER.split(name), *map(str.split, spaced)):
             if len(parts) > 1 and all(each := [self._one_link(part.strip()) for part in parts]):
                 return [vertex for ids in each for vertex in ids or ()]
         if self._all_single_letters and all(letter in self._ids for letter in name):

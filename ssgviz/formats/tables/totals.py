@@ -20,6 +20,7 @@ _WORDS = " ".join(
         vocabulary.SURE_TOTALS,
         vocabulary.BUDGETS,
         vocabulary.AFTER_TOTALS,
+        vocabulary.PLAN_FIGURES,
         vocabulary.SECTIONS,
     )
 )
@@ -108,8 +109,8 @@ def _is_surely_total(name: str) -> bool:
         return True
     # Some languages make one word of it: "Gesamtkosten".
     stems = ("gesamt", "totaal", "total")
-    others = [next((w.removeprefix(s) for s in stems if w.startswith(s)), w) for w in words]
-    others = [word for word in others if word and not is_among(word, vocabulary.TOTALS)]
+    others = [word for word in words if not is_among(word, vocabulary.TOTALS)]
+    others = [next((w.removeprefix(s) for s in stems if w.startswith(s)), w) for w in others]
     return others != list(words) and all(
         fit(word, "weight") is not None or is_among(word, "estimated planned expected") for word in others
     )
@@ -195,7 +196,11 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
                 draft.notices.append(f"The budget is taken from {cited}.")
                 found.add(place)
             # Where the totals have no ids, a row that has one is a task.
-            elif found and (place in unnamed or not found <= unnamed):
+            elif (
+                (found and (place in unnamed or not found <= unnamed))
+                or is_among(name, vocabulary.PLAN_FIGURES)
+                or (is_below and is_among(name, vocabulary.AFTER_TOTALS))
+            ):
                 found.add(place)
             elif is_among(name, vocabulary.BUDGETS):
                 draft.notices.append(

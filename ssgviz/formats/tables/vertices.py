@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from ssgviz.formats import units
-from ssgviz.formats.amounts import is_blank
+from ssgviz.formats.amounts import is_blank, unit_in_heading
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.tables.casting import Roles
 from ssgviz.formats.tables.columns import lists_rows, names_rows, vertex_roles
@@ -189,7 +189,12 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
         known = [unit for unit in found if units.is_known(unit)]
         # Elsewhere, "Unit" may be a department or what a quantity is counted in.
         is_beside = index == weight + 1 and 2 * len(known) >= len(found)
-        if known and (is_headed or is_beside or len(known) == len(found) > 1):
+        is_likely = is_beside or (index == weight - 1 and len(known) == len(found) > 1)
+        # Under a heading of their own, H and M are a priority or a size.
+        if table.headings and table.headings[index]:
+            are_words = any(len(cell) > 1 for cell in table.filled(index))
+            is_likely = is_likely and are_words and not unit_in_heading(table.headings[weight])
+        if known and (is_headed or is_likely):
             return index
     return None
 

@@ -3,7 +3,8 @@
 # Each role's headings, in order of preference.
 ROLES = {
     "id": """id taskid activityid nodeid jobid itemid tid uid key issuekey code activitycode taskcode
-        codigo wbsid # no nr num number taskno tasknumber jobnr numero nummer ref wbs 编号 序号 标识号 番号
+        codigo wbsid # no nr num number taskno tasknumber jobnr numero nummer ref row sno srno slno
+        wbs 编号 序号 标识号 番号
         kimlik ид kod identifier identificador kennung lp symbol letter edt eap psp
         pspcode сдр vorgangsschlussel""",
     "label": """label name taskname activityname task activity job item node vertex title summary package
@@ -80,6 +81,9 @@ AFTER_TOTALS = """average mean median max maximum min minimum count remaining re
     critical reste moyenne restante promedio media diferencia остаток среднее
     vat tax taxes gst mwst ust tva iva btw ндс contingency discount rabatt overhead markup number shortfall
     surplus deficit"""
+# At the foot of a plan these are no tasks, even with no total above them.
+PLAN_FIGURES = """projectduration projectcost projectlength criticalpath criticalpathlength makespan
+    creditsrequired projektdauer kritischerpfad chemincritique rutacritica"""
 QUANTITIES = "qty quantity count units menge anzahl cantidad quantite quantidade quantita aantal количество"
 
 # Numbers under these words are not weights.
@@ -104,7 +108,7 @@ ACTIVITIES = "activity task job vorgang tatigkeit actividad tarea atividade tare
 DURATIONS = "duration dur days weeks months effort dauer tage duree jours duracion duracao dias durata duur"
 EVENTS = "event ereignis evento evenement"
 
-VERTEX_TABLES = "nodes vertices weights tasks"
+VERTEX_TABLES = "nodes vertices weights tasks activities durations costs"
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints
     kanten abhangigkeiten beziehungen liens aretes dependances enlaces aristas dependencias relaciones
     arestas"""

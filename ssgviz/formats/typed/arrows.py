@@ -13,6 +13,7 @@ from ssgviz.formats.tables.headings import is_among
 from ssgviz.formats.tables.vocabulary import BUDGETS, LINK_TABLES
 from ssgviz.formats.typed.signs import (
     ARROW,
+    BACKWARD,
     COMMENT,
     PAIR,
     TIGHT_PAIRS,
@@ -40,6 +41,7 @@ _LISTED = re.compile(r">[^;]*(; *+[\w\0]++)++ *$")
 _SECTION = re.compile(
     r"(?i)\A(?:(?:weights|nodes|vertices|tasks): *(?=[^=:]+[=:].*,)|(?:edges|arcs): *(?=.+->))"
 )
+_WEIGHED_HEAD = re.compile(r"^([^\W\d]\w*) ([0-9.]+) ?:(?! *[0-9])", re.MULTILINE)
 _SETTING = re.compile(r"([^\W\d]+) *([=:]) *[0-9][^,;]*")
 _CARRIED = "Weights belong to vertices, so the text on arrows is not used."
 _SAMPLE_LINES = 2000
@@ -64,9 +66,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     # Programs print an adjacency list as "Vertex 1: 2 3".
     if all(map(_PRINTED.fullmatch, sampled(text, _SAMPLE_LINES))):
         text = re.sub(r"(?im)^ *(node|vertex) ", "", text)
-    # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
-    if text.count("=") == 1 and re.search(r"(?m)^\W*B,? \(?[0-9]|\bB(: ?|\()[0-9]", text):
-        text = re.sub(r"(?m)^B(?= ?=)", "budget", text)
+    text = _with_weights_marked(text)
     reader = Reader(text, draft)
     for _, fault in reader.faults():
         raise fault
@@ -87,6 +87,19 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         draft.notices.append(
             f"{lines} naming a single vertex added no arc, starting with {quoted(lone[0], 30)}."
         )
+
+
+def _with_weights_marked(text: str) -> str:
+    """Settles two doubts that only the whole text can."""
+    # In "c 6: a, b" the number is a weight, since the lists name the vertices without it.
+    lines = [_WEIGHED_HEAD.match(line) for line in sampled(text, _SAMPLE_LINES)]
+    heads = {head[1]: head.string[head.end() :] for head in lines if head}
+    if len(heads) == len(lines) > 1 and not any(re.search(r"[^\W\d] [0-9]", rest) for rest in heads.values()):
+        return _WEIGHED_HEAD.sub(r"\1 (\2):", text)
+    # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
+    if text.count("=") == 1 and re.search(r"(?m)^[-* ]*+B,?[ \t]\(?[0-9]|\bB(: ?|\()[0-9]", text):
+        return re.sub(r"(?m)^B(?= ?=)", "budget", text)
+    return text
 
 
 class Reader:
@@ -228,7 +241,7 @@ class Reader:
             is_named = self._are_links_apart or not pieces[0].isdigit()
             if len(pieces) > 1 and is_amount(pieces[2]) and is_named and len(pieces[1]) == 1:
                 return _Statement([[self._item(f"{pieces[0]}:{pieces[2]}", names)]], [])
-            pieces[1:2] = ["<-" if word == "before" else word for word in pieces[1:2]]
+            pieces[1:2] = ["<-" if word in BACKWARD else word for word in pieces[1:2]]
             pieces[2:] = [piece.replace(" and ", ", ") for piece in pieces[2:]]
         if len(pieces) > 1:
             if not all(piece.strip() for piece in pieces[:-1]) or not (

@@ -22,12 +22,13 @@ COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"(?:[^\W\d][^\s:,;|]*|[0-9]+(?= [0-9.]+$))(?: | ?= ?)([0-9][^:,;|]*)")
 _NUMBERED_NEEDS = re.compile(rf"[0-9]+(?:: *|{WORDED.pattern})[0-9]")
 _EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
-WORDS = re.compile(" (needs|requires|depends on|after|before) ")
+WORDS = re.compile(" (needs|requires|depends on|is blocked by|(?:comes )?(?:after|before)|blocks|precedes) ")
+BACKWARD = ("before", "comes before", "blocks", "precedes")
 WEIGHT_OF = re.compile(r"\bw[(\[]([^()\[\]]+)[)\]](?= ?=)")
 PAIR = re.compile(r"\(([^(),]+), ?([^(),]+)\)")
 TITLES = f"{VERTEX_TABLES} {LINK_TABLES}"
 _NAME_AND_AMOUNT = re.compile(
-    r"([^:,;=()|\t]+?)(?: takes | - | ?[=:,(] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
+    r"([^:,;=()|\t]+?)(?: (?:takes|costs|weighs|-) | ?[=:,(\t] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
 )
 _LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
@@ -74,7 +75,7 @@ def is_arrows(text: str) -> bool:
         if listings or (has_units and heads.isdisjoint(line.split()[-1] for line in weights)):
             return True
     if 4 * len(listings) >= 3 * len(lines) or len(listings) == len(lines) - 1 > 1:
-        heads = {name.strip(" '\"") for name, _, _ in listings}
+        heads = {re.sub(r" ?\([0-9.]+\)$", "", name).strip(" '\"") for name, _, _ in listings}
         rests = [rest.strip() for _, _, rest in listings]
         listed = {word.strip(" '\"[]{}") for rest in rests for word in (*rest.split(","), *rest.split())}
         is_plain = all(len(word) < 3 for word in heads)

@@ -20,9 +20,9 @@ KEYS = """nodes edges links tasks weights hours deps data elements graph adjacen
     [nx.cytoscape_data, nx.node_link_data, nx.adjacency_data, nx.to_dict_of_dicts, nx.to_dict_of_lists],
 )
 def test_what_networkx_writes(export, dump):
-    graph = nx.DiGraph(["BA", "CA", "CB"])
+    graph = nx.DiGraph(["BA", "CA", "CB"], name="Plan")
     instance = read_bytes(dump(export(graph)).encode(), "graph.py").instance
-    assert sorted(instance.arcs) == sorted(graph.edges)
+    assert (sorted(instance.weights), sorted(instance.arcs)) == (sorted(graph), sorted(graph.edges))
 
 
 def any_value(chance, depth):
