@@ -94,7 +94,7 @@ _SIGNS = {
     "literal": rf"\A{_COMMENTS}(\"{{3}}[^\"]*+\"{{3}}\s*+|Input: *+|(import|from) [\w., ]++\n++)*+"
     r"(\w++(, *\w++)*+ *= *([0-9][0-9., ]*+|'[^'\n]*+'|\"[^\"\n]*+\")[\s;]*+)*+"
     rf"({DECLARATION})?\w+(: *[\w\[\], ]+)? *= *([\w.]*\(|[\[{{]|new )"
-    r"|\A(defaultdict|\w*EdgeView|edge|arc|(np\.)?array)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
+    r"|\A(defaultdict|\w*Edge(Data)?View|edge|arc|(np\.)?array)\(|(?m:^\w+\.add(_edge|_weighted_edge|Edge))",
 }
 _BRACKETS = re.compile(
     rf"{_COMMENTS}(?:(?:[-*•]|[0-9]+[.)]) +)?(?:"

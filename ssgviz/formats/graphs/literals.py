@@ -30,7 +30,7 @@ _VALUE_AT = re.compile(r"\([^(),\n]{1,200}\) *=")
 _CLOSERS = dict(zip("[({<⟨", "])}>⟩", strict=True))
 _CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
 _WRAPPERS = {"set", "frozenset", "list", "tuple", "dict", "array", "DiGraph", "Graph", "OrderedDict"}
-_WRAPPERS |= {"defaultdict", "EdgeView", "OutEdgeView"}
+_WRAPPERS |= {"defaultdict", "EdgeView", "OutEdgeView", "EdgeDataView", "OutEdgeDataView"}
 _ADDERS = {"add_edge", "add_edges_from", "add_weighted_edges_from", "add_node", "add_nodes_from"}
 _ADDERS |= {"addEdge", "edge", "arc", "set_node_attributes"}
 _ESCAPE = re.compile(r"\\(?:u([0-9a-fA-F]{4})|x([0-9a-fA-F]{2})|(.))")

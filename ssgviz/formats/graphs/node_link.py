@@ -48,7 +48,7 @@ def check_values(document: dict[str, Any] | list[Any]) -> None:
     for _ in range(MAX_NESTING):
         deeper = []
         for container in level:
-            for value in container.values() if isinstance(container, dict) else container:
+            for value in [*container, *container.values()] if isinstance(container, dict) else container:
                 if isinstance(value, str):
                     if not value.isascii() and _SURROGATE.search(value):
                         raise InputError(f"The text {quoted(value)} holds half a character (a surrogate).")

@@ -81,6 +81,12 @@ def _by_type(links: list[Any]) -> dict[str, list[Any]]:
 
 def records_by_column(columns: dict[str, Any]) -> list[dict[str, Any]]:
     """The rows of a table that is given column by column, as pandas writes it; none if this is not one."""
+    top, rows, index = (columns.get(key) for key in ("columns", "data", "index"))
+    if isinstance(top, list) and isinstance(rows, list) and all(isinstance(row, list) for row in rows):
+        records = [dict(zip(map(str, top), row, strict=False)) for row in rows]
+        is_named = any(names_exactly(str(key), role) for key in top for role in ("id", "label", "source"))
+        ids = index if isinstance(index, list) and len(index) == len(rows) and not is_named else []
+        return [{"id": v} | record for v, record in zip(ids, records, strict=False)] or records
     named = {role for role in ROLES for key in columns if names_exactly(key, role)}
     is_table = (named & {"id", "label"} and named.intersection(_HELD)) or named >= {"source", "target"}
     if not is_table or roles_named(list(columns)) < len(columns) - len(columns) // 4:

@@ -44,9 +44,13 @@ def set_right(text: str) -> str | None:
     >>> set_right("Task Depends on\\n   a          -\\n   c       a, b")
     'Task\\tDepends on\\na\\t-\\nc\\ta, b'
     """
-    heading, *rows = lines = text.rstrip("\n").split("\n")
+    if "  " not in text or re.search("[\t|]", text):
+        return None
+    runs = [list(run) for _, run in groupby(text.split("\n"), len)]
+    heading, *rows = lines = max(runs, key=lambda run: len(run) * bool(run[0]))
     width = len(heading)
-    if width > _WIDEST or "  " not in text or re.search("[\t|]", text) or {*map(len, rows)} != {width}:
+    # A title or a remark may stand beside it, but no other row.
+    if not rows or width > _WIDEST or any("  " in line for run in runs if run is not lines for line in run):
         return None
     gaps = [at for at in range(1, width) if all(line[at] == " " for line in lines)]
     ends = [at for at in gaps if any(row[at - 1] != " " for row in rows)]
@@ -55,7 +59,8 @@ def set_right(text: str) -> str | None:
     table = [[line[start:end].strip() for start, end in pairwise([0, *cuts, width])] for line in lines]
     is_whole = cuts and heading[-1] != " " and not any("  " in cell for cells in table for cell in cells)
     is_headed = roles_named(table[0]) > 1 or not table[0][0]
-    return "\n".join(map("\t".join, table)) if is_whole and is_headed else None
+    lines[:] = map("\t".join, table)
+    return "\n".join(line for run in runs for line in run) if is_whole and is_headed else None
 
 
 def _is_row(line: str, above: str) -> bool:

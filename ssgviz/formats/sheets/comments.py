@@ -42,7 +42,7 @@ def with_commented_headings(text: str) -> str:
 
 def with_rows_disabled(text: str) -> str:
     """A few rows such as "#b,4" are comments too, unless that is a name which others use."""
-    names = re.findall(r"\n(#[^\W\d]\w*)", text)
+    names = re.findall(r"\n([#%][^\W\d]\w*)", text)
     if 2 * len(names) < min(text.strip().count("\n") + 1, 2 * _MOST_COMMENTS):
         for name in names:
             if text.count(name) == text.count(f"\n{name}"):

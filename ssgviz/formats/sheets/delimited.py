@@ -27,7 +27,7 @@ _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _SPACED_CELLS = {_ALIGNED: r"\S++(?: \S++)*+", SPACES: r"\S+"}
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_REMARK = re.compile(r'(?<! )  ++# [^\W\d][^,;|\t"]*$')
+_REMARK = re.compile(r'(?<! )  ++[#%] [^\W\d][^,;|\t"]*$')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
@@ -103,7 +103,7 @@ def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
             in_body = True
             if line[0] in "│┃║":
                 line = re.sub("[│┃║]", "|", line)
-            yield number, _REMARK.sub("", line) if "  # " in line and "," in line else line
+            yield number, _REMARK.sub("", line) if "  " in line and re.search("[,\t]", line) else line
 
 
 def _rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
@@ -194,9 +194,9 @@ def _separator(text: str) -> str:
     if _is_one_column([line.strip().strip('"') for _, line in lines]):
         return WHOLE_LINES
     samples = {separator: _sample(lines, separator) for separator in _SEPARATORS}
-    for separator, sample in samples.items():
-        if _has_headings(sample, separator):
-            return separator
+    tops = {each: top for each, sample in samples.items() if (top := _headings_row(sample, each)) is not None}
+    if tops:
+        return min(tops, key=lambda each: _SAMPLE_LINES if each in _SPACED_CELLS else tops[each])
     # Aligned columns matter only where they keep names such as "Lay bricks" whole.
     names = (cells[0].split() for cells in samples[_ALIGNED] if len(cells) > 1)
     if not any(len(words) > 1 and not is_amount(words[-1]) for words in names):
@@ -219,16 +219,18 @@ def _is_one_column(lines: list[str]) -> bool:
 def has_headings(text: str) -> bool:
     """Whether the text starts with headings that we know, over cells set apart by more than a space."""
     lines = _first_lines(text)
-    return any(_has_headings(_sample(lines, separator), separator) for separator in _SEPARATORS[:-1])
+    return any(_headings_row(_sample(lines, each), each) is not None for each in _SEPARATORS[:-1])
 
 
-def _has_headings(sample: list[list[str]], separator: str) -> bool:
+def _headings_row(sample: list[list[str]], separator: str) -> int | None:
     for index, cells in enumerate(sample[:20]):
         below = sample[index + 1 :]
         # Cut at the wrong separator, a row of data shows its weight inside a cell.
         if roles_named(cells) < 2 or any(
             re.search("[\t,;|][0-9]| [0-9]+ [a-z]+$", cell) for cell in cells[:3]
         ):
+            continue
+        if all(re.search("[ :][0-9]+$", cell) for cell in cells):
             continue
         # Two headings may be only one space apart.
         if (
@@ -242,8 +244,8 @@ def _has_headings(sample: list[list[str]], separator: str) -> bool:
             # Any title splits at spaces, so there the headings must all be known.
             are_words = not re.search("[\t,;|]", "".join(cells))
             are_known = roles_named(cells) == len(cells) >= min(map(len, below), default=0)
-            return separator != SPACES or (are_words and are_known)
-    return False
+            return index if separator != SPACES or (are_words and are_known) else None
+    return None
 
 
 def _split_share(sample: list[list[str]]) -> float:

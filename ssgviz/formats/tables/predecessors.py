@@ -123,7 +123,9 @@ class Names:
             )
             return ids
         spaced = (name, _AND.sub(" ", name), _JOINER.sub(" ", name))
-        for parts in (_AND.split(name), _JOINER.split(name), *map(str.split, spaced)):
+        # In "c & e & g" the e is a task, and no word for "and".
+        joined = (re.split(joiner, name) for joiner in ("[&/]", _AND, _JOINER))
+        for parts in (*joined, *map(str.split, spaced)):
             if len(parts) > 1 and all(each := [self._one_link(part.strip()) for part in parts]):
                 return [vertex for ids in each for vertex in ids or ()]
         if self._all_single_letters and all(letter in self._ids for letter in name):

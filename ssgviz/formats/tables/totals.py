@@ -202,6 +202,8 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
                 or (is_below and is_among(name, vocabulary.AFTER_TOTALS))
             ):
                 found.add(place)
+            elif is_among(name, vocabulary.AFTER_TOTALS):
+                draft.notices.append(f"Read as a task: {cited}. If it is none, put an empty row above it.")
             elif is_among(name, vocabulary.BUDGETS):
                 draft.notices.append(
                     f"Read as a task: {cited}. If it is the budget, put an empty row above it."

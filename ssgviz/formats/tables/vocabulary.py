@@ -71,7 +71,8 @@ TOTALS = """total totals sum summe gesamt totale totali totales totaux suma soma
 # These are no task's name, whatever follows them.
 SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme gesamtsumme teilsumme
     endsumme teilergebnis gesamtergebnis soustotal totalgeneral totalgeral eindtotaal aratoplam
-    geneltoplam zwischenergebnis alltasks altogether delsumma mezisoucet подытог 小计 小計 소계"""
+    geneltoplam projecttotal
+    zwischenergebnis alltasks altogether delsumma mezisoucet подытог 小计 小計 소계"""
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
     butce kapazitat бюджет 预算 予算"""
 SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"

@@ -22,7 +22,9 @@ from ssgviz.formats.typed.signs import (
     WORDED,
     WORDS,
     are_weights,
+    are_weights_and_links,
     cells_in,
+    is_unknown_link,
     sampled,
     unbulleted,
 )
@@ -116,7 +118,8 @@ class Reader:
         self._has_titles = has_links or any(map(WORDED.search, sample))
         has_signs = self._has_titles or any(":" in line for line in sample)
         self._tight = not has_signs and all(map(TIGHT_PAIRS.fullmatch, sample))
-        self._bare_lists = not has_signs and not self._tight and bool(sample) and not are_weights(sample)
+        is_bare = bool(sample) and not has_signs and not self._tight
+        self._bare_lists = is_bare and not (are_weights(sample) or are_weights_and_links(sample))
         # Among numbered vertices, "1: 2" lists a need where "1: 20" gives a weight.
         listings = [line.partition(":")[::2] for line in sample if ":" in line]
         heads = {head.partition("(")[0].strip() for head, _ in listings}
@@ -253,6 +256,8 @@ class Reader:
                 for i, piece in enumerate(pieces[::2])
             ]
             return _Statement(groups, [arrow.strip() for arrow in pieces[1::2]])
+        if is_unknown_link(text, self._known):
+            raise InputError(f'The direction of {quoted(text)} is unclear. If a needs b, write "a -> b".')
         if self._bare_lists and text:
             items = [self._item(word, names) for word in cells_in(text) or [text]]
             return _Statement([items[:1], items[1:]], ["->"])

@@ -1,6 +1,7 @@
 """The signs of typed text, and how it is told from a table."""
 
 import re
+from collections.abc import Container
 from itertools import islice
 
 from ssgviz.formats.amounts import is_amount, is_blank
@@ -22,14 +23,17 @@ COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"(?:[^\W\d][^\s:,;|]*|[0-9]+(?= [0-9.]+$))(?: | ?= ?)([0-9][^:,;|]*)")
 _NUMBERED_NEEDS = re.compile(rf"[0-9]+(?:: *|{WORDED.pattern})[0-9]")
 _EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
-WORDS = re.compile(" (needs|requires|depends on|is blocked by|(?:comes )?(?:after|before)|blocks|precedes) ")
-BACKWARD = ("before", "comes before", "blocks", "precedes")
+WORDS = re.compile(
+    " (needs|requires|depends on|is blocked by|(?:comes |must be done )?(?:after|before)|blocks|precedes) "
+)
+BACKWARD = ("before", "comes before", "must be done before", "blocks", "precedes")
 WEIGHT_OF = re.compile(r"\bw[(\[]([^()\[\]]+)[)\]](?= ?=)")
 PAIR = re.compile(r"\(([^(),]+), ?([^(),]+)\)")
 TITLES = f"{VERTEX_TABLES} {LINK_TABLES}"
 _NAME_AND_AMOUNT = re.compile(
     r"([^:,;=()|\t]+?)(?: (?:takes|costs|weighs|-) | ?[=:,(\t] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
 )
+_PHRASE = re.compile(r"(\w+) ([a-z]{2,}+(?: [a-z]++(?= )){1,4}) (\w+)")
 _LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
@@ -54,12 +58,13 @@ def is_arrows(text: str) -> bool:
         for line in sampled(text, 200)
     ]
     lines = [unbulleted(line) for line in raw]
-    if _are_weights_and_links(lines):
+    if are_weights_and_links(lines):
         return True
     others = [line for line in lines if not ARROW.search(line)]
     if len(others) < len(lines):
         are_cells = any(re.search("[,;|\t]", line) and not _EQUATED.fullmatch(line) for line in others)
-        return 2 * len(others) <= len(lines) or not are_cells
+        is_stated = any(ARROW.search(re.split("[,;|\t]", line)[0]) for line in lines[1:])
+        return 2 * len(others) <= len(lines) or not are_cells or (is_stated and not _are_rows(lines))
     if not lines or any("\t" in line and ":" not in line for line in lines):
         return bool(lines) and _are_bare_lists(lines)
     listings = [line.partition(":") for line in lines if _LISTING.match(line)]
@@ -93,17 +98,28 @@ def is_arrows(text: str) -> bool:
     return _are_bare_lists(lines) or (len(raw) > 1 and all(a != b for a, b in zip(raw, lines, strict=True)))
 
 
-def _are_weights_and_links(lines: list[str]) -> bool:
+def are_weights_and_links(lines: list[str]) -> bool:
     """Whether some lines weigh a vertex, and all others, titles aside, link vertices that are weighed."""
-    names, others = set(), []
+    names, others = set[str](), []
     for line in lines:
         weighed = _NAME_AND_AMOUNT.fullmatch(WEIGHT_OF.sub(r"\1", line))
-        if weighed and is_amount(weighed[2]) and not (ARROW.search(line) or WORDS.search(line)):
+        is_link = ARROW.search(line) or WORDS.search(line) or is_unknown_link(line, names)
+        if weighed and is_amount(weighed[2]) and not is_link:
             names.add(weighed[1])
-        elif not is_among(line, TITLES):
+        elif not (is_among(line, TITLES) or line.removesuffix(":").isalpha()):
             others.append(line)
-    heads = [_LINKED.match(line) for line in others]
-    return bool(others) and all(head and (head["name"] or head["first"]) in names for head in heads)
+
+    def links(line: str) -> bool:
+        head = _LINKED.match(line)
+        return bool(head and (head["name"] or head["first"]) in names) or is_unknown_link(line, names)
+
+    return bool(others) and all(map(links, others))
+
+
+def is_unknown_link(line: str, names: Container[str]) -> bool:
+    """Whether a line joins two vertices by words that we do not know."""
+    words = _PHRASE.fullmatch(line)
+    return words is not None and words[1] in names and words[3] in names and words[2].split()[0] not in names
 
 
 def is_prose(text: str) -> bool:
@@ -125,6 +141,13 @@ def is_prose(text: str) -> bool:
 def cells_in(line: str) -> list[str]:
     cells = re.split("[,;\t]", line) if re.search("[,;\t]", line) else line.split()
     return [cell.strip() for cell in cells if not is_blank(cell.strip())]
+
+
+def _are_rows(lines: list[str]) -> bool:
+    """Whether the lines with arrows have a weight in a later cell, as tasks named "A -> B" would."""
+    return _are_cells(
+        [line for line in lines if ARROW.search(line) and line.count(">") == 1 and not line[0].isdigit()]
+    )
 
 
 def _are_cells(lines: list[str]) -> bool:
