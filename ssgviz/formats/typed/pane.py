@@ -7,7 +7,7 @@ from dataclasses import replace
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.finishing import assemble
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
-from ssgviz.formats.typed.arrows import Reader
+from ssgviz.formats.typed.lines import Reader
 from ssgviz.formats.typed.signs import WORDED
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, display_names
