@@ -167,7 +167,7 @@ class Reader:
             return f"\0{len(names) - 1}\0"
 
         line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
-        line = WEIGHT_OF.sub(r"\1", _SECTION.sub("", line))
+        line = WEIGHT_OF.sub(r"\1", _SECTION.sub("", line.replace("\xa0", " ")))
         line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
         if re.search(r'(?<!\w)"', line):
             raise InputError('A quote (") opens here and is not closed.')

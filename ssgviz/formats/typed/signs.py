@@ -48,7 +48,7 @@ def sampled(text: str, most: int) -> list[str]:
         if len(first) > most or text[end : end + 1]
         else []
     )
-    return [line for line in first + last if not COMMENT.match(line)]
+    return [line.replace("\xa0", " ") for line in first + last if not COMMENT.match(line)]
 
 
 def is_arrows(text: str) -> bool:
