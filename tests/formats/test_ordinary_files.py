@@ -109,3 +109,8 @@ def test_a_budget_on_a_sheet_of_settings(settings):
 
 def test_a_list_with_no_weights_has_no_sums():
     assert "sum" not in " ".join(read_bytes(b"nodes\na\nb\nc\nd\ne\nedges\nd e").notices)
+
+
+def test_a_terminal_s_colours_are_no_part_of_a_table():
+    text = b"\x1b[1mTask\x1b[0m  Days  Needs  Owner\nDig   3            Ann\nSow   4     Dig    Bo"
+    assert summary(read_bytes(text).instance) == "Dig=3 Sow=4 | Sow>Dig"

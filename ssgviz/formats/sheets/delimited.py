@@ -51,6 +51,8 @@ def rows_of(text: str, draft: Draft) -> Iterator[Row]:
     # Markdown drops spaces at the start of a cell, so an outline spells them out.
     if text.lstrip().startswith("|"):
         text = text.replace("&nbsp;", "  ").replace("&emsp;", "  ")
+    # A table saved from a terminal may keep its colours.
+    text = re.sub(r"\x1b\[[0-9;]*+m", "", text)
     text = set_right(text) or with_rows_disabled(with_commented_headings(text))
     if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
         text, draft.delimiter = text[declared.end() - 1 :], declared[1]
