@@ -58,12 +58,8 @@ def _other_list(table: Table) -> int | None:
     known = ranked(f"{_ALL_HEADINGS} {VERTEX_TABLES} {LINK_TABLES}")
     for place in range(top + 2, len(rows) - 1):
         cells = rows[place][1]
-        if (cells[0] or cells[1]).lower().replace("_", "").strip("[]:") in known and _list_under(
-            rows, place
-        ) not in (
-            None,
-            own,
-        ):
+        name = (cells[0] or cells[1]).lower().replace("_", "").strip("[]:")
+        if name in known and _list_under(rows, place) not in (None, own):
             is_titled = filled_width(rows[place - 1][1]) == 1 < filled_width(cells)
             return None if is_titled and filled_width(rows[top][1]) > 1 else place
     return _bare_list_below(rows, top, are_links=own == VERTEX_TABLES)
@@ -110,9 +106,8 @@ def _are_headings(cells: list[str]) -> bool:
     ):
         return False
     known = [cell for cell in cells[:50] if len(cell) > 1 and _is_heading(cell)]
-    return (len(known) + (cells[1:] == ["w"]) > 1 or _names_ends(cells[:2])) and not any(
-        map(is_amount, cells[:50])
-    )
+    known += cells[1:] if cells[1:] == ["w"] else []
+    return (len(known) > 1 or _names_ends(cells[:2])) and not any(map(is_amount, cells[:50]))
 
 
 def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:

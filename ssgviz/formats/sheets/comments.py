@@ -1,4 +1,4 @@
-"""Comments that say what the rows below them are: "# id,weight,successors" or "# nodes"."""
+"""Which lines of a table are comments: "# id,weight,successors" and "# nodes" are none, but "#b,4" is."""
 
 import re
 from itertools import islice
@@ -15,7 +15,7 @@ _TELLING = ("weight", "predecessors", "successors", "source", "target")
 
 
 def with_commented_headings(text: str) -> str:
-    """The text with such comments made into rows, on the lines where they were.
+    """The text with its commented headings and titles made into rows, on the lines where they were.
 
     >>> with_commented_headings("# from to\\na b\\n# later\\nb c")
     'from to\\na b\\n# later\\nb c'

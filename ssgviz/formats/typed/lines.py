@@ -17,6 +17,7 @@ from ssgviz.formats.typed.signs import (
     PAIR,
     TIGHT_PAIRS,
     TITLES,
+    WEIGHING,
     WEIGHT_OF,
     WORDED,
     WORDS,
@@ -86,6 +87,10 @@ class Reader:
                 or sum(rest.strip() not in heads for _, rest in listings) <= (len(listings) > 1)
             )
         )
+        # In "Running costs 3" the verb is part of the name, unless Running is named elsewhere.
+        joined = "\n".join(line[:500] for line in sample)
+        subjects = re.findall(rf"\b(\w+){WEIGHING} \W?[0-9]", joined)[:20]
+        self._has_verbs = any(re.search(rf"\b{name}\b(?!{WEIGHING})", joined) for name in subjects)
         self._known: set[str] = set()
         self._are_single_words = False
         self._known = self._names_in(sample)
@@ -193,9 +198,7 @@ class Reader:
             text = re.sub(r"^\(([^()]*)\)$|(?<=[^\W\d])\.$", r"\1", text)
         pieces = ARROW.split(text)
         if len(pieces) == 1 and not (WORDED.search(text) and text in self._known):
-            # "Wash up after lunch" is a link only if "Wash up" is a vertex.
-            is_link = text not in self._known and WORDS.split(text, 1)[0] in self._known
-            pieces = (WORDS if is_link else WORDED).split(text.removesuffix("."), 1)
+            pieces = (WORDS if self._joins_vertices(text) else WORDED).split(text.removesuffix("."), 1)
             is_named = self._are_links_apart or not pieces[0].isdigit()
             if len(pieces) > 1 and is_amount(pieces[2]) and is_named and len(pieces[1]) == 1:
                 return _Statement([[self._item(f"{pieces[0]}:{pieces[2]}", names)]], [])
@@ -226,6 +229,13 @@ class Reader:
         if weighed and (self._are_links_apart or not weighed[1].isdigit()):
             return _Statement([[self._lone(f"{weighed[1]} {weighed[2]}", names)]], [])
         return _Statement([[self._lone(piece, names) for piece in text.split(",") if piece.strip()]], [])
+
+    def _joins_vertices(self, text: str) -> bool:
+        """The words in "Wash up after lunch" or "Lay blocks 3" link only what is known to be a vertex."""
+        tail, *rest = WORDS.split(text, 1)
+        if not rest or text in self._known or tail not in self._known:
+            return False
+        return re.split("[,;]| and | & ", rest[1])[0].strip("[]{}. ") in self._known
 
     def _may_end_bare(self, pieces: list[str]) -> bool:
         """A printed adjacency list ends the line of a vertex that needs nothing with its arrow."""
@@ -282,7 +292,8 @@ class Reader:
                 # In "Step 2 300" the space parts no thousands.
                 is_whole = len(weight) == size and not re.match("[0-9]+ [0-9]", " ".join(weight))
                 if is_whole and is_amount(" ".join(weight)):
-                    name = re.sub(" (takes|costs|weighs)$", "", name.rstrip(" ="))
+                    name = name.rstrip(" =")
+                    name = re.sub(f"{WEIGHING}$", "", name) if self._has_verbs else name
                     return self._item(f"{name}:{' '.join(weight)}", names)
         return self._item(re.sub(r" *= *(?=[-0-9.])", ":", text), names)
 

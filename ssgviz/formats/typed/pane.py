@@ -8,7 +8,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.finishing import assemble
 from ssgviz.formats.options import ChoiceNeeded, ReadOptions
 from ssgviz.formats.typed.lines import Reader
-from ssgviz.formats.typed.signs import WORDED
+from ssgviz.formats.typed.signs import WEIGHING, WORDED, WORDS
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, display_names
 from ssgviz.model.limits import MAX_DRAWN_ARCS, MAX_DRAWN_VERTICES, drawable
@@ -101,7 +101,7 @@ def write(instance: Instance) -> str:
 def _written(name: str) -> str:
     is_clear = (
         not re.search(r" [0-9]|^[0-9]+\.? |\.$", name)
-        and not WORDED.search(f" {name} ")
+        and not any(re.search(words, f" {name} ") for words in (WORDED, WORDS, WEIGHING + " "))
         and name.lower() != "budget"
     )
     if _PLAIN_NAME.fullmatch(name) and is_clear:

@@ -27,11 +27,12 @@ WORDS = re.compile(
     " (needs|requires|depends on|is blocked by|(?:comes |must be done )?(?:after|before)|blocks|precedes) "
 )
 BACKWARD = ("before", "comes before", "must be done before", "blocks", "precedes")
+WEIGHING = " (?:takes|costs|weighs)"
 WEIGHT_OF = re.compile(r"\bw[(\[]([^()\[\]]+)[)\]](?= ?=)")
 PAIR = re.compile(r"\(([^(),]+), ?([^(),]+)\)")
 TITLES = f"{VERTEX_TABLES} {LINK_TABLES}"
 _NAME_AND_AMOUNT = re.compile(
-    r"([^:,;=()|\t]+?)(?: (?:takes|costs|weighs|-) | ?[=:,(\t] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
+    rf"([^:,;=()|\t]+?)(?:{WEIGHING} | - | ?[=:,(\t] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
 )
 _PHRASE = re.compile(r"(\w+) ([a-z]{2,}+(?: [a-z]++(?= )){1,4}) (\w+)")
 _LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")

@@ -11,6 +11,7 @@ from ssgviz.formats.typed.pane import retyped, write
 
 EMPTY = Instance({}, budget=5)
 NAMES = [
+    *("x takes", "x", "a blocks b", "a after b", "a leads to b", "Tasks"),
     *(
         "a",
         "b",
