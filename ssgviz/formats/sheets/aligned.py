@@ -55,7 +55,8 @@ def set_right(text: str) -> str | None:
     gaps = [at for at in range(1, width) if all(line[at] == " " for line in lines)]
     ends = [at for at in gaps if any(row[at - 1] != " " for row in rows)]
     # The row numbers have no heading.
-    cuts = [at for at in ends if heading[at - 1] != " " or (at == ends[0] and heading[:at].isspace())]
+    margin = [at for at in ends[:1] if heading[:at].isspace() and all(row[:at].strip() for row in rows)]
+    cuts = margin + [at for at in ends if heading[at - 1] != " "]
     table = [[line[start:end].strip() for start, end in pairwise([0, *cuts, width])] for line in lines]
     is_whole = cuts and heading[-1] != " " and not any("  " in cell for cells in table for cell in cells)
     is_headed = roles_named(table[0]) > 1 or not table[0][0]

@@ -45,7 +45,8 @@ def with_rows_disabled(text: str) -> str:
     names = re.findall(r"\n([#%][^\W\d]\w*)", text)
     if 2 * len(names) < min(text.strip().count("\n") + 1, 2 * _MOST_COMMENTS):
         for name in names:
-            if text.count(name) == text.count(f"\n{name}"):
+            is_in_a_cell = text.count('"', 0, text.find(name)) % 2
+            if text.count(name) == text.count(f"\n{name}") and not is_in_a_cell:
                 text = text.replace(f"\n{name}", f"\n# {name[1:]}")
     return text
 

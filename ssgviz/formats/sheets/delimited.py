@@ -27,7 +27,7 @@ _ALIGNED = "  "
 _SEPARATORS = ("\t", ";", "|", ",", _ALIGNED, SPACES)
 _SPACED_CELLS = {_ALIGNED: r"\S++(?: \S++)*+", SPACES: r"\S+"}
 _COMMENT = re.compile(r" *(?:(?:#+|%+|//)(?: |$)|##|//|#[^\t,;|]*:)")
-_REMARK = re.compile(r'(?<! )  ++[#%] [^\W\d][^,;|\t"]*$')
+_REMARK = re.compile(r'(?<! )  ++(?:[#%]|//) [^\W\d][^,;|\t"]*$')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(?<!\S)(# .*)|(\{.*|\S+)')
 _RULE = re.compile(
     r"[-|+: \t]{0,80}?[-=]{3}[-=|+: \t]*+|\|(?: ?:?-++: ?\|| ?:-++ ?\||--\|)++|--(?: ?\| ?--)++"
