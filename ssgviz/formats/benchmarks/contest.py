@@ -57,9 +57,7 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         raise InputError(
             'Expected the counts "n m", perhaps a line of n weights, and then a pair on each line.'
         )
-    layout = max(
-        layouts, key=lambda each: (each.arcs == len(each.pairs), bool(each.names()), not each.has_loops)
-    )
+    layout = max(layouts, key=lambda each: (each.arcs == len(each.pairs), bool(each.names()), each.is_simple))
     n, stated = layout.vertices, f"Line {rows[0][0]}"
     check_size(n, layout.arcs or 0)
     if layout.arcs not in (None, len(layout.pairs)):

@@ -24,8 +24,10 @@ class Layout:
     pairs: list[Row]
 
     @property
-    def has_loops(self) -> bool:
-        return any(words[0] == words[1] for _, words in self.pairs)
+    def is_simple(self) -> bool:
+        return len({(words[0], words[1]) for _, words in self.pairs if words[0] != words[1]}) == len(
+            self.pairs
+        )
 
     def names(self) -> list[str] | None:
         """The vertices, if the pairs name no others."""
@@ -103,12 +105,13 @@ def _are_numbers(rows: list[Row]) -> bool:
 
 def _needs_by_vertex(n: int, body: list[Row]) -> tuple[_Weights, list[Row]] | None:
     """The weights and pairs, if the needs are given as parents, as a matrix, or in a line for each vertex."""
-    if n < 3 or len(body) not in (2, n, n + 1) or not _are_numbers(body):
+    if n < 3 or len(body) not in (2, n, n + 1, 2 * n) or not _are_numbers(body):
         return None
-    (top, first), below = body[0], body[1:]
-    weights: _Weights = [(top, None, word) for word in first]
-    widths, (line, parents) = {len(words) for _, words in body}, below[0]
-    if len(body) == 2 and len(first) == n and max(n - 1, 3) <= len(parents) <= n:
+    size = n if len(body) > n and all(len(words) == 1 for _, words in body[:n]) else 1
+    weights: _Weights = [(line, None, word) for line, words in body[:size] for word in words]
+    first, below = [word for _, _, word in weights], body[size:]
+    widths, (line, parents) = {len(first), *(len(words) for _, words in below)}, below[0]
+    if len(below) == 1 and len(first) == n and max(n - 1, 3) <= len(parents) <= n:
         start = 0 if "-1" in parents or (len(parents) < n and "0" in parents) else 1
         children = enumerate(parents, start + n - len(parents))
         return weights, [(line, [str(v), parent]) for v, parent in children if parent != str(start - 1)]

@@ -5,7 +5,7 @@ from itertools import chain, takewhile
 
 from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.options import EDGE_ROLES
-from ssgviz.formats.sheets.grid import held, known_headings_row
+from ssgviz.formats.sheets.grid import are_opposites, held, known_headings_row
 from ssgviz.formats.tables.casting import headed
 from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly, ranked, roles_named
 from ssgviz.formats.tables.links import headed_ends, task_and_link
@@ -199,8 +199,7 @@ def _side_by_side(table: Table) -> list[Table]:
     if row is None:
         return [table]
     body = Table(table.rows[row][1], table.rows[row + 1 :])
-    touching = _touching if _names_ends(body.headings) else _tasks_and_needs
-    if not (halves := _apart(body) or touching(body)):
+    if not (halves := _apart(body) or _touching(body) or _tasks_and_needs(body)):
         return [table]
     rows = list(chain(table.rows[row:], table.rest))
     left, right = (held((n, cells[half]) for n, cells in rows if any(cells[half])) for half in halves)
@@ -221,7 +220,8 @@ def _apart(body: Table) -> tuple[slice, slice] | None:
     for gap in range(2, min(filled_width(top) - 2, 50)):
         halves = slice(gap), slice(gap + 1, None)
         if not (top[gap] or any(body.column(gap))) and holds_links(halves[0]) != holds_links(halves[1]):
-            return halves if all(_are_headings(list(filter(None, top[half]))) for half in halves) else None
+            headings = [list(filter(None, top[half])) for half in halves]
+            return halves if all(_are_headings(each) or are_opposites(each) for each in headings) else None
     return None
 
 
@@ -248,9 +248,23 @@ def _touching(body: Table) -> tuple[slice, slice] | None:
     source, target, key, label, weight = (
         headed(body, role, {})[:1] for role in (*EDGE_ROLES, "id", "label", "weight")
     )
-    key, start = key or label, min(source + target)
-    if key and weight and key[0] < weight[0] < start:
-        names, named = set(body.column(key[0], whole=True)), body.column(source[0]) + body.column(target[0])
+    key, ends, last = key or label, source + target, filled_width(body.headings) - 1
+    if not (key and weight):
+        return None
+    if not _names_ends(body.headings):
+        ends = [last - 1, last]
+        if not are_opposites(body.headings[last - 1 : last + 1]) or _are_own_links(body, key[0], *ends):
+            return None
+    if key[0] < weight[0] < (start := min(ends)):
+        names, named = set(body.column(key[0], whole=True)), body.column(ends[0]) + body.column(ends[1])
         if {*named} <= {*names, ""} and ("" in {*named, *names} or not mostly_amounts(named)):
             return slice(key[0], start), slice(start, None)
     return None
+
+
+def _are_own_links(body: Table, *columns: int) -> bool:
+    """Whether two columns give each row's links both ways: one has a gap of its own, or they agree."""
+    rows = list(zip(*map(body.column, columns), strict=True))
+    linked = [row for row in rows if not all(map(is_blank, row[1:]))]
+    agree = {(name, first) for name, first, _ in linked} == {(second, name) for name, _, second in linked}
+    return agree or any(is_blank(cell) for row in linked for cell in row[1:])

@@ -42,7 +42,9 @@ def with_commented_headings(text: str) -> str:
 
 def with_rows_disabled(text: str) -> str:
     """A few rows such as "#b,4" are comments too, unless that is a name which others use."""
-    names = re.findall(r"\n([#%][^\W\d]\w*)", text)
+    # "#3" may be an id, but hardly among ids that are plain numbers.
+    first = r"\w" if re.search(r"\n[0-9]", text) else r"[^\W\d]"
+    names = re.findall(rf"\n([#%]{first}\w*)", text)
     if 2 * len(names) < min(text.strip().count("\n") + 1, 2 * _MOST_COMMENTS):
         for name in names:
             is_in_a_cell = text.count('"', 0, text.find(name)) % 2

@@ -124,7 +124,7 @@ def known_headings_row(sample: list[list[str]]) -> int | None:
     """The row near the top that names the most roles, if it names at least two."""
     best, most = None, 1
     for index, cells in enumerate(sample[:MOST_TITLE_ROWS]):
-        roles = 2 if _are_opposites(cells) else roles_named(cells)
+        roles = 2 if are_opposites(cells) else roles_named(cells)
         # A program's names for the columns may stand just above those for people.
         is_better = roles > most or (roles == most and index - 1 == best and "_" in sample[index - 1][0])
         if is_better and not _looks_like_data(index, sample):
@@ -132,7 +132,7 @@ def known_headings_row(sample: list[list[str]]) -> int | None:
     return best
 
 
-def _are_opposites(cells: list[str]) -> bool:
+def are_opposites(cells: list[str]) -> bool:
     """ "Blocker, Blocked": either word may be a task's name, but hardly both."""
     is_pair = len(cells) == 2 and all(map(str.isalpha, cells))
     return is_pair and all(any(fit(cell, role) is not None for cell in cells) for role in OPPOSITE)

@@ -62,7 +62,7 @@ class _Part:
 
     @cached_property
     def weights(self) -> list[int]:
-        return [] if self.ends else headed(self.body, "weight", {})
+        return [] if self.ends or self.pair else headed(self.body, "weight", {})
 
     @cached_property
     def keys(self) -> dict[int, set[str]]:

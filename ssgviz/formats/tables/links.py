@@ -106,6 +106,9 @@ def headed_ends(table: Table) -> tuple[int, int] | None:
         # In a task list, some task needs nothing.
         pairs = table.column(earlier[0]) + table.column(later[0])
         are_single = not any(is_blank(cell) or isinstance(cell, Listed) or "," in cell for cell in pairs)
+        # In a ring none does, but each has its own row.
+        if weights and any({*pairs} == {*table.column(index)} for index in headed(table, "id", {})[:1]):
+            return None
         if are_single or (max(earlier[0], later[0]) < 2 and not weights):
             # A heading "before" lists successors in a task list, but the earlier task in a list of pairs.
             is_before = folded(table.headings[later[0]]) == "before"
@@ -126,11 +129,15 @@ def headed_ends(table: Table) -> tuple[int, int] | None:
 def task_and_link(table: Table) -> tuple[int, int] | None:
     """As `headed_ends`, for columns such as "Task, Depends on" that have the vertices listed elsewhere."""
     lists = [(index, role) for role in OPPOSITE for index in headed(table, role, {})]
-    if len(lists) != 1 or headed(table, "weight", {}):
+    weights = headed(table, "weight", {})
+    if len(lists) != 1 or any(i < 2 or folded(table.headings[i]) != "weight" for i in weights):
         return None
     listed, role = lists[0]
     names = [i for name in ("label", "id") for i in headed(table, name, {}) if abs(i - listed) == 1]
     if not names or any(is_blank(cell) or re.search("[,;]", cell) for cell in table.column(listed)):
+        return None
+    # The weights are the edges' own, unless all that the rows name has a row.
+    if weights and {*table.column(listed)} <= {*table.column(names[0], whole=True)}:
         return None
     return (names[0], listed) if role == "predecessors" else (listed, names[0])
 

@@ -2,6 +2,8 @@
 
 import math
 import re
+import statistics
+from collections.abc import Callable
 from itertools import accumulate
 
 from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank, magnitude
@@ -29,6 +31,13 @@ _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
 _ENDINGS = tuple(
     word for word in ranked(f"{vocabulary.TOTALS} {vocabulary.SURE_TOTALS}") if len(word.encode()) > 4
 )
+_STATISTICS: dict[str, Callable[[list[float]], float]] = {
+    vocabulary.MEANS: statistics.fmean,
+    "median": statistics.median,
+    "max maximum": max,
+    "min minimum": min,
+    "count anzahl numberoftasks taskcount numberofitems": len,
+}
 
 
 def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
@@ -149,6 +158,21 @@ def _summing(sizes: list[float | None], totals: dict[int, str], breaks: set[int]
     return found | doubtful if found or (several and len(doubtful) > 1) else found
 
 
+def _is_statistic(name: str, size: float | None, above: list[float], roles: Roles) -> bool:
+    """Whether a row is called, say, the average of the tasks above it, and is that, if rounded."""
+    stem = "".join(word for word in words_of(name) if fit(word, "weight") is None)
+    # In a bare list of names, Max and Min may be people.
+    is_name = folded(name) in ("max", "min") and all(roles[role] is None for role in OPPOSITE)
+    return (
+        len(above) > 1
+        and not is_name
+        and any(
+            is_among(stem, words) and any(size == round(figure(above), places) for places in range(16))
+            for words, figure in _STATISTICS.items()
+        )
+    )
+
+
 def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) -> set[int]:
     """Among rows that no link touches, the totals, and the titles and figures that go with them."""
     rows, cells = table.rows, table.column(roles["weight"] or 0, whole=True)
@@ -167,6 +191,7 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
         sizes, {place: names[place] for place in totals}, {*apart, *titles, *unnamed}, last_task
     )
     found, kept = set[int](), []
+    tasks = [size for place, size in enumerate(sizes) if size is not None and place not in names]
     for place, name in names.items():
         size, cited = sizes[place], _cited(rows[place], roles)
         if place in totals:
@@ -199,6 +224,7 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
             elif (
                 (found and (place in unnamed or not found <= unnamed))
                 or is_among(name, vocabulary.PLAN_FIGURES)
+                or (place >= len(rows) - len(_STATISTICS) and _is_statistic(name, size, tasks, roles))
                 or (is_below and is_among(name, vocabulary.AFTER_TOTALS))
             ):
                 found.add(place)

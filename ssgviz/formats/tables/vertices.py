@@ -21,6 +21,7 @@ from ssgviz.formats.tables.table import (
     with_unit,
 )
 from ssgviz.formats.tables.totals import rows_beside_tasks
+from ssgviz.formats.tables.vocabulary import PRICES
 from ssgviz.model.errors import InputError
 from ssgviz.model.limits import MAX_VERTICES
 from ssgviz.model.wording import count, quoted
@@ -194,6 +195,14 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
         if table.headings and table.headings[index]:
             are_words = any(len(cell) > 1 for cell in table.filled(index))
             is_likely = is_likely and are_words and not unit_in_heading(table.headings[weight])
+            # Beside a price, "Day" and "Hour" say how it is billed.
+            is_billing = has_word(table.headings[weight], PRICES) and {*known} <= {
+                "hours",
+                "days",
+                "weeks",
+                "months",
+            }
+            is_likely = is_likely and not is_billing
         if known and (is_headed or is_likely):
             return index
     return None

@@ -77,14 +77,16 @@ BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presu
     butce kapazitat бюджет 预算 予算"""
 SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
 GROUPS = "group category workpackage gruppe groupe grupo gruppo groep группа"
-AFTER_TOTALS = """average mean median max maximum min minimum count remaining remainder left balance
-    difference variance available overunder rest saldo differenz durchschnitt mittelwert verbleibend
-    critical reste moyenne restante promedio media diferencia остаток среднее
+MEANS = "average avg mean durchschnitt mittelwert moyenne promedio среднее"
+AFTER_TOTALS = f"""{MEANS} median max maximum min minimum count anzahl remaining remainder left balance
+    difference variance available overunder rest saldo differenz verbleibend
+    critical reste restante media diferencia остаток
     vat tax taxes gst mwst ust tva iva btw ндс contingency discount rabatt overhead markup number shortfall
     surplus deficit"""
 # At the foot of a plan these are no tasks, even with no total above them.
 PLAN_FIGURES = """projectduration projectcost projectlength criticalpath criticalpathlength makespan
     creditsrequired projektdauer kritischerpfad chemincritique rutacritica"""
+PRICES = "cost costs price fee kosten preis cout prix costo coste precio custo preco prezzo"
 QUANTITIES = "qty quantity count units menge anzahl cantidad quantite quantidade quantita aantal количество"
 
 # Numbers under these words are not weights.

@@ -9,13 +9,14 @@ from ssgviz.formats.tables.headings import is_among
 from ssgviz.formats.typed.lines import SAMPLE_LINES, Reader
 from ssgviz.formats.typed.signs import (
     TITLES,
+    WEIGHED_HEAD,
+    are_heads_weighed,
     sampled,
 )
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
 
 _PRINTED = re.compile(r"(?i)(node|vertex) [0-9]+ ?(:|->)[0-9, \[\]]*")
-_WEIGHED_HEAD = re.compile(r"^([^\W\d]\w*) ([0-9.]+) ?:(?! *[0-9])", re.MULTILINE)
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
@@ -49,11 +50,8 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
 
 def _with_weights_marked(text: str) -> str:
     """Settles two doubts that only the whole text can."""
-    # In "c 6: a, b" the number is a weight, since the lists name the vertices without it.
-    lines = [_WEIGHED_HEAD.match(line) for line in sampled(text, SAMPLE_LINES)]
-    heads = {head[1]: head.string[head.end() :] for head in lines if head}
-    if len(heads) == len(lines) > 1 and not any(re.search(r"[^\W\d] [0-9]", rest) for rest in heads.values()):
-        return _WEIGHED_HEAD.sub(r"\1 (\2):", text)
+    if are_heads_weighed(sampled(text, SAMPLE_LINES)):
+        return WEIGHED_HEAD.sub(r"\1 (\2):", text)
     # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
     if text.count("=") == 1 and re.search(r"(?m)^[-* ]*+B,?[ \t]\(?[0-9]|\bB(: ?|\()[0-9]", text):
         return re.sub(r"(?m)^B(?= ?=)", "budget", text)

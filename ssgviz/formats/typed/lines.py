@@ -15,6 +15,7 @@ from ssgviz.formats.typed.signs import (
     BACKWARD,
     COMMENT,
     PAIR,
+    QUOTED,
     TIGHT_PAIRS,
     TITLES,
     WEIGHING,
@@ -31,9 +32,6 @@ from ssgviz.formats.typed.signs import (
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 
-_QUOTED = re.compile(
-    r"""(?<![^\s,:;>\[{(-])(?:"((?:[^"\\]|\\.)*+)"|'([^']*+)'(?!\w)|“([^”]*+)”|`([^`]*+)`)"""
-)
 _SIMPLE = re.compile(r"(\w+) ?-> ?(\w+)")
 # Quoted names are set aside while a line is split, and marks stand in their places.
 _MARK = re.compile("\0([0-9]+)\0")
@@ -171,7 +169,7 @@ class Reader:
             )
             return f"\0{len(names) - 1}\0"
 
-        line = COMMENT.sub("", _QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
+        line = COMMENT.sub("", QUOTED.sub(marked, unbulleted(line.replace("\0", ""))))
         line = WEIGHT_OF.sub(r"\1", _SECTION.sub("", line.replace("\xa0", " ")))
         line = re.sub(r"\s{2,}", lambda match: "\t" if "\t" in match[0] else " ", line)
         if re.search(r'(?<!\w)"', line):
@@ -202,7 +200,7 @@ class Reader:
             is_named = self._are_links_apart or not pieces[0].isdigit()
             if len(pieces) > 1 and is_amount(pieces[2]) and is_named and len(pieces[1]) == 1:
                 return _Statement([[self._item(f"{pieces[0]}:{pieces[2]}", names)]], [])
-            pieces[1:2] = ["<-" if word in BACKWARD else word for word in pieces[1:2]]
+            pieces[1:2] = ["<-" if BACKWARD.fullmatch(word) else word for word in pieces[1:2]]
             pieces[2:] = [piece.replace(" and ", ", ") for piece in pieces[2:]]
         if len(pieces) > 1:
             if not all(piece.strip() for piece in pieces[:-1]) or not (

@@ -23,10 +23,15 @@ COMMENT = re.compile(r"^(?:#|//|%|[-=_*]{3,}$).*|\s(?:#|//)(?:\s.*|$)")
 _WEIGHED = re.compile(r"(?:[^\W\d][^\s:,;|]*|[0-9]+(?= [0-9.]+$))(?: | ?= ?)([0-9][^:,;|]*)")
 _NUMBERED_NEEDS = re.compile(rf"[0-9]+(?:: *|{WORDED.pattern})[0-9]")
 _EQUATED = re.compile(r"(?:\w+: *)?\w+ ?= ?[0-9.]+(?:[,;] *\w+ ?= ?[0-9.]+)*")
-WORDS = re.compile(
-    " (needs|requires|depends on|is blocked by|(?:comes |must be done )?(?:after|before)|blocks|precedes) "
+_FORWARD = (
+    "needs|requires|depends on|relies on|waits for|follows|is blocked by|(?:comes |must be done )?after"
 )
-BACKWARD = ("before", "comes before", "must be done before", "blocks", "precedes")
+BACKWARD = re.compile(
+    "blocks|precedes|enables|unlocks|leads to|is (?:needed|required) (?:by|for)"
+    "|(?:comes |must be done )?before"
+)
+WORDS = re.compile(f" ({_FORWARD}|{BACKWARD.pattern}) ")
+QUOTED = re.compile(r"""(?<![^\s,:;>\[{(-])(?:"((?:[^"\\]|\\.)*+)"|'([^']*+)'(?!\w)|“([^”]*+)”|`([^`]*+)`)""")
 WEIGHING = " (?:takes|costs|weighs)"
 WEIGHT_OF = re.compile(r"\bw[(\[]([^()\[\]]+)[)\]](?= ?=)")
 PAIR = re.compile(r"\(([^(),]+), ?([^(),]+)\)")
@@ -34,8 +39,11 @@ TITLES = f"{VERTEX_TABLES} {LINK_TABLES}"
 _NAME_AND_AMOUNT = re.compile(
     rf"([^:,;=()|\t]+?)(?:{WEIGHING} | - | ?[=:,(\t] ?| )([$€£]?[0-9][0-9.]*(?: ?[^\W\d]+)?)\)?"
 )
-_PHRASE = re.compile(r"(\w+) ([a-z]{2,}+(?: [a-z]++(?= )){1,4}) (\w+)")
+_VERB = re.compile(r"[a-z]{2,}(?: [a-z]+){1,4}|[a-z]{3,}s")
 _LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")
+WEIGHED_HEAD = re.compile(
+    r"^([^:\n]{1,200}?) ([$€£]?[0-9][0-9.]*+(?: ?[^\W\d]++)?) ?:(?! *[0-9])(?=(.*))", re.MULTILINE
+)
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
 
@@ -58,8 +66,11 @@ def is_arrows(text: str) -> bool:
         line if len(line) < 500 else line[:250] + "".join(ARROW.findall(line)[:1]) + line[-250:]
         for line in sampled(text, 200)
     ]
+    # What a quoted name holds says nothing about the notation. In a table, a separator follows the quote.
+    if not any(re.search(r'"[,;|\t]\S|"\t', line) for line in raw):
+        raw = [QUOTED.sub(lambda name: re.sub("[,;:|]", "", name[0]), line) for line in raw]
     lines = [unbulleted(line) for line in raw]
-    if are_weights_and_links(lines):
+    if are_weights_and_links(lines) or are_heads_weighed(lines):
         return True
     others = [line for line in lines if not ARROW.search(line)]
     if len(others) < len(lines):
@@ -117,10 +128,27 @@ def are_weights_and_links(lines: list[str]) -> bool:
     return bool(others) and all(map(links, others))
 
 
+def are_heads_weighed(lines: list[str]) -> bool:
+    """In "c 6: a, b" the number is a weight, if the lists name the vertices without it."""
+    heads = [head for line in lines if (head := WEIGHED_HEAD.match(unbulleted(line)))]
+    listed = {name.strip() for head in heads for name in (*head[3].split(), *re.split("[,;]", head[3]))}
+    names = {head[1] for head in heads}
+    # A vertex that needs nothing may have no colon.
+    names |= {weighed[1] for line in lines if (weighed := _NAME_AND_AMOUNT.fullmatch(unbulleted(line)))}
+    is_numbered = any(f"{head[1]} {head[2]}" in listed for head in heads) or any(map(str.isdigit, listed))
+    return len(names) > 1 and not is_numbered and not names.isdisjoint(listed)
+
+
 def is_unknown_link(line: str, names: Container[str]) -> bool:
     """Whether a line joins two vertices by words that we do not know."""
-    words = _PHRASE.fullmatch(line)
-    return words is not None and words[1] in names and words[3] in names and words[2].split()[0] not in names
+    words = re.split(", | and ", line[:200])[0].removesuffix(".").split()
+    return any(
+        _VERB.fullmatch(" ".join(words[start:end])) and " ".join(words[end:]) in names
+        for start in range(1, min(len(words) - 1, 6))
+        if words[start] not in names and " ".join(words[:start]) in names
+        # In "1 takes 3", the number is a weight.
+        for end in range(start + 1 + is_amount(words[-1]), len(words))
+    )
 
 
 def is_prose(text: str) -> bool:
