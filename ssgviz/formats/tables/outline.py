@@ -21,6 +21,7 @@ Tasks = list[tuple[str, list[str]]]
 _DOTTED = re.compile(r"[A-Za-z]*[0-9]*(\.[0-9]+)*\.?")
 _SUMMARY_HEADINGS = "summary issummary sammelvorgang recapitulative resumen resumo type hierarchy"
 _SUMMARY_MARKS = "yes true ja oui si sim summary summarytask wbssummary phase group parent"
+_NO_LEVELS = f"workers crew people staff resources team risk difficulty {vocabulary.QUANTITIES}"
 _MOST_ROWS_TRIED = 5000
 # How much an outline's weights must bear it out.
 _STATED, _COVERING, _SPANNING, _SUMMING = range(4)
@@ -131,7 +132,8 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
                 yield _Outline(index, parents, _COVERING if is_apart else _SUMMING)
     # Under a heading that we do not know, only the weights can show an outline.
     for index, heading in enumerate(table.headings[:20] if len(tasks) <= _MOST_ROWS_TRIED else ()):
-        if index not in roles.values() and not roles_named([heading]) and not is_something_else(heading):
+        is_known = roles_named([heading]) or is_something_else(heading) or has_word(heading, _NO_LEVELS)
+        if index not in roles.values() and not is_known:
             cells = column(index)
             if len(set(cells.values())) == len(cells) and table.column(index)[:2] == ["1", "1.1"]:
                 yield _Outline(index, _by_numbers(cells, in_order=True), _COVERING)
