@@ -13,7 +13,8 @@ Style = Literal[
     "lit",  # soft halo: a subtree, or the graph that remains
     "shaded",  # a second region, with a dotted rim
     "removed",  # greyed and struck through
-    "bad",  # "!" badge; arcs turn heavy and dashed
+    "bad",  # "!" badge: a fault; arcs turn heavy and dashed
+    "barred",  # no-entry badge: cannot join, which is no fault
     "extra",  # "+" badge: forced, or could be added
     "best",  # star badge
     "seed",  # square frame
@@ -106,7 +107,7 @@ class Table(TypedDict):
     scene: int
     columns: list[str]
     rows: list[Row]
-    symbols: NotRequired[str]  # what its rows' symbols are
+    symbols: NotRequired[str]  # what its rows' symbols or colours mean
 
 
 Tone = Literal["ink", "muted", "line", "paper", "panel", "accent", "amber", "red", "green", "violet"]

@@ -9,9 +9,9 @@ def test_a_cell_of_the_sweep_shows_its_set_and_its_key_and_predict_asks(visit):
     visitor = visit()
     visitor.choose("Example", "A diamond")
     expect(visitor.part("headline")).to_have_text("Optimum 15")
-    click_cell(visitor, "3a: trips ruled out (after login)", 6)
+    click_cell(visitor, "#7: trips ruled out (after login)", 6)
     expect(visitor.part("narration")).to_contain_text("plus the weight of login")
-    assert (visitor.marked("chosen"), visitor.marked("bad")) == ({"base", "login"}, {"trips"})
+    assert (visitor.marked("chosen"), visitor.marked("barred")) == ({"base", "login"}, {"trips"})
 
     visitor.part("predict").click()
     visitor.fill("Go to step", 5)
@@ -19,7 +19,7 @@ def test_a_cell_of_the_sweep_shows_its_set_and_its_key_and_predict_asks(visit):
     visitor.press("Leave it out only")
     expect(visitor.part("narration")).to_contain_text("✓ Right.")
     visitor.part("next").click()
-    click_cell(visitor, "2a: login, trips ruled out (after maps)", 0)
+    click_cell(visitor, "#4: login, trips ruled out (after maps)", 0)
     visitor.part("check-cells").click()
     expect(visitor.part("narration")).to_contain_text("✓ Right.")
 

@@ -99,7 +99,7 @@ def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int
     """One step: why this maximal set cannot grow."""
     said = trace.scene.spoken
     room = Room(figure, said, problem, chosen)
-    trace.legend(kept=("the set S", "chosen"), addable=("too heavy to join", "bad"))
+    trace.legend(kept=("the set S", "chosen"), addable=("too heavy to join", "barred"))
     addable = sorted({v for group in room.additions for v in group})
     trace.paint(kept=chosen, addable=addable)
     text = f"{set_chip('kept', 'S')} holds every vertex, so nothing is left that could join it."

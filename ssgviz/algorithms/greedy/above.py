@@ -45,7 +45,8 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
         bold=True,
     )
 
-    trace.legend(above=("needs the seed: dropped", "removed"), seed=("the seed", "seed"))
+    shown = "the seed" if top in seed else "one of the seeds tried"
+    trace.legend(above=("needs the seed: dropped", "removed"), seed=(shown, "seed"))
     trace.paint(above=dropped, seed=guess)
     here = "Here nothing needs a top, so there is nothing to drop."
     if dropped:

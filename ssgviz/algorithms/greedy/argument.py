@@ -11,7 +11,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
-from ssgviz.trace.figure import LEFT, Figure, Term, amount_text
+from ssgviz.trace.figure import LEFT, Figure, Relation, Term, amount_text
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 # The vertices that greedy adds to a seed, in the order in which it adds them.
@@ -212,7 +212,7 @@ def _theorem_4(case: _Case) -> bool:
         tone="red",
         align="end",
     )
-    trace.legend(refused=("the refused top", "bad"))
+    trace.legend(refused=("the refused top", "barred"))
     trace.paint(refused=[missed.top])
     ceiling = (
         Term(amount_text(said, short), "B/(k+1)", "amber")
@@ -257,29 +257,44 @@ def _theorem_4(case: _Case) -> bool:
     return True
 
 
+def _show_guess(case: _Case, scale: Scale, seed: str) -> list[Relation | Term]:
+    """One step of Theorem 5. Returns the chain that bounds a member outside the seed's slices."""
+    said, k, lead = scale.graph, case.k, f"Every seed of size up to k = {case.k} is tried, so {seed}"
+    if len(case.slices) <= k:
+        scale.figure.tell(case.trace, "guess", f"{lead}, which holds all the tops, is too.")
+        return []
+    last, end = case.slices[k - 1].weight, said.weight(case.start)
+    light, shortest = amount_text(said, Fraction(said.weight(case.optimum), k)), "shortest " * (k > 1)
+    words = f"the seed's {shortest}slice: no later one is over {said.text(last)}"
+    scale.span(BAR_TOP + BAR_HEIGHT + 14, end - last, end, words, tone="violet", key="ruler")
+    longest, share = ("slices", f"{k} such slices fit") if k > 1 else ("slice", "that slice fits")
+    scale.figure.tell(
+        case.trace,
+        "guess",
+        f"{lead}, with the longest {longest}, is too. No later member weighs more than "
+        f"{shape_chip('ruler', f'its {shortest}slice, {said.text(last)}')}. As {share} in {case.name}, "
+        f"that is at most optimum/k = {light}.",
+    )
+    return [
+        "≤",
+        Term(said.text(last), f"the seed's {shortest}slice", "violet"),
+        "≤",
+        Term(light, "optimum/k", "accent"),
+    ]
+
+
 def _theorem_5(case: _Case) -> bool:
     """Returns False in the easy branch."""
     trace, said, k, optimum = case.trace, case.trace.scene.spoken, case.k, case.optimum
     best, parts = said.weight(optimum), max(k, 1)
-    factor, light = Fraction(parts + 1, parts), Fraction(best, parts)
+    factor = Fraction(parts + 1, parts)
     figure = Figure(f"Why greedy weighs at most {factor} times the optimum, with k = {k}")
     strayed = next((i for i, v in enumerate(case.added) if v not in optimum), None)
     stray_weight = 0 if strayed is None else said.weights[case.added[strayed]]
     scale = Scale(figure, said, max(said.budget, best + stray_weight))
     _open(case, scale)
     seed = _draw_seed(case, scale)
-    if k and case.slices:
-        ruler = f"optimum/k = {amount_text(said, light)}"
-        scale.span(
-            BAR_TOP + BAR_HEIGHT + 14, 0, light, f"no other member is over {ruler}", tone="amber", key="ruler"
-        )
-        figure.tell(
-            trace,
-            "guess",
-            f"Every seed of size up to k = {k} is tried, so {seed}, with the longest slices, is too. Each "
-            "later slice is no longer than those, so no member outside the seed's slices weighs more than "
-            f"{shape_chip('ruler', ruler)}.",
-        )
+    ceilings = _show_guess(case, scale, seed) if k and case.slices else []
     _draw_result(case, scale)
     if strayed is None:
         _easy_branch(case, scale, seed, f"never leaves {case.name}")
@@ -307,8 +322,7 @@ def _theorem_5(case: _Case) -> bool:
         Term(said.text(stray_weight), f"the pick {said.names[stray]}", "red"),
         "≤",
         Term(said.text(said.weights[rival]), f"the member {said.names[rival]}", "amber"),
-        "≤",
-        Term(amount_text(said, light), "optimum/k" if k else "the whole optimum", "accent"),
+        *(ceilings or ["≤", Term(said.text(best), "the whole optimum", "accent")]),
     )
     figure.tell(
         trace,

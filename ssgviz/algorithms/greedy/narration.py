@@ -69,7 +69,7 @@ class Narrator:
             remaining=("remaining", "lit"),
             pick=("the pick", "focus"),
             best=("best so far", "best"),
-            rejected=("too heavy", "bad"),
+            rejected=("too heavy", "barred"),
             dragged=("needed by the pick", "extra"),
             removed=("removed", "removed"),
         )

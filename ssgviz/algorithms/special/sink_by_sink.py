@@ -23,7 +23,7 @@ def take_sinks(dag: Graph, run: Run, code: Pseudocode, observation: str, why: st
     if trace := run.trace:
         trace.code(code)
         trace.legend(
-            taken=("in S", "chosen"), current=("next in line", "focus"), refused=("too heavy", "bad")
+            taken=("in S", "chosen"), current=("next in line", "focus"), refused=("too heavy", "barred")
         )
         trace.step("observe", observation, phase="Take in order")
     taken: set[int] = set()

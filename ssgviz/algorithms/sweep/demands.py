@@ -20,7 +20,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "ruled_out": Kind("ruled out", "bad", "red", "{} ruled out", "{} ruled out"),
+    "ruled_out": Kind("ruled out", "barred", "red", "{} ruled out", "{} ruled out"),
     "excused": Kind("excused: a feeder is out", "shaded", "violet", "{} excused", "{} excused"),
     "held": Kind("promised in", "extra", "green", "{} in", "{} in"),
     "some": Kind("promised: some stay out", "shaded", "violet", "some of {} out", "{} out"),

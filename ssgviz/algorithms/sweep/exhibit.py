@@ -1,7 +1,6 @@
 """A filled table in the trace's terms: labelled rows, and where each true cell came from."""
 
 from functools import lru_cache
-from string import ascii_lowercase
 from typing import Literal
 
 from ssgviz.algorithms.bits import members
@@ -24,11 +23,6 @@ def short_names(graph: Graph) -> list[str]:
     return [shortened(as_name(name), _MOST_NAME) for name in graph.names]
 
 
-def _letters(number: int) -> str:
-    """a to z, then aa, ab and so on."""
-    return (_letters(number // 26 - 1) if number >= 26 else "") + ascii_lowercase[number % 26]
-
-
 class Exhibit:
     """Adds a table to the trace. `numbers[line][key]` is a row's number in it."""
 
@@ -48,7 +42,8 @@ class Exhibit:
             self.rows += [self._record(line, key, decided) for key in layer]
         title = "Reachable totals" if len(shown) > self.plan.width else "Only totals that occur"
         title += f", t = {self._threshold}" * self.plan.problem.maximal
-        trace.add_table(title, [self.text(total) for total in shown])["rows"] = self.rows
+        record = trace.add_table(title, [self.text(total) for total in shown])
+        record["rows"], record["symbols"] = self.rows, "grey: that vertex is out"
 
     def text(self, total: int) -> str:
         return self.graph.text(total * self.plan.unit)
@@ -100,7 +95,7 @@ class Exhibit:
             explained |= move.totals
         totals, last = sorted(origins), line == len(plan.order)
         words, meaning = self._words(line, demands)
-        symbol = f"{line}{_letters(self.numbers[line][key] - next(iter(self.numbers[line].values())))}"
+        symbol = f"#{self.numbers[line][key] + 1}"
         after = (
             f"after {shortened(as_name(self.graph.names[plan.order[line - 1]]), 48)}"
             if line

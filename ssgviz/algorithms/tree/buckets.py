@@ -1,7 +1,6 @@
 """The FPTAS's argument: what trimming throws away, and why the error stays under 1 + ε."""
 
 import math
-from collections import Counter
 from fractions import Fraction
 
 import numpy as np
@@ -16,7 +15,6 @@ from ssgviz.algorithms.tree.trimmed import TrimmedRows
 from ssgviz.algorithms.tree.trimming import Trimming
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
-from ssgviz.model.wording import count
 from ssgviz.trace.bars import Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term, amount_text
@@ -212,11 +210,10 @@ def _show_error(
         left + 8, top + 16, "worst case: one bucket more at each trim", tone="amber", align="start", size=14
     )
     wide, bucket = _percent(rows), _factor(allowed[1], rows)
-    trims = Counter(plan[i].vertex if plan[i].kind == "merge" else plan[i].child for i in chain)
+    tags = {plan[i].child: f"trim {depths[i]}" for i in chain}
     arcs = [arc for i in chain for arc in plan[i].arcs]
-    trace.legend(chain=("where one total is trimmed on its way up", "focus"))
-    trace.paint(subject=(), chain=[*trims, *trace.scene.arc_elements(arcs)])
-    tags = {v: count(n, "trim") for v, n in trims.items()}
+    trace.legend(chain=("adding its rows trims the sum again", "focus"))
+    trace.paint(subject=(), chain=[*tags, *trace.scene.arc_elements(arcs)])
     trace.tag(tags if len(tags) <= _MOST_TAGGED else {})
     measured = trimming.exact is not None and not rows.offset
     terms = [

@@ -8,6 +8,7 @@ type Style =
   | "shaded"
   | "removed"
   | "bad"
+  | "barred"
   | "extra"
   | "best"
   | "seed"

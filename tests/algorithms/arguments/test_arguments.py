@@ -86,7 +86,7 @@ def test_the_schemes_slice_a_true_optimum_and_show_both_branches(problem, k):
         assert sum(map(instance.weights.get, sliced)) == optimum(instance, problem)
         easy = any("easy branch" in picture.text for picture in shown)
         assert (shown[-1].display["scenes"] == [1]) == easy
-        assert [len(chain) for chain in chains[-2:]] == ([4, 3] if problem == "ssg" else [3, 4])
+        assert [len(chain) for chain in chains[-2:]] == ([4, 3] if problem == "ssg" else [4 if k else 3, 4])
         hard += not easy
     assert 0 < hard < 25
 

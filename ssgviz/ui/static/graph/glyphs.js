@@ -183,7 +183,7 @@ function drawVertex(pen, node, styles, palette, scale = 1, taken = [], dial) {
   if (dial && !bad) drawDial(pen, node, dial, palette);
   pen.circle(node, r, {
     fill: chosen ? palette.accent : removed ? palette.panel : palette.paper,
-    stroke: bad
+    stroke: bad || styles.has("barred")
       ? palette.red
       : styles.has("extra")
         ? palette.green
@@ -213,6 +213,7 @@ function drawVertex(pen, node, styles, palette, scale = 1, taken = [], dial) {
   }
   if (chosen && r > 14) badge(-0.79, palette.ink, [-0.19, 0.01, -0.05, 0.16, 0.19, -0.15]);
   if (bad) badge(0.7, palette.red, [0, -0.22, 0, 0.05], [0, 0.21, 0, 0.22]);
+  if (styles.has("barred")) badge(0.7, palette.red, [-0.24, 0, 0.24, 0]);
   if (styles.has("extra")) badge(0.7, palette.green, [-0.2, 0, 0.2, 0], [0, -0.2, 0, 0.2]);
   if (styles.has("kernel")) {
     badge(2.45, palette.violet, [-0.18, -0.16, 0.18, -0.16], [0, -0.16, 0, 0.22]);

@@ -9,6 +9,7 @@ const MARGIN = 3;
 const TONES = [
   ["linked", "violet"],
   ["bad", "red"],
+  ["barred", "red"],
   ["focus", "amber"],
   ["chosen", "accent"],
   ["extra", "green"],

@@ -27,7 +27,7 @@ export function subjectOf({ nodes, arcs }, before, now, styles, named) {
     for (const element of elements) {
       const isNew = !before.get(key)?.has(element);
       if (style === "focus") add(element, WORTH.focus);
-      else if (isNew && ["chosen", "bad", "extra"].includes(style)) add(element, WORTH.singled);
+      else if (isNew && ["chosen", "bad", "barred", "extra"].includes(style)) add(element, WORTH.singled);
       else if (isNew && style !== "hidden") add(element, WORTH.joined);
     }
   }

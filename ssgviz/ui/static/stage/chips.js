@@ -54,6 +54,7 @@ export function setSentence(element, text) {
 /** The colour of a vertex or set, by the first of these styles that it has. @type {[Style, string][]} */
 const TONES = [
   ["bad", "red"],
+  ["barred", "red"],
   ["focus", "amber"],
   ["chosen", "accent"],
   ["extra", "green"],
