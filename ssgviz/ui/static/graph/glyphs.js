@@ -183,15 +183,16 @@ function drawVertex(pen, node, styles, palette, scale = 1, taken = [], dial) {
   if (dial && !bad) drawDial(pen, node, dial, palette);
   pen.circle(node, r, {
     fill: chosen ? palette.accent : removed ? palette.panel : palette.paper,
-    stroke: bad || styles.has("barred")
-      ? palette.red
-      : styles.has("extra")
-        ? palette.green
-        : chosen
-          ? palette.accent
-          : removed
-            ? palette.muted
-            : palette.ink,
+    stroke:
+      bad || styles.has("barred")
+        ? palette.red
+        : styles.has("extra")
+          ? palette.green
+          : chosen
+            ? palette.accent
+            : removed
+              ? palette.muted
+              : palette.ink,
     width: (bad || styles.has("extra") ? 3.2 : removed ? 1 : 1.7) * thin * boost,
   });
   if (removed) pen.path(points(-0.95, 0.95, 0.95, -0.95), { stroke: palette.muted, width: 1.5 });
