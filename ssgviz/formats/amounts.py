@@ -146,7 +146,11 @@ def _parts(text: str) -> list[_Amount]:
     if len(text) > 120 or (not text.isascii() and any(unicodedata.category(c) == "No" for c in text)):
         return []
     tidy = " ".join(unicodedata.normalize("NFKC", text).split()).replace("−", "-").replace("’", "'")
-    if match := _AMOUNT.fullmatch(re.sub(r"^[~≈] ?|\(s\)|(?<=[0-9]),[-–]+(?= |$)", "", tidy)):
+    # Excel's accounting format writes 0 as "$ -".
+    tidy = re.sub("^([$€£]) ?-$|^- ?([$€£])$", r"\g<1>\g<2>0", tidy)
+    if match := _AMOUNT.fullmatch(
+        re.sub(r"^(?:[~≈]|(?i:about|approx\.?|ca\.)) ?|\(s\)|(?<=[0-9]),[-–]+(?= |$)", "", tidy)
+    ):
         unit = " ".join(filter(None, (match["before"], match["after"])))
         sign = "-" if "-" in (match["sign"], match["inner_sign"]) else ""
         return [_Amount(sign, match["digits"], match["exponent"] or "", units.unit_named(unit))]

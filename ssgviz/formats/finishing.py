@@ -6,9 +6,11 @@ from itertools import islice
 from ssgviz.formats.amounts import read_weights
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.options import FORMAT_NAMES, ChoiceNeeded, ReadOptions
+from ssgviz.formats.tables.headings import is_among
 from ssgviz.formats.tables.outline import fold_summaries
 from ssgviz.formats.tables.predecessors import relaxed_name
 from ssgviz.formats.tables.stated_budget import take_budget
+from ssgviz.formats.tables.vocabulary import TERMINALS
 from ssgviz.model.instance import Instance
 from ssgviz.model.numbers import Number, number_text, to_number
 from ssgviz.model.wording import count, listing, quoted
@@ -73,7 +75,10 @@ def _weights(draft: Draft, options: ReadOptions) -> dict[str, Number]:
     elif missing:
         names = listing([quoted(v, 30) for v in missing], 3)
         subject = f"{names} has" if len(missing) == 1 else f"{len(missing):,} vertices ({names}) have"
-        if stated is None:
+        # A diagram's Start and End are no work.
+        if stated is None and all(is_among(draft.labels.get(v, v), TERMINALS) for v in missing):
+            default = 0
+        elif stated is None:
             raise ChoiceNeeded(
                 f"{draft.at(draft.lines.get(missing[0], 0))}{subject} no weight, though others have one. "
                 "Give a default weight.",

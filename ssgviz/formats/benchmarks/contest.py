@@ -1,7 +1,7 @@
 """Contest text: the counts "n m" or "n m B", perhaps n weights, then m pairs "u v", where u needs v."""
 
 import re
-from itertools import islice
+from itertools import chain, islice
 
 from ssgviz.formats.benchmarks.contest_layouts import COUNT, are_ids, layouts_of
 from ssgviz.formats.draft import Draft, too_many_arcs
@@ -13,6 +13,7 @@ from ssgviz.model.limits import MAX_ARCS, MAX_VERTICES, check_size
 from ssgviz.model.wording import count
 
 _TITLE = re.compile(r"(?i)n m( b)?|v e|(sample |example )?input( #?[0-9])?:?")
+_LIST_TITLE = re.compile("(?i)(edges|arcs|weights):?")
 _WORDED_COUNTS = re.compile(
     r"(?i)(n|nodes|vertices) ?[=:] ?[0-9]+( (m|edges|arcs) ?[=:] ?[0-9]+)?( (b|budget) ?[=:] ?[0-9.]+)?"
     r"|[0-9]+ (vertices|nodes) [0-9]+ (edges|arcs)"
@@ -141,6 +142,8 @@ def _first_rows(text: str, *, all_of_them: bool = False) -> list[Row]:
     top = [(number, words[words[0].lower() == "weights:" and len(words) > 1 :]) for number, words in top]
     if top and _WORDED_COUNTS.fullmatch(first := " ".join(top[0][1])):
         top[0] = top[0][0], re.findall("[0-9.]+", first)
+        rows = (row for row in chain(top[1:], rows) if not _LIST_TITLE.fullmatch(" ".join(row[1])))
+        top[1:] = islice(rows, 2)
     # With no counts at all, a line of weights shows itself by its length.
     if len(top) == 3 and len(top[0][1]) > 3 and len(top[1][1]) == len(top[2][1]) == 2:
         top.insert(0, (0, [str(len(top[0][1]))]))

@@ -22,6 +22,7 @@ from ssgviz.formats.graphs.parts import (
 from ssgviz.formats.graphs.records import (
     are_all_numbers,
     flattened,
+    is_weighed_record,
     no_graph,
     read_list,
     read_mapping,
@@ -30,7 +31,7 @@ from ssgviz.formats.graphs.records import (
 )
 from ssgviz.formats.options import EDGE_ROLES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.joining import merge_links
 from ssgviz.formats.tables.table import names_in
 from ssgviz.model.errors import InputError
@@ -131,12 +132,18 @@ def _read_any(value: Any, draft: Draft, options: ReadOptions) -> None:
     elif are_groups(value):
         read_list([record for records in value.values() for record in records], draft, options)
         draft.notices.append("The lists under all the keys are read as one list of tasks.")
-    elif "children" in value and "name" in value:
+    elif ("children" in value and "name" in value) or _is_root_package(value):
         read_list([value], draft, options)
     elif is_graph_itself(value):
         read_mapping(value, draft, options)
     else:
         _read_parts(value, draft, options)
+
+
+def _is_root_package(value: dict[str, Any]) -> bool:
+    lists = [key for key, each in value.items() if isinstance(each, list | dict)]
+    is_alone = len(lists) == 1 and names_exactly(lists[0], "predecessors") and is_weighed_record(value)
+    return is_alone and all(map(is_weighed_record, value[lists[0]]))
 
 
 def _read_parts(document: dict[str, Any], draft: Draft, options: ReadOptions) -> None:

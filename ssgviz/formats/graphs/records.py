@@ -112,9 +112,32 @@ def _with_parts(items: list[dict[str, Any]], parent: object) -> Iterator[dict[st
             yield from _with_parts(record[key], names_in([own])[0])
 
 
+def _with_needed(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Also the vertices that are described only where another lists them, as in a tree of packages."""
+    seen = set(names_in(records))
+    for record in records:
+        for key, value in record.items():
+            if isinstance(value, list) and value and names_exactly(key, "predecessors"):
+                for inner in filter(is_weighed_record, value):
+                    if (name := names_in([inner])[0]) not in seen:
+                        seen.add(name)
+                        records.append(inner)
+    return records
+
+
+def is_weighed_record(value: Any) -> bool:
+    """Under the key "weight", the number could as well be that of a link."""
+    keys = (
+        [key for key, each in value.items() if not isinstance(each, dict | list)]
+        if isinstance(value, dict)
+        else []
+    )
+    return "name" in keys and any(key != "weight" and names_exactly(key, "weight") for key in keys)
+
+
 def read_list(items: list[Any], draft: Draft, options: ReadOptions, kind: str | None = None) -> None:
     if items and all(isinstance(item, dict) for item in items):
-        table = table_of(list(_with_parts(items, None)), options.columns.values())
+        table = table_of(_with_needed(list(_with_parts(items, None))), options.columns.values())
         if not table.headings:
             raise no_graph()
         kinds.read(table, kind, draft, options)

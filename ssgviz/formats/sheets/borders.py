@@ -10,7 +10,7 @@ from ssgviz.formats.tables.casting import headed
 from ssgviz.formats.tables.headings import OPPOSITE, is_among, names_exactly, ranked, roles_named
 from ssgviz.formats.tables.links import headed_ends, task_and_link
 from ssgviz.formats.tables.table import Row, Table, cell_at, counts_up, filled_width, mostly_amounts
-from ssgviz.formats.tables.vocabulary import LINK_TABLES, ROLES, VERTEX_TABLES
+from ssgviz.formats.tables.vocabulary import LINK_TABLES, NOT_WEIGHTS, ROLES, VERTEX_TABLES
 
 _VERTEX_TAGS = "node vertex task v n"
 _ALL_HEADINGS = " ".join(ROLES.values())
@@ -112,10 +112,13 @@ def _are_headings(cells: list[str]) -> bool:
 
 def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:
     """Whether a row has words of its own both where the weights and where the links belong."""
-    if len(cells) < 3 or re.search("[0-9,;]", "".join(cells[:50])):
+    if re.search("[0-9,;]", "".join(cells[:50])):
         return False
     body = Table(headings, [])
     columns = [headed(body, role, {})[:1] for role in ("weight", "predecessors")]
+    # A narrower table has only the first: "Resource, Rate".
+    if filled_width(cells) == 2 < filled_width(headings):
+        return columns[0] == [1] and is_among(cells[1], f"{NOT_WEIGHTS} role capacity availability")
     if not all(found and not is_blank(cell_at(cells, found[0])) for found in columns):
         return False
     link = cells[columns[1][0]]

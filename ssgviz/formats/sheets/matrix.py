@@ -9,7 +9,7 @@ from ssgviz.formats.amounts import is_amount, is_blank
 from ssgviz.formats.draft import Draft
 from ssgviz.formats.sheets.grid import drop_titles, title_rows
 from ssgviz.formats.tables import vocabulary
-from ssgviz.formats.tables.headings import fit, is_among, roles_named
+from ssgviz.formats.tables.headings import OPPOSITE, fit, is_among, names_exactly, roles_named
 from ssgviz.formats.tables.table import Row, Table, cell_at, filled_width
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
@@ -26,6 +26,10 @@ def looks_like_matrix(table: Table, draft: Draft) -> bool:
     top, *below = table.sample[start:]
     # A first row that is numbered like the others, and has a name, is a task.
     if top[0] == "1" and below and below[0][0] == "2" and not all(map(_is_mark, top)):
+        return False
+    # The bars of a Gantt chart may stand beside a plan, under its days.
+    links = [name for name in top[:20] if any(names_exactly(name, role) for role in OPPOSITE)]
+    if links and roles_named(top) > 2 and not any(links[0] in cells for cells in below):
         return False
     if _has_names_both_ways(top, below) or _names_column(top, below) or _unnamed_rows(top, below):
         return True

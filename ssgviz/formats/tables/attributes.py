@@ -10,6 +10,7 @@ from ssgviz.formats.tables import vertices
 from ssgviz.formats.tables.casting import chosen_roles
 from ssgviz.formats.tables.headings import fit, folded, is_among
 from ssgviz.formats.tables.table import Table, cell_of, likeliest_columns
+from ssgviz.formats.tables.vocabulary import TERMINALS
 from ssgviz.model.errors import InputError
 from ssgviz.model.wording import quoted
 
@@ -21,7 +22,8 @@ _DRAWING = """color colour fillcolor fontcolor bgcolor fontsize fontname font sh
     href nodegraphics selected classes"""
 # A name, what sets its weight apart, perhaps a word such as "cost", and the weight.
 _WEIGHED_LABEL = re.compile(
-    r"(.*?)\s*([(\[:\n,|]|\s[-–—]\s|\s(?=[0-9.]+ ?[^\W\d_])|\b(?=w ?=))\s*(?:([^\W\d_]+) ?[=: ] ?)?"
+    r"(.*?)\s*([(\[:\n,|]|\s[-–—]\s|\s(?=[0-9.]+ ?[^\W\d_]|[$€£][0-9])|\b(?=w ?=))"
+    r"\s*(?:([^\W\d_]+) ?[=: ] ?)?"
     r"([^\w\s]?[0-9][^:=()\[\]\n]*|\.[0-9]+)[)\]]?",
     re.DOTALL,
 )
@@ -83,7 +85,10 @@ def _weights_from_labels(draft: Draft, written: Mapping[str, object]) -> None:
     is_plain = all(mark in "(:\n" for _, mark, _ in weighed.values())
     is_distinct = 2 * len({name for name, _, _ in weighed.values()}) > len(weighed)
     is_distinct = is_distinct and any(w != str(place) for place, (*_, w) in enumerate(weighed.values(), 1))
-    if (is_plain or is_distinct) and 2 * len(weighed) > len(draft.weights) - len(set(draft.parents.values())):
+    ends = {v for v in draft.weights if is_among(draft.labels.get(v, v), TERMINALS)}
+    if (is_plain or is_distinct) and 2 * len(weighed) > len(
+        draft.weights.keys() - ends - {*draft.parents.values()}
+    ):
         example = " ".join(labels[next(iter(weighed))].split())
         draft.notices.append(f"The weights are taken from the labels, as in {quoted(example)}.")
         for vertex, (name, _, weight) in weighed.items():
@@ -96,7 +101,7 @@ def _weighed(label: str) -> tuple[str, str, str] | None:
     while match := _WEIGHED_LABEL.fullmatch(label, start):
         _, mark, word, weight = match.groups()
         # After a mere space, few letters are units: "Room 2B".
-        is_apart = mark != " " or re.search("([dhw]|[a-z]{2})$", weight)
+        is_apart = mark != " " or re.search("^[$€£]|([dhw]|[a-z]{2})$", weight)
         if is_apart and is_amount(weight) and (not word or fit(word, "weight") is not None):
             return label[: match.end(1)], mark, weight
         start = match.end(2) + (not mark)

@@ -86,7 +86,10 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
         yield _Outline(index, _by_levels(_levels(column(index))), _STATED)
     for index in headed(vocabulary.OUTLINE_NUMBERS):
         codes = {v: re.sub("[-,_]", ".", cell) for v, cell in column(index).items()}
-        yield _Outline(index, _by_numbers(codes, in_order=False), _STATED)
+        parents = _by_numbers(codes, in_order=False)
+        if codes.get(top := tasks[0][0] if tasks else "") == "0" and _may_span_all(top, draft):
+            yield _Outline(index, {v: parents.get(v, top) for v in codes if v != top}, _COVERING)
+        yield _Outline(index, parents, _STATED)
         # 110 is part of 100.
         if len(set(map(len, codes.values()))) == 1 and all(map(str.isdigit, codes.values())):
             codes = {v: ".".join(code) for v, code in codes.items()}
@@ -115,6 +118,13 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
             yield _Outline(index, _by_levels(depths), _COVERING if max(depths.values()) > 1 else _SUMMING)
             # Excel puts a group's summary below it.
             yield _Outline(index, _by_levels(dict(reversed(depths.items()))), _SUMMING)
+        # Summaries may be numbered in a way of their own: WP1 over T1.1, or II over 3.
+        if index == roles["id"] and len(sample) > 3 and _shape(sample[0]) != _shape(sample[1]):
+            flags = {v: _shape(cell) == _shape(sample[0]) for v, cell in column(index).items()}
+            parents = _by_flags(flags, draft)
+            if len({*parents.values()}) == sum(flags.values()) > 1 and not _links_own_tasks(parents, draft):
+                is_serial = len({_shape(vertex) for vertex in parents}) == 1
+                yield _Outline(index, parents if is_serial else {}, _SUMMING)
         # Where the summaries are bold, a task may be called "UI/UX" or "Phase 2 review".
         for is_title in (_is_bold, _is_title):
             if not (sample and is_title(sample[0])):
@@ -144,6 +154,17 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
                     draft.weights[p] for p in parents.values()
                 ):
                     yield _Outline(index, parents, _SUMMING)
+
+
+def _shape(code: str) -> str:
+    return re.sub("[0-9]+", "9", re.sub("^[IVX]+$", "I", code))
+
+
+def _may_span_all(top: str, draft: Draft) -> bool:
+    """A planner's row 0 is the whole project, which has no link and outlasts any two tasks in a row."""
+    sizes = {vertex: magnitude(str(weight)) or 0 for vertex, weight in draft.weights.items()}
+    is_longest = all(top not in arc and sizes[top] >= sizes[arc[0]] + sizes[arc[1]] for arc in draft.arcs)
+    return is_longest and len(sizes) > 2 and sizes[top] > 0
 
 
 def _leading_sums(draft: Draft) -> list[str]:

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Mapping
 from functools import cached_property
+from itertools import pairwise
 
 from ssgviz.formats.amounts import StoredNumber, is_amount, is_blank
 from ssgviz.formats.draft import MAX_LISTED_ARCS, Draft, too_many_arcs
@@ -39,8 +40,9 @@ _NOTHING = re.compile(
 # What people and programs put round a name: "and 2", "after #11", "Dig (https://…)".
 _TRIMMINGS = re.compile(
     r"(?i)^(?:and|after|needs|requires|depends on|n[or]\.|tasks|activities|steps|rows?) | \(https?://[^ ]*\)$"
-    r"| (?:is |are )?(?:done|completed?|finished)$"
+    r"| (?:is |are )?(?:done|completed?|finished)$| ?(?:[<>~=]=|@[~^]?) ?[0-9]+\.[0-9.*]+$"
 )
+_REMARK = re.compile(r" \(([^()]{1,80})\)")
 _NUMBERED = re.compile(r"([0-9]+(?:\.[0-9]+)*)[.)]? (?=\w)")
 _MOST_NAMES_COMPARED = 20_000
 
@@ -82,7 +84,20 @@ class Names:
             # A cell of ranges can list every task any number of times.
             if len(found) > MAX_LISTED_ARCS:
                 raise too_many_arcs()
-        return found, unknown
+        return (self._without_remarks(cell) if unknown and "(" in cell else None) or (found, unknown)
+
+    def _without_remarks(self, cell: str) -> tuple[list[str], list[str]] | None:
+        """Brackets that name no task, as in "A (FF, lag 1)" or "CH2 (C or better)", add no link."""
+        words = re.findall(r"[^\s,;]+", " ".join(_REMARK.findall(cell)))
+        # Among numbered tasks, "lag 1" names none.
+        named = [w for before, w in pairwise(["", *words]) if self.loosely(w) and before.lower() != "lag"]
+        if named or isinstance(cell, Listed) or "(" in (bare := _REMARK.sub("", cell)):
+            return None
+        found, unknown = self.find(bare)
+        if unknown or not found:
+            return None
+        self.notices.setdefault("remark", f"Remarks in brackets, as in {quoted(cell)}, are not used.")
+        return found, []
 
     def share_known(self, cells: list[str]) -> float:
         """The share of a column's names that are ids."""

@@ -119,7 +119,9 @@ def _named_by(record: dict[str, object] | list[object]) -> object:
     if isinstance(record, list):
         return record[0] if any(kind in record[1:] for kind in ("FS", "SS", "FF", "SF")) else record
     roles = ("id", "predecessors", "successors", "label", "target", "source")
-    return next((record[key] for role in roles for key in record if fit(key, role) is not None), record)
+    # A list is what that task needs in turn.
+    keys = [key for key, value in record.items() if not isinstance(value, list)]
+    return next((record[key] for role in roles for key in keys if fit(key, role) is not None), record)
 
 
 def indented(cell: str, depth: int) -> str:

@@ -4,7 +4,7 @@ import math
 import re
 import statistics
 from collections.abc import Callable
-from itertools import accumulate
+from itertools import accumulate, product
 
 from ssgviz.formats.amounts import WrittenBudget, is_amount, is_blank, magnitude
 from ssgviz.formats.draft import Draft
@@ -31,6 +31,7 @@ _MAY_MATTER = re.compile("|".join([*_WORDS.split(), r"[^\x00-\x7f]"]))
 _ENDINGS = tuple(
     word for word in ranked(f"{vocabulary.TOTALS} {vocabulary.SURE_TOTALS}") if len(word.encode()) > 4
 )
+_MOST_FOOT_ROWS = 7
 _STATISTICS: dict[str, Callable[[list[float]], float]] = {
     vocabulary.MEANS: statistics.fmean,
     "median": statistics.median,
@@ -57,10 +58,31 @@ def rows_beside_tasks(table: Table, roles: Roles, draft: Draft) -> set[int]:
     elif names:
         skipped |= {p for p, name in _unlinked(table, roles, names).items() if p and _is_surely_total(name)}
     if roles["weight"] is not None and roles["id"] is not None and len(table.rows) < 5000:
+        skipped |= _foot(table, roles, linked, skipped)
         _note_sum([row for place, row in enumerate(table.rows) if place not in skipped], roles, draft)
     if noted := [_cited(table.rows[place], roles) for place in sorted(skipped)]:
         draft.notices.append(f"Skipped totals, titles and remarks, which are no tasks: {listing(noted, 4)}.")
     return skipped
+
+
+def _foot(table: Table, roles: Roles, linked: set[int], skipped: set[int]) -> set[int]:
+    """The last rows, if they are settings below a gap, or go from the tasks' sum through a tax to a total."""
+    rows = table.rows
+    sizes = [magnitude(cell_at(cells, roles["weight"])) or 0 for _, cells in rows]
+    for start in range(max(2, len(rows) - _MOST_FOOT_ROWS, max(linked, default=0) + 1), len(rows)):
+        names = {place: _name(rows[place][1], roles) for place in range(start, len(rows))}
+        is_apart = rows[start][0] > rows[start - 1][0] + 1
+        are_settings = is_apart and any(is_among(name, vocabulary.SETTINGS) for name in names.values())
+        net, *extras = sizes[start:]
+        is_sum = math.isclose(net, sum(size for p, size in enumerate(sizes[:start]) if p not in skipped))
+        # A discount may be written without its sign.
+        ends = {round(net + sum(signed), 2) for signed in product(*((x, -x) for x in extras[:-1]))}
+        is_invoice = is_sum and len(extras) > 1 and round(extras[-1], 2) in ends
+        between = list(names.values())[1:-1]
+        is_taxed = any(has_word(name, vocabulary.TAXES) or re.search("[%税]", name) for name in between)
+        if (are_settings or (is_invoice and is_taxed)) and _unlinked(table, roles, names) == names:
+            return set(names)
+    return set()
 
 
 def _note_sum(rows: list[Row], roles: Roles, draft: Draft) -> None:
@@ -113,7 +135,7 @@ def _unlinked(table: Table, roles: Roles, names: dict[int, str]) -> dict[int, st
 
 def _is_surely_total(name: str) -> bool:
     """ "Subtotal, walls" and "Total cost" are; "Total station survey" is not."""
-    words = words_of(name)
+    words = words_of(name.partition(" (")[0])
     if any(word in ranked(vocabulary.SURE_TOTALS) for word in (*words, "".join(words[:2]))):
         return True
     # Some languages make one word of it: "Gesamtkosten".
@@ -185,7 +207,11 @@ def _figures(table: Table, roles: Roles, names: dict[int, str], draft: Draft) ->
     }
     apart = {place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1}
     last_task = max((place for place in range(len(rows)) if place not in names), default=-1)
-    sections = {place for place, name in names.items() if has_word(name, vocabulary.SECTIONS)}
+    sections = {
+        place
+        for place, name in names.items()
+        if has_word(name, vocabulary.SECTIONS) and not has_word(name, vocabulary.BUDGETS)
+    }
     titles = {place for place in sections if not sizes[place] or re.search("[0-9]", names[place])}
     summing = _summing(
         sizes, {place: names[place] for place in totals}, {*apart, *titles, *unnamed}, last_task

@@ -20,7 +20,7 @@ ROLES = {
         seconds hrs mins wt runtime ects spend preis prix precio preco prezzo heures giorni ore dagen uren
         tijd czas koszt waga dni sure maliyet agirlik varaktighet varighed varighet kostnad tid kesto
         trvani idotartam стоимость время продолжительность тривалість czastrwania
-        期間 所要時間 所要日数 日数 工数 时间 成本 기간""",
+        期間 所要時間 所要日数 日数 工数 时间 成本 기간 lp leistungspunkte creditos cfu cargahoraria""",
     "predecessors": """predecessors predecessor immediatepredecessors pred preds pr needs dependson
         depends dependencies dependency deps dep requires required requirements prerequisites prerequisite
         prereqs prereq after precededby precedence precedents blockedby previous predecesores predecesoras
@@ -28,13 +28,15 @@ ROLES = {
         predecesseurs predecesseur anteriorites antecedents vorganger vorgaenger voorgangers 前置任务
         предшественники dependenton follows successorof isblockedby inwardissuelinkblocks blockers
         upstream prev voorafgaandetaken poprzedniki onculler foregangare foregaendeaktiviteter edeltajat
-        predchudci 先行タスク 先行作業 紧前工作 선행작업 voraussetzungen voraussetzung prerequis requisitos
+        predchudci 先行タスク 先行作業 紧前工作 紧前工序 紧前活动
+        선행작업 voraussetzungen voraussetzung prerequis requisitos
         requiere dependede dependde dipendeda afhankelijkvan abhangigvon benotigt zależyod зависитот""",
     "successors": """successors successor succ succs neededby requiredby blocks before precedes followedby
         dependents sucesores sucesoras successeurs nachfolger 后续任务 blocking predecessorof
         prerequisitefor prerequisiteof requiredfor neededfor dependencyof outwardissuelinkblocks next
         unlocks enables leadsto then downstream sucessores sucessoras successori opvolgers nastepniki
-        ardillar последователи 後続タスク 後続作業 紧后工作 후속작업 dependants""",
+        ardillar последователи 後続タスク 後続作業 紧后工作 紧后工序 紧后活动 후속작업
+        dependants goesto upgradesto handsoffto""",
     "source": """source from src sources tail u node1 vertex1 fromnode fromnodeid sourceid fromid origin
         origen von parent quelle origem desde de van""",
     "target": """target to dst dest targets head v node2 vertex2 tonode tonodeid targetid toid destination
@@ -71,18 +73,20 @@ TOTALS = """total totals sum summe gesamt totale totali totales totaux suma soma
 # These are no task's name, whatever follows them.
 SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme gesamtsumme teilsumme
     endsumme teilergebnis gesamtergebnis soustotal totalgeneral totalgeral eindtotaal aratoplam
-    geneltoplam projecttotal
+    geneltoplam projecttotal ialt
     zwischenergebnis alltasks altogether delsumma mezisoucet подытог 小计 小計 소계"""
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
     butce kapazitat бюджет 预算 予算"""
-SECTIONS = "phase stage section part fase etapa etape abschnitt teil этап 阶段"
+SECTIONS = "phase stage section part year semester semestre sprint fase etapa etape abschnitt teil этап 阶段"
 GROUPS = "group category workpackage gruppe groupe grupo gruppo groep группа"
+TAXES = "vat tax taxes gst mwst ust tva iva btw moms kdv ндс"
 MEANS = "average avg mean durchschnitt mittelwert moyenne promedio среднее"
 AFTER_TOTALS = f"""{MEANS} median max maximum min minimum count anzahl remaining remainder left balance
     difference variance available overunder rest saldo differenz verbleibend
     critical reste restante media diferencia остаток
-    vat tax taxes gst mwst ust tva iva btw ндс contingency discount rabatt overhead markup number shortfall
-    surplus deficit"""
+    {TAXES} contingency discount rabatt overhead markup number shortfall surplus deficit"""
+SETTINGS = """hoursperday daysperweek hoursperweek workinghoursperday workingdaysperweek teamsize hourlyrate
+    dailyrate dayrate taxrate exchangerate stundenprotag stundensatz horaspordia heuresparjour"""
 # At the foot of a plan these are no tasks, even with no total above them.
 PLAN_FIGURES = """projectduration projectcost projectlength criticalpath criticalpathlength makespan
     creditsrequired projektdauer kritischerpfad chemincritique rutacritica"""
@@ -110,6 +114,7 @@ SIDE_ESTIMATES = """optimistic pessimistic optimistisch optimistische pessimisti
 ACTIVITIES = "activity task job vorgang tatigkeit actividad tarea atividade tarefa activite tache attivita"
 DURATIONS = "duration dur days weeks months effort dauer tage duree jours duracion duracao dias durata duur"
 EVENTS = "event ereignis evento evenement"
+TERMINALS = "start begin end finish done anfang ende debut fin inicio fim"
 
 VERTEX_TABLES = "nodes vertices weights tasks activities durations costs"
 LINK_TABLES = """edges links arcs dependencies relations relationships connections precedences constraints

@@ -49,7 +49,7 @@ def weight_by_heading(casting: Casting) -> None:
     if not numeric and not sure:
         return
     best = (numeric or sure)[0]
-    if (total := _line_total(casting, best)) is not None:
+    if (total := _line_total(casting, best)) is not None or (total := _sum_of(casting, numeric)) is not None:
         casting.guess("weight", total)
         return
     casting.roles["weight"] = best
@@ -83,6 +83,16 @@ def _line_total(casting: Casting, price: int) -> int | None:
         if is_telling and all(math.isclose(one * count, total, rel_tol=0.01) for one, count, total in rows):
             return index
     return None
+
+
+def _sum_of(casting: Casting, columns: list[int]) -> int | None:
+    """The column such as "Total time" that adds up the others."""
+    totals = [index for index in columns if has_word(casting.heading(index), vocabulary.TOTALS)]
+    if len(totals) != 1 or len(columns) < 3:
+        return None
+    sizes = ([magnitude(cell) or 0 for cell in casting.table.column(index)] for index in (*totals, *columns))
+    is_sum = all(math.isclose(2 * total, sum(row)) for total, *row in zip(*sizes, strict=True))
+    return totals[0] if is_sum else None
 
 
 def _weight_rank(casting: Casting, index: int) -> tuple[bool, int, int]:

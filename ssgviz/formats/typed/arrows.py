@@ -17,6 +17,7 @@ from ssgviz.model.errors import InputError
 from ssgviz.model.wording import count, quoted
 
 _PRINTED = re.compile(r"(?i)(node|vertex) [0-9]+ ?(:|->)[0-9, \[\]]*")
+_TOP = re.compile(r"\s*+(.*[^\s]) *\n(?:([-=]{3,})| *\n)")
 
 
 def read(text: str, draft: Draft, options: ReadOptions) -> None:
@@ -29,7 +30,10 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
     reader = Reader(text, draft)
     for _, fault in reader.faults():
         raise fault
-    for name in [name for name in reader.lone if is_among(name, TITLES)]:
+    # The first line is a title if it is underlined, or the only bare name and set apart.
+    top = _TOP.match(text)
+    title = top and (top[2] or (" " in top[1] and len(reader.lone) == 1)) and draft.arcs and top[1]
+    for name in [name for name in reader.lone if is_among(name, TITLES) or name == title]:
         if draft.weights.get(name, 0) is None and not any(name in arc for arc in draft.arcs):
             draft.notices.append(f"{quoted(name)} is read as a title.")
             del draft.weights[name]
@@ -48,10 +52,15 @@ def read(text: str, draft: Draft, options: ReadOptions) -> None:
         )
 
 
+def _marked(line: re.Match[str]) -> str:
+    name, weight, colon, needs = line.groups()
+    return f"{name} ({weight}){colon or ' -> '}{needs if '(' in needs else needs.rstrip(') ')}"
+
+
 def _with_weights_marked(text: str) -> str:
     """Settles two doubts that only the whole text can."""
     if are_heads_weighed(sampled(text, SAMPLE_LINES)):
-        return WEIGHED_HEAD.sub(r"\1 (\2):", text)
+        return WEIGHED_HEAD.sub(_marked, text)
     # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
     if text.count("=") == 1 and re.search(r"(?m)^[-* ]*+B,?[ \t]\(?[0-9]|\bB(: ?|\()[0-9]", text):
         return re.sub(r"(?m)^B(?= ?=)", "budget", text)

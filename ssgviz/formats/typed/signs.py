@@ -41,8 +41,11 @@ _NAME_AND_AMOUNT = re.compile(
 )
 _VERB = re.compile(r"[a-z]{2,}(?: [a-z]+){1,4}|[a-z]{3,}s")
 _LINKED = re.compile(rf"(?P<name>[^:,;|(]+?)(?: ?:| ?{ARROW.pattern}|{WORDS.pattern})|\((?P<first>[^(),]+),")
+# A name, its weight, a colon or a verb, and what it needs.
 WEIGHED_HEAD = re.compile(
-    r"^([^:\n]{1,200}?) ([$€£]?[0-9][0-9.]*+(?: ?[^\W\d]++)?) ?:(?! *[0-9])(?=(.*))", re.MULTILINE
+    r"^([^:\n]{1,200}?)(?: \(?|: )([$€£]?[0-9][0-9.]*+(?: ?[^\W\d]+)??)\)?"
+    rf"(?: ?(:)(?! *[0-9])|[,;]? \(?(?:and )?(?:{_FORWARD}):? )(.*)",
+    re.MULTILINE,
 )
 _LISTING = re.compile(r"[^:,\t]+(?<! [0-9]{4}):(?!//|[0-9]{2}:)")
 
@@ -131,7 +134,7 @@ def are_weights_and_links(lines: list[str]) -> bool:
 def are_heads_weighed(lines: list[str]) -> bool:
     """In "c 6: a, b" the number is a weight, if the lists name the vertices without it."""
     heads = [head for line in lines if (head := WEIGHED_HEAD.match(unbulleted(line)))]
-    listed = {name.strip() for head in heads for name in (*head[3].split(), *re.split("[,;]", head[3]))}
+    listed = {name.strip() for head in heads for name in (*head[4].split(), *re.split("[,;)]", head[4]))}
     names = {head[1] for head in heads}
     # A vertex that needs nothing may have no colon.
     names |= {weighed[1] for line in lines if (weighed := _NAME_AND_AMOUNT.fullmatch(unbulleted(line)))}
