@@ -51,6 +51,9 @@ def _show(trace: Recorder, problem: Problem, v: int, feeders: list[int], line: s
         f"{name} out, so one row “{name} out” would mix them up. Its feeder {joiner} is still to be decided.",
     )
     pair.after(f"now {joiner} joins both", [f"✗ {name} is forced, yet it is out", f"✓ {name} may stay out"])
+    pair.figure.caption(
+        328, f"Only {name} and its feeders are drawn, and the budget is left aside.", size=13, tone="muted"
+    )
     pair.figure.tell(
         trace,
         line,

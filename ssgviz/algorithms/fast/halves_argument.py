@@ -10,6 +10,7 @@ from ssgviz.algorithms.arguments.room import additions, show_room
 from ssgviz.algorithms.bits import mask_of, members
 from ssgviz.algorithms.fast.conditions import cannot_join, closedness
 from ssgviz.algorithms.fast.core import Core
+from ssgviz.algorithms.fast.halves_cases import Fork, best_totals, show_cases
 from ssgviz.algorithms.fast.matching import Matcher, Totals, deal, is_even
 from ssgviz.algorithms.fast.parts import OutOfSteps, Splitter
 from ssgviz.algorithms.fast.step_limits import StepLimit
@@ -34,7 +35,7 @@ class Halves(NamedTuple):
     totals: list[Totals]
     decided_weight: int
     aim: int
-    splits: int  # how many vertices were decided by choice
+    forks: list[Fork]  # the vertices that were decided by choice
 
 
 def halves_round(graph: Graph, problem: Problem, best: Set[int]) -> Halves | None:
@@ -50,15 +51,15 @@ def halves_round(graph: Graph, problem: Problem, best: Set[int]) -> Halves | Non
         case = Splitter(graph.weights, steps).all_sets(conditions, too_heavy)
     except OutOfSteps:
         return None
-    splits = 0
+    forks: list[Fork] = []
     while case and case.parts:
         sides = deal(case.parts)
         if all(sides) and is_even(sides, slack=0) and case.size <= _MOST_SETS:
             vertices = [list(members(sum(part.scope for part in side))) for side in sides]
-            return Halves(vertices, list(map(Matcher(steps).all_totals, sides)), case.weight, aim, splits)
-        splits += 1
-        # The choice that takes its vertex comes first.
-        case = next(c for c in case.split(max(case.parts, key=lambda p: p.size)) if not c.taken & ~held)
+            return Halves(vertices, list(map(Matcher(steps).all_totals, sides)), case.weight, aim, forks)
+        part = max(case.parts, key=lambda p: p.size)
+        case, *others = sorted(case.split(part), key=lambda c: (c.taken ^ held) & part.pivot)
+        forks += [Fork(part.pivot.bit_length() - 1, bool(held & part.pivot), other) for other in others]
     return None
 
 
@@ -75,6 +76,11 @@ def explain_halves(trace: Recorder, core: Core, problem: Problem, best: Set[int]
         "split": "once some vertices are decided, any choice in one half goes with any in the other",
         "match": "so each total of the first half has one best partner, found by sorting the second's",
     }
+    weight, maximal = core.graph.weight(best), problem.maximal
+    totals = best_totals(halves.forks, halves.aim * maximal, core.graph.budget, maximal)
+    # With weak circuits, a lighter total may be that of a set which a whole circuit can join.
+    if totals and all(total is None or total >= weight or not maximal for total in totals):
+        lines["cases"] = "do the same for each other way to decide those vertices"
     trace.argue(Pseudocode("Why no set is better", **lines))
     chosen = core.expand(best)
     if problem.maximal:
@@ -85,6 +91,8 @@ def explain_halves(trace: Recorder, core: Core, problem: Problem, best: Set[int]
     decided = set(range(trace.scene.graph.n)) - first - second
     y = _show_split(trace, figure, problem, halves, chosen, (decided, first, second))
     _show_pairs(trace, figure, y, core.unit, problem, halves, pairs)
+    if totals and "cases" in lines:
+        show_cases(trace, core, halves.forks, totals, weight, maximal)
 
 
 def _best_pairs(halves: Halves, maximal: bool, own: int) -> list[tuple[int, int, int | None]]:
@@ -129,7 +137,7 @@ def _show_split(
         y += 19
     trace.legend(kept=("the set S", "chosen"), first=("first half", "shaded"), second=("second half", "lit"))
     trace.paint(kept=chosen, first=first, second=second)
-    lead = "Decide the unshaded vertices as S does. No arc then" if decided else "No arc"
+    lead = "Decide the vertices outside the two halves as S does. No arc then" if decided else "No arc"
     sets = "allowed sets that nothing lighter can join" if problem.maximal else "allowed sets"
     figure.tell(
         trace,
@@ -186,7 +194,7 @@ def _show_pairs(
             Term(rows[1][3], f"with the next partner, it {miss}", "red"),
         ]
     figure.claim(y + 22 * len(rows) + 24, best, *chain)
-    others = ["each other way to decide the unshaded vertices"] * (halves.splits > 0)
+    others = ["each other way to decide the vertices outside the halves"] * bool(halves.forks)
     others += ["each other threshold"] * problem.maximal
     rest = f"This is one case: the search did the same for {' and '.join(others)}."
     figure.tell(

@@ -38,10 +38,10 @@ class Choice:
 
 
 class Part:
-    """Vertices that conditions tie together, with a choice for one of them in and a choice for it out."""
+    """Vertices that conditions tie together, with a choice for the `pivot` in and a choice for it out."""
 
-    def __init__(self, scope: int, choices: list[Choice]) -> None:
-        self.scope, self.choices = scope, choices
+    def __init__(self, scope: int, choices: list[Choice], pivot: int = 0) -> None:
+        self.scope, self.choices, self.pivot = scope, choices, pivot or scope
         self.least, self.most = min([c.least for c in choices]), max([c.most for c in choices])
         self.size = 1 if self.least == self.most else sum([c.size for c in choices])
 
@@ -81,7 +81,7 @@ class Splitter:
             vertex = next(bit for bit in self._order if bit & scope)
             outcomes = decide(conditions, vertex, 0), decide(conditions, 0, vertex)
             choices = [c for outcome in outcomes if outcome and (c := self._choice(scope, *outcome))]
-            self._built[conditions] = Part(scope, choices) if choices else None
+            self._built[conditions] = Part(scope, choices, vertex) if choices else None
         return self._built[conditions]
 
 

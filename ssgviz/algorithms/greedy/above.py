@@ -54,11 +54,14 @@ def show_nothing_above(trace: Recorder, slices: Sequence[Slice], seed: Sequence[
             f"So a seed made of tops, such as {said.set_text(guess, 3)}, can drop "
             f"{set_chip('above', said.set_text(dropped, 3))} and lose no member."
         )
+    closing = "Other seeds may drop too much, but only the best one counts."
+    if top not in seed:
+        closing = f"{lower} is only an example: which tops to guess comes next."
     figure.tell(
         trace,
         "above",
         f"If {name} {shape_chip('supposed', 'held')} a vertex that needs {lower}, then {lower} would be "
-        f"no top. {here} Other seeds may drop too much, but only the best one counts.",
+        f"no top. {here} {closing}",
     )
     trace.paint(above=())
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ssgviz.algorithms.greedy.above import show_nothing_above
-from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, slices_of
+from ssgviz.algorithms.greedy.slices import BAR_TOP, Slice, draw_slices, slice_name, slices_of
 from ssgviz.model.closure import reachable
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
@@ -139,13 +139,16 @@ def _draw_seed(case: _Case, scale: Scale) -> str:
     return f"the seed {said.set_text(case.seed, 3)}"
 
 
-def _draw_result(case: _Case, scale: Scale) -> None:
+def _draw_result(case: _Case, scale: Scale, picks: list[Slice]) -> None:
     said, trace = scale.graph, case.trace
     blocks = [Block(said.weight(case.start), "seed", "violet", sorted(case.start))] * bool(case.seed)
-    blocks += [Block(said.weights[v], said.names[v], "green", [v], "result") for v in case.added]
+    blocks += [Block(p.weight, slice_name(said, p), "green", p.members, "result") for p in picks]
     scale.budget(_SECOND_BAR)
     scale.blocks(_SECOND_BAR, blocks, slide=(-60, 0))
-    words = f"greedy from {'that' if case.seed else 'the empty'} seed: {said.text(said.weight(case.result))}"
+    # A thin block has no room for its number.
+    terms = (" + ".join(amount_text(said, b.amount) for b in blocks) + " = ") * (len(blocks) > 1)
+    total = terms * (len(terms) < 34) + said.text(said.weight(case.result))
+    words = f"greedy from {'that' if case.seed else 'the empty'} seed: {total}"
     scale.figure.text(LEFT, _SECOND_BAR - 12, words, tone="green", align="start")
     trace.legend(result=("greedy's set", "extra"))
     trace.paint(result=case.result, tops=(), seed=())
@@ -193,7 +196,7 @@ def _theorem_4(case: _Case) -> bool:
             f"pass B; here {long}. Every seed of size up to k is tried, so {seed} is too, and after it "
             "only short slices remain.",
         )
-    _draw_result(case, scale)
+    _draw_result(case, scale, slices_of(said, case.result, case.start))
     if not missed:
         _easy_branch(case, scale, seed, f"takes all the other tops of {case.name}")
         return False
@@ -295,7 +298,7 @@ def _theorem_5(case: _Case) -> bool:
     _open(case, scale)
     seed = _draw_seed(case, scale)
     ceilings = _show_guess(case, scale, seed) if k and case.slices else []
-    _draw_result(case, scale)
+    _draw_result(case, scale, [Slice(v, [v], said.weights[v]) for v in case.added])
     if strayed is None:
         _easy_branch(case, scale, seed, f"never leaves {case.name}")
         return False

@@ -21,11 +21,10 @@ class Slice(NamedTuple):
     weight: int
 
 
-def slices_of(dag: Graph, allowed: Set[int]) -> list[Slice]:
-    """Each time the top that adds the most weight, so the slices only get lighter."""
-    below = {
-        v: reachable(dag.successors, [v]) for v in sorted(allowed) if allowed.isdisjoint(dag.predecessors[v])
-    }
+def slices_of(dag: Graph, allowed: Set[int], held: Set[int] = frozenset()) -> list[Slice]:
+    """Each time the top that adds the most weight to `held`, so the slices only get lighter."""
+    tops = [v for v in sorted(allowed - held) if allowed.isdisjoint(dag.predecessors[v])]
+    below = {v: reachable(dag.successors, [v]) - held for v in tops}
     slices = []
     while below:
         top = max(below, key=lambda v: dag.weight(below[v]))
@@ -36,7 +35,7 @@ def slices_of(dag: Graph, allowed: Set[int]) -> list[Slice]:
     return slices
 
 
-def _slice_name(said: Graph, piece: Slice) -> str:
+def slice_name(said: Graph, piece: Slice) -> str:
     others = [said.names[v] for v in piece.members if v != piece.top]
     return " + ".join([said.names[piece.top], *(others if len(others) < 3 else [f"{len(others)} more"])])
 
@@ -47,7 +46,7 @@ def draw_slices(trace: Recorder, scale: Scale, slices: Sequence[Slice], name: st
     scale.budget(BAR_TOP)
     scale.wall(10, BAR_TOP + BAR_HEIGHT)
     scale.blocks(
-        BAR_TOP, [Block(s.weight, _slice_name(said, s), "accent", s.members, "slices") for s in slices]
+        BAR_TOP, [Block(s.weight, slice_name(said, s), "accent", s.members, "slices") for s in slices]
     )
     total = said.text(sum(s.weight for s in slices))
     scale.heading(10, f"{name}, {total}, in slices")

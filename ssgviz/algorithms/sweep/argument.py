@@ -30,7 +30,9 @@ def explain_keys(trace: Recorder, table: Table) -> None:
     trace.argue(CODE)
     trace.legend(first=("set 1", "chosen"), second=("set 2", "best"), added=("added later", "extra"))
     figure = Figure(
-        "Two partial sets that share a row" if shared else "All that a row keeps of a partial set"
+        "Partial sets share a row if their keys are equal"
+        if shared
+        else "All that a row keeps of a partial set"
     )
     strips = [
         _begin_strip(figure, trace.scene.graph, plan, example, example.key, slot, chosen)

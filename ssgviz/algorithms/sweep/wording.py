@@ -20,6 +20,7 @@ _LEAVE = {
     "maximal-ssgw": "leave v out if it is barred or weighs t or more: copy the row, promise a feeder out",
 }
 _TAKE = {"ssgw": "take v", "maximal-ssgw": "take v unless that breaks a promise"}
+_KEYED = {"ssgw": "what they excuse", "maximal-ssgw": "what they promise"}
 _KEY = {
     "ssgw": "the later vertices that are excused: a feeder of theirs is out, so nothing forces them",
     "maximal-ssgw": (
@@ -50,7 +51,7 @@ def pseudocode(problem: Problem) -> Pseudocode:
         "vertex": "for each vertex v in order, and each row:",
         "leave": f"  {_LEAVE[problem.id]}",
         "take": f"  {_TAKE.get(problem.id, 'take v unless it is ruled out')}: shift the row by its weight",
-        "unite": "  unite the new rows that have the same key",
+        "unite": f"  unite the new rows with the same key: {_KEYED.get(problem.id, 'what they rule out')}",
         "read": f"take the last row's {'least total in the window' if problem.maximal else 'largest total'}",
     }
     lines |= {key: "  " * problem.maximal + text for key, text in body.items()}

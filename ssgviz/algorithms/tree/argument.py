@@ -73,7 +73,7 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     entries = list(exhibit.by_operation[op.right].values())
     only_in = f" (no set that counts here leaves {top} out)" * (len(entries) == 1)
     y = figure.caption(
-        88, f"Its {subsets} subsets come down to the totals in {count(len(entries), 'row')}{only_in}:"
+        88, f"Of its {subsets} subsets, the allowed ones come down to {count(len(entries), 'row')}{only_in}:"
     )
     scale = Scale(figure, said, said.budget, left=LEFT + 168)
     for entry in entries:

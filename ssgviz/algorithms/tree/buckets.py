@@ -17,7 +17,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
 from ssgviz.trace.bars import Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
-from ssgviz.trace.figure import LEFT, RIGHT, Figure, Term, amount_text
+from ssgviz.trace.figure import LEFT, RIGHT, WIDTH, Figure, Term, amount_text, text_width
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 CODE = Pseudocode(
@@ -28,7 +28,7 @@ CODE = Pseudocode(
 _MOST_TICKS, _MOST_BANDS, _ZOOMED_BUCKETS = 200, 120, 5
 _BUILT = Graph("uvwxyz", [1, 100, 104, 109, 215, 330], [(v, 0) for v in range(1, 6)], 640)
 _BUILT_EPSILON = 0.5
-_MOST_TAGGED, _MOST_NUMBERED = 8, 13
+_MOST_NUMBERED = 13
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -97,6 +97,9 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
                 else:
                     figure.text(x(at), top + 24, "×", tone="red", size=19, bold=True)
         if large:
+            for row, named, y in ((kept[kept > 0], stand_in, top - 10), (gone, lost, top + 46)):
+                near_by = {x(place(t)): said.text(t * unit) for t in row.tolist() if low <= place(t) < high}
+                _number_others(figure, y, near_by, x(place(named)))
             figure.line([(x(place(lost)), top + 24), (x(place(stand_in)), top + 11)], stroke=1.5)
             figure.line([(x(place(lost)), top + 30), (x(place(lost)), top + 38)], tone="red")
             for total, y, word in ((stand_in, top - 10, "kept"), (lost, top + 46, "dropped")):
@@ -109,7 +112,9 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
                     tone="accent" if word == "kept" else "red",
                 )
         else:
-            figure.box(x(start), top, x(start + span) - x(start), 34, tone="amber", fill="none", stroke=2.5)
+            # Wider than its buckets, so that it hides no total.
+            left, width = x(start) - 4, x(start + span) - x(start) + 8
+            figure.box(left, top - 2, width, 38, tone="amber", fill="none", stroke=2.5)
 
     figure = Figure("What trimming throws away")
     side = "in" if state == IN else "out"
@@ -126,6 +131,8 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
     )
     strip(22, first, last, large=False)
     figure.text(LEFT, 67, said.text(int(totals[totals > 0][0]) * unit), align="start", size=13, tone="muted")
+    if not totals[0]:
+        figure.text(WIDTH / 2, 67, "0 is kept too, but is off this axis", size=13, tone="muted")
     figure.text(RIGHT, 67, said.text(int(totals[-1]) * unit), align="end", size=13, tone="muted")
     wide, which = _percent(rows), "largest" if rows.keep_largest else "smallest"
     figure.text(
@@ -172,6 +179,16 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
     )
 
 
+def _number_others(figure: Figure, y: float, totals: dict[float, str], named: float) -> None:
+    """Write the totals at their places, as far as each other and the one that is `named` leave room."""
+    end, taken = -math.inf, text_width(f"dropped: {max(totals.values(), key=len, default='')}") / 2
+    for x, words in totals.items():
+        half = text_width(words, 12) / 2 + 3
+        if x - half > end and abs(x - named) > taken + half:
+            figure.text(x, y, words, size=12, tone="muted")
+            end = x + half
+
+
 def _show_error(
     trace: Recorder, trimming: Trimming, epsilon: float, answer: int, optimum: int | None
 ) -> None:
@@ -196,7 +213,8 @@ def _show_error(
     )
     figure.text(left - 6, bottom, "1", align="end", size=13, tone="muted")
     figure.text(left, bottom + 12, "trim", align="end", size=13, tone="muted")
-    for depth in range(len(chain), 0, -(len(chain) // _MOST_NUMBERED + 1)):
+    numbered = range(len(chain), 0, -(len(chain) // _MOST_NUMBERED + 1))
+    for depth in numbered:
         figure.text(point(depth - 0.5, 1)[0], bottom + 12, str(depth), size=13, tone="muted")
     allowed = [math.exp(rows.width * depth) for depth in range(len(chain) + 1)]
     figure.line(
@@ -210,11 +228,10 @@ def _show_error(
         left + 8, top + 16, "worst case: one bucket more at each trim", tone="amber", align="start", size=14
     )
     wide, bucket = _percent(rows), _factor(allowed[1], rows)
-    tags = {plan[i].child: f"trim {depths[i]}" for i in chain}
     arcs = [arc for i in chain for arc in plan[i].arcs]
-    trace.legend(chain=("adding its rows trims the sum again", "focus"))
-    trace.paint(subject=(), chain=[*tags, *trace.scene.arc_elements(arcs)])
-    trace.tag(tags if len(tags) <= _MOST_TAGGED else {})
+    trace.legend(chain=("merged in, then the sums are trimmed", "focus"))
+    trace.paint(subject=(), chain=[*(plan[i].child for i in chain), *trace.scene.arc_elements(arcs)])
+    trace.tag({plan[i].child: f"trim {depths[i]}" for i in chain if depths[i] in numbered})
     measured = trimming.exact is not None and not rows.offset
     terms = [
         Term(
@@ -284,9 +301,9 @@ def _show_error(
         trace,
         "chain",
         f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
-        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, at "
-        f"{set_chip('chain', 'each merge on the way up')} and in the last row. The buckets are just narrow "
-        f"enough to stay under {shape_chip('limit', '1 + ε')}.{small} {ending}",
+        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, as "
+        f"{set_chip('chain', 'each of these')} is merged into its father or the last row. The buckets are "
+        f"just narrow enough to stay under {shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 
 

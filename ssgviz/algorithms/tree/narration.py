@@ -70,7 +70,7 @@ class Narrator(Generic[R]):
         rows = [
             (
                 self._threshold_text(t),
-                self._window_text(t) if t in thresholds[:usable] else "no set within budget",
+                self._window_text(t) if t in thresholds[:usable] else "none: too much must be in",
             )
             for t in reversed(listed)
         ]
@@ -78,7 +78,8 @@ class Narrator(Generic[R]):
         self.trace.step(
             "thresholds",
             "A set cannot grow if all that could join weighs at least some threshold t, and less room than "
-            f"t is left. So each weight is tried as t; those that have a set within budget are {tried}.",
+            f"t is left. So each weight is tried as t. For {tried}, the "
+            "lighter vertices that must then be in fit the budget.",
         )
 
     def begin(self, table: Table[R]) -> None:

@@ -77,7 +77,7 @@ def _objection(exhibit: Exhibit[Any], scope: Set[int], top: int, chosen: Set[int
     light = [v for v in scope - chosen if exhibit.table.forest.weights[v] < exhibit.table.threshold]
     # An arc from outside the subtree may yet bar its top vertex, so the others are named first.
     v = min(light, key=lambda v: (bool(_broken_rule(exhibit, scope, {*chosen, v})), v == top, v))
-    return f"can grow by {_short(exhibit.graph.names[v])}, under t = {exhibit.threshold}"
+    return f"can grow by {_short(exhibit.graph.names[v])}, under t\xa0=\xa0{exhibit.threshold}"
 
 
 def _short(name: str) -> str:

@@ -11,6 +11,7 @@ import pytest
 import ssgviz
 from ssgviz.algorithms.fast import ladder
 from ssgviz.algorithms.fast.halves_argument import halves_round
+from ssgviz.algorithms.fast.halves_cases import best_totals
 from ssgviz.algorithms.registry import ALGORITHMS
 from ssgviz.algorithms.runner import run_checked
 from ssgviz.algorithms.running.base import Result, Run
@@ -196,6 +197,29 @@ def test_the_halves_on_show_are_independent_and_list_all_their_totals(problem):
     assert shown > 5
 
 
+@pytest.mark.parametrize("problem", ["ssg", "ssgw"])
+def test_each_other_case_of_the_halves_shows_its_true_best_total(problem):
+    shown = 0
+    for seed in range(40):
+        instance = generate("DAG", 9, seed, max_weight=10**6, density=1, budget_share=0.5)
+        graph = graph_of(instance)
+        best = {instance.vertices.index(v) for v in ssgviz.solve(instance, problem).vertices}
+        forks = getattr(halves_round(graph, PROBLEMS[problem], best), "forks", [])
+        sets = [
+            set(each)
+            for size in range(10 * bool(forks))
+            for each in combinations(range(9), size)
+            if ssgviz.check(instance, problem, [instance.vertices[v] for v in each]).feasible
+        ]
+        for fork, total in zip(forks, best_totals(forks, 0, graph.budget, False), strict=True):
+            assert fork.taken == (fork.vertex in best)
+            others = [each for each in sets if (fork.vertex in each) != fork.taken]
+            assert total == max(map(graph.weight, others), default=None)
+            sets = [each for each in sets if each not in others]
+            shown += 1
+    assert shown > 10
+
+
 @pytest.mark.parametrize("problem", PROBLEM_IDS)
 def test_a_proof_by_halves_is_drawn_as_one(problem, monkeypatch):
     monkeypatch.setattr(ladder, "list_maximal_sets", lambda *_: None)  # it would come first
@@ -204,7 +228,7 @@ def test_a_proof_by_halves_is_drawn_as_one(problem, monkeypatch):
         instance = generate("DAG", 30, seed, max_weight=10**9, density=1.2, budget_share=0.45)
         solution, trace = solve_traced(instance, Request(problem, "auto"), Control())
         chains = checked_claims(trace)
-        if "partner" in argument(trace)[-1].text:
+        if any("partner" in picture.text for picture in argument(trace)):
             assert chains[-1][0] == solution.weight
             drawn += 1
     assert drawn

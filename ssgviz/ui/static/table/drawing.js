@@ -314,7 +314,7 @@ function drawHeader(pen, { table, marks, sizes, palette }, frame, view) {
     const box = { left, top: 1, width: Math.max(0, frame.x(high + 1) - left), height: line - 2 };
     drawBox(pen, box, { fill: tint(palette.green, 0.2, palette), stroke: palette.green });
   }
-  const width = sizes.digits * lettering.size + 3;
+  const width = sizes.digits * lettering.size + 5;
   const every = [1, 2, 5, 10, 20, 25, 50].find((n) => n * cell >= width * (n > 1 ? 1.25 : 1)) ?? 100;
   // A ringed cell that is too narrow for its number has it here.
   const ringed = numberSize(sizes) ? -Infinity : (marks.cells[0]?.[1] ?? -Infinity);
