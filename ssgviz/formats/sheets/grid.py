@@ -24,6 +24,7 @@ MOST_TITLE_ROWS = 30
 def held(rows: Iterator[Row]) -> Table:
     """The rows as a table with no headings yet, and without an empty margin on the left."""
     first = list(_within_arc_limit(islice(rows, MAX_VERTICES + 2 * MOST_TITLE_ROWS)))
+    first = [row for row in first if any(row[1])]
     if not first:
         raise InputError("The file is empty: it has no rows of data.")
     # Dashes may rule off the headings.
