@@ -56,6 +56,7 @@ _LETTERS: dict[str, dict[str, tuple[str, ...]]] = {
     "b": {"bytes": ("kB", "MB", "KiB", "MiB")},
     "t": {"days": ("hours", "weeks"), "tonnes": ("kilograms",)},
     "g": {"days": ("hours", "weeks", "seconds"), "grams": ("kilograms", "milligrams")},
+    "time": {"hours": ("hours",)},  # Danish and Norwegian
     "seconds": {"weeks": ("g",)},  # beside the g of giorni, an s is settimane
 }
 _MASSES: dict[str, Fraction | int] = {"milligrams": 1, "grams": 10**3, "kilograms": 10**6, "tonnes": 10**9}

@@ -111,9 +111,12 @@ def _are_headings(cells: list[str]) -> bool:
 
 
 def _is_no_task(cells: list[str], headings: list[str], table: Table) -> bool:
-    """Whether a row has words of its own both where the weights and where the links belong."""
+    """Whether a row has words of its own where the weights and the links belong."""
     if re.search("[0-9,;]", "".join(cells[:50])):
         return False
+    # Another table may number its rows under the same heading.
+    if cells[:1] == headings[:1] and len(cells[0]) > 1 and all(cells[1:3]):
+        return True
     body = Table(headings, [])
     columns = [headed(body, role, {})[:1] for role in ("weight", "predecessors")]
     # A narrower table has only the first: "Resource, Rate".

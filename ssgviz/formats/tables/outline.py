@@ -87,7 +87,7 @@ def _outlines(table: Table, roles: dict[str, int | None], tasks: Tasks, draft: D
     for index in headed(vocabulary.OUTLINE_NUMBERS):
         codes = {v: re.sub("[-,_]", ".", cell) for v, cell in column(index).items()}
         parents = _by_numbers(codes, in_order=False)
-        if codes.get(top := tasks[0][0] if tasks else "") == "0" and _may_span_all(top, draft):
+        if codes.get(top := tasks[0][0] if tasks else "") in ("0", "0.0") and _may_span_all(top, draft):
             yield _Outline(index, {v: parents.get(v, top) for v in codes if v != top}, _COVERING)
         yield _Outline(index, parents, _STATED)
         # 110 is part of 100.

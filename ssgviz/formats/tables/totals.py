@@ -116,7 +116,7 @@ def _may_be_figure(name: str) -> bool:
 
 def _remarks(table: Table, roles: Roles) -> set[int]:
     rows, end = table.rows, len(table.rows)
-    while end > 1 and filled_width(rows[end - 1][1]) == 1 and re.search(r"\D \D|: ", rows[end - 1][1][0]):
+    while end > 1 and filled_width(rows[end - 1][1]) == 1 and re.search(r"\D \D|:( |$)", rows[end - 1][1][0]):
         end -= 1
     is_set_apart = end < len(rows) and rows[end][0] > rows[end - 1][0] + 1
     has_weights = table.width > 1 and roles["weight"] is not None

@@ -188,21 +188,18 @@ def _unit_column(table: Table, roles: Roles) -> int | None:
         found = {units.unit_named(cell) for cell in table.filled(index) if not is_blank(cell)}
         is_headed = bool(table.headings) and is_among(table.headings[index], _UNIT_HEADINGS)
         known = [unit for unit in found if units.is_known(unit)]
-        # Elsewhere, "Unit" may be a department or what a quantity is counted in.
-        is_beside = index == weight + 1 and 2 * len(known) >= len(found)
-        is_likely = is_beside or (index == weight - 1 and len(known) == len(found) > 1)
+        # "Unit" may be a department too, and beside a price it says how that is billed.
+        heading = table.headings[weight] if table.headings else ""
+        is_billing = has_word(heading, PRICES) and any(unit[0] not in "$€£¥₹" for unit in known)
+        is_odd = len(found) > len(known) * (1 if unit_in_heading(heading) else 2)
+        is_own = is_headed and index == weight + 1 and not unit_in_heading(heading)
+        if (is_billing or is_odd) and not (is_own and (not is_billing or units.sizes(found))):
+            continue
+        is_likely = index == weight + 1 or (index == weight - 1 and len(known) == len(found) > 1)
         # Under a heading of their own, H and M are a priority or a size.
         if table.headings and table.headings[index]:
             are_words = any(len(cell) > 1 for cell in table.filled(index))
-            is_likely = is_likely and are_words and not unit_in_heading(table.headings[weight])
-            # Beside a price, "Day" and "Hour" say how it is billed.
-            is_billing = has_word(table.headings[weight], PRICES) and {*known} <= {
-                "hours",
-                "days",
-                "weeks",
-                "months",
-            }
-            is_likely = is_likely and not is_billing
+            is_likely = is_likely and are_words and not unit_in_heading(heading)
         if known and (is_headed or is_likely):
             return index
     return None

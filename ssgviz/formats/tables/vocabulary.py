@@ -76,6 +76,7 @@ SURE_TOTALS = """subtotal subtotals subtotale subtotaal grandtotal zwischensumme
     geneltoplam projecttotal ialt
     zwischenergebnis alltasks altogether delsumma mezisoucet подытог 小计 小計 소계"""
 BUDGETS = """budget totalbudget budgetlimit availablebudget capacity limit presupuesto orcamento budzet
+    budgetdisponibile budgetdisponible presupuestodisponible verfugbaresbudget sprintcapacity
     butce kapazitat бюджет 预算 予算"""
 SECTIONS = "phase stage section part year semester semestre sprint fase etapa etape abschnitt teil этап 阶段"
 GROUPS = "group category workpackage gruppe groupe grupo gruppo groep группа"

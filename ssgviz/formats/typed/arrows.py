@@ -60,7 +60,7 @@ def _marked(line: re.Match[str]) -> str:
 def _with_weights_marked(text: str) -> str:
     """Settles two doubts that only the whole text can."""
     if are_heads_weighed(sampled(text, SAMPLE_LINES)):
-        return WEIGHED_HEAD.sub(_marked, text)
+        return WEIGHED_HEAD.sub(_marked, text.replace("\xa0", " "))
     # A lone "B = 9" is the budget, if the vertex B has its weight elsewhere.
     if text.count("=") == 1 and re.search(r"(?m)^[-* ]*+B,?[ \t]\(?[0-9]|\bB(: ?|\()[0-9]", text):
         return re.sub(r"(?m)^B(?= ?=)", "budget", text)
