@@ -1,6 +1,5 @@
 """The one path from bytes to an instance."""
 
-import gc
 import os
 import warnings
 from collections.abc import Mapping
@@ -11,6 +10,7 @@ from ssgviz.formats.draft import Draft
 from ssgviz.formats.finishing import Reading, assemble
 from ssgviz.formats.options import FORMAT_NAMES, NO_COLUMN, ReadOptions, located
 from ssgviz.formats.tables.joining import merge_weights
+from ssgviz.model.collector import collector_paused
 from ssgviz.model.errors import InputError
 from ssgviz.model.instance import Instance, with_budget
 from ssgviz.model.limits import MAX_FILE_BYTES
@@ -106,19 +106,9 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -
     return read_into(Draft(), data, name, options)
 
 
+@collector_paused()
 def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     """As `read_bytes`, but the caller keeps the draft, whose sheets and columns outlive an error."""
-    # Reading makes millions of objects and no cycles, and looking for cycles would take a third of its time.
-    if was_collecting := gc.isenabled():
-        gc.disable()
-    try:
-        return _read(draft, data, name, options)
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-def _read(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     if options.weights_table is None or options.ignore_weights:
         _fill(draft, data, name, options)
         return assemble(draft, options)

@@ -1,10 +1,10 @@
 """The form that algorithms work on: vertices 0..n-1, integer weights and an integer budget."""
 
-import gc
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ssgviz.model.collector import collector_paused
 from ssgviz.model.numbers import Number, number_text, scale_down
 from ssgviz.model.wording import listing
 
@@ -98,12 +98,6 @@ class Graph:
         return "{" + listing(names, most) + "}" if names else "∅"
 
 
+@collector_paused()
 def _empty_lists(count: int) -> list[list[int]]:
-    """Made with the collector paused, as so many new containers would have it rescan the heap."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return [[] for _ in range(count)]
-    finally:
-        if collecting:
-            gc.enable()
+    return [[] for _ in range(count)]
