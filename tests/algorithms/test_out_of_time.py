@@ -5,10 +5,14 @@ from itertools import count
 
 import pytest
 
+from ssgviz.algorithms.fast import stages
 from ssgviz.algorithms.registry import ALGORITHMS, why_not
 from ssgviz.algorithms.runner import run_checked
+from ssgviz.algorithms.running import fallback
 from ssgviz.algorithms.running.base import Run
 from ssgviz.algorithms.running.control import Control
+from ssgviz.algorithms.sat import cp_sat
+from ssgviz.model.closure import extend_to_maximal
 from ssgviz.model.generators import generate
 from ssgviz.model.instance import Instance, graph_of
 from ssgviz.model.problems import PROBLEMS
@@ -67,3 +71,26 @@ def test_a_stop_at_any_poll_leaves_a_feasible_set_and_a_true_bound(algorithm, tr
 def test_a_larger_tree_is_recorded_though_time_ends_before_its_first_step(algorithm, size):
     tree = generate("tree", size, 1)
     assert [r for problem in PROBLEMS for r in stopped_runs(algorithm, tree, problem, True, [0])]
+
+
+@pytest.mark.parametrize(("algorithm", "module"), [("auto", stages), ("cp-sat", cp_sat)])
+@pytest.mark.parametrize("shape", ["tree", "DAG"])
+def test_a_large_graph_has_its_greedy_set_before_the_stop(monkeypatch, algorithm, module, shape):
+    monkeypatch.setattr(module, "SLOW_FALLBACK", 0)
+    instance = generate(shape, 10, 3, max_weight=10**6)
+    graph, looks, pressed = graph_of(instance), count(), []
+
+    def stopped():
+        if next(looks):
+            pressed.append(True)
+        return bool(pressed)
+
+    def greedy(*arguments):
+        assert not pressed
+        return extend_to_maximal(*arguments)
+
+    monkeypatch.setattr(fallback, "extend_to_maximal", greedy)
+    run = Run(PROBLEMS["maximal-ssgw"], control=Control(stopped=stopped))
+    result = run_checked(ALGORITHMS[algorithm], graph, run)
+    assert result.reason == fallback.CUT_SHORT
+    assert result.bound <= optimum(instance, "maximal-ssgw") <= graph.weight(result.chosen)

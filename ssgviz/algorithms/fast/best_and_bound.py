@@ -60,6 +60,11 @@ class BestAndBound:
             self.narrator.bound(line, bound, proof)
             self._update()
 
+    def secure_a_set(self) -> None:
+        if self.best is None:
+            greedy = extend_to_maximal(self.graph, (), self.problem.weak)
+            self.offer(greedy, self.graph.weight(greedy), "A greedy fill")
+
     def settle_case(self, promise: int, case: cp_sat.Case, seconds: float = math.inf) -> bool:
         """Have CP-SAT find the best set of a case that cannot beat `promise`.
 
@@ -68,9 +73,7 @@ class BestAndBound:
         import_module("ortools.sat.python.cp_model")  # the first time, this alone outlasts a short trial
         control = self.run.control.within(seconds).quietly()
         graph, run = self.graph, replace(self.run, control=control, trace=None)
-        if self.best is None:
-            greedy = extend_to_maximal(graph, (), self.problem.weak)
-            self.offer(greedy, graph.weight(greedy), "A greedy fill")
+        self.secure_a_set()
         result = cp_sat.solve(graph, run, set(self.best or ()), promise, case)
         settled = not self.problem.better(result.bound, graph.weight(result.chosen))
         self.used_cp_sat |= settled

@@ -28,7 +28,7 @@ from ssgviz.algorithms.fast.step_limits import (
 from ssgviz.algorithms.fast.weight_bounds import nearest_total
 from ssgviz.algorithms.running.base import Result, Run
 from ssgviz.algorithms.running.control import TimeUp
-from ssgviz.algorithms.running.fallback import CUT_SHORT, out_of_time, simple_bound, stopped_at
+from ssgviz.algorithms.running.fallback import CUT_SHORT, SLOW_FALLBACK, out_of_time, simple_bound, stopped_at
 from ssgviz.algorithms.sat import cp_sat
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.session import BY_LINEAR_BOUNDS
@@ -119,6 +119,9 @@ def _maximal(known: BestAndBound) -> None:
 
 def _weakly_maximal(known: BestAndBound) -> None:
     graph = known.graph
+    if graph.n >= SLOW_FALLBACK:
+        known.secure_a_set()
+        known.run.control.check()
     if forest := is_forest(graph):
         _by_tables(known, banded_tables.solve_weak_forest)
     else:

@@ -9,6 +9,7 @@ from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
 from ssgviz.trace.recorder import Pseudocode
 
+SLOW_FALLBACK = 20_000  # vertices; from here on a greedy set is made beforehand, so that Stop need not wait
 CUT_SHORT = "The search was cut short; this is the best set found by then."
 _MET = "The best set found meets a proved bound, so no further search is needed."
 _CODE = Pseudocode("Out of time", stop="S ← the best set so far, or a greedy one", answer="return S")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ssgviz.algorithms.running.base import Algorithm, Result, Run, silent
 from ssgviz.algorithms.running.condensed import on_condensation
 from ssgviz.algorithms.running.control import TimeUp
-from ssgviz.algorithms.running.fallback import out_of_time, simple_bound, stopped_at
+from ssgviz.algorithms.running.fallback import SLOW_FALLBACK, out_of_time, simple_bound, stopped_at
 from ssgviz.algorithms.sat.model import ZeroOneModel
 from ssgviz.algorithms.sat.narration import Narrator
 from ssgviz.algorithms.sat.session import run_model
@@ -35,11 +35,14 @@ def solve(
 
     With a `case`, which needs a `best`, both bounds speak only of that case and that set.
     """
+    spare = out_of_time(graph, run).chosen if best is None and graph.n >= SLOW_FALLBACK else None
     search = _Search(graph, run, best, simple_bound(graph, run.problem) if bound is None else bound)
     with suppress(TimeUp):
         search.close_the_gap(case or Case())
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
+    if spare is not None and search.best is None:
+        return stopped_at(graph, spare, search.bound)
     if best is None or search.best is None:
         return stopped_at(graph, out_of_time(graph, run, search.best).chosen, search.bound)
     return stopped_at(graph, search.best, search.bound)

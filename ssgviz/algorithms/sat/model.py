@@ -33,13 +33,18 @@ class ZeroOneModel:
         self.weights = [w // self.unit for w in graph.weights]
         self.model = model = cp_model.CpModel()
         self.chosen = [model.new_int_var(0, int(w <= self.budget), "") for w in self._polled(self.weights)]
+        self._fitting = [v for v, w in enumerate(self.weights) if 0 < w <= self.budget]
         self.total = cp_model.LinearExpr.weighted_sum(
             self.chosen, [w if w <= self.budget else 0 for w in self.weights]
         )
         model.add(self.total <= self.budget)
         self._state_arcs()
         if not problem.maximal:
-            model.maximize(self.total)
+            # `maximize` appends term by term, for half a second on a large graph, and cannot be stopped.
+            objective = model.proto.objective
+            objective.vars.extend(self._fitting)
+            objective.coeffs.extend([-self.weights[v] for v in self._fitting])
+            objective.scaling_factor = -1
             return
         if threshold is None:
             total = model.new_int_var(0, self.budget, "")
@@ -77,8 +82,7 @@ class ZeroOneModel:
         from ortools.sat.python import cp_model
 
         model, weights = self.model, self.weights
-        fitting = [v for v, w in enumerate(weights) if 0 < w <= self.budget]
-        falling = sorted(fitting, key=lambda v: -weights[v])
+        falling = sorted(self._fitting, key=lambda v: -weights[v])
         chosen, least = [self.chosen[v] for v in falling], weights[falling[-1]]
         size = model.new_int_var(0, len(chosen), "")
         model.add(size == sum(chosen))

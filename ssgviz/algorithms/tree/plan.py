@@ -39,9 +39,9 @@ class Operation(NamedTuple):
         return [arc] * (self.kind == "merge")
 
 
-def plan_forest(graph: Graph, control: Control | None = None, root: int = 0) -> list[Operation]:
+def plan_forest(graph: Graph, control: Control, root: int = 0) -> list[Operation]:
     """Children before fathers, the largest child first, so that only O(log n) results wait at a time."""
-    roots, children, needed_by_father = _root(graph, root)
+    roots, children, needed_by_father = _root(graph, root, control)
     plan: list[Operation] = []
 
     def path_up_to(top: int) -> list[Operation]:
@@ -49,7 +49,7 @@ def plan_forest(graph: Graph, control: Control | None = None, root: int = 0) -> 
         while children[path[-1]]:
             path.append(children[path[-1]][0])
         for v in reversed(path):
-            if control and v % 4096 == 4095:
+            if v % 1024 == 1023:
                 control.check()
             ins, outs, left = len(graph.predecessors[v]), len(graph.successors[v]), len(plan)
             merges: list[Operation] = []
@@ -78,18 +78,18 @@ def merge_depths(plan: list[Operation]) -> list[int]:
     return depth
 
 
-def _root(graph: Graph, chosen: int) -> tuple[list[int], list[list[int]], list[bool]]:
+def _root(graph: Graph, chosen: int, control: Control) -> tuple[list[int], list[list[int]], list[bool]]:
     """Root one tree at the chosen vertex, and each other at its first. The largest child comes first."""
     children: list[list[int]] = [[] for _ in range(graph.n)]
     needed_by_father = [False] * graph.n
     seen, size, roots = bytearray(graph.n), [1] * graph.n, []
-    for root in chain([chosen][: graph.n], range(graph.n)):
+    for root in control.polled(chain([chosen][: graph.n], range(graph.n))):
         if seen[root]:
             continue
         roots.append(root)
         seen[root] = 1
         order = [root]
-        for v in order:
+        for v in control.polled(order):
             for needed, neighbours in ((True, graph.successors[v]), (False, graph.predecessors[v])):
                 for child in neighbours:
                     if not seen[child]:
@@ -97,7 +97,7 @@ def _root(graph: Graph, chosen: int) -> tuple[list[int], list[list[int]], list[b
                         needed_by_father[child] = needed
                         children[v].append(child)
                         order.append(child)
-        for v in reversed(order):
+        for v in control.polled(reversed(order)):
             size[v] += sum(size[child] for child in children[v])
             children[v].sort(key=lambda child: (-size[child], child))
     return roots, children, needed_by_father

@@ -38,9 +38,8 @@ def unit_and_width(graph: Graph) -> tuple[int, int]:
 
 def prepare(graph: Graph, problem: Problem, control: Control | None = None, root: int = 0) -> Forest:
     unit, budget = unit_and_width(graph)
-    return Forest(
-        plan_forest(graph, control, root), [w // unit for w in graph.weights], budget, unit, problem
-    )
+    plan = plan_forest(graph, control or Control(), root)
+    return Forest(plan, [w // unit for w in graph.weights], budget, unit, problem)
 
 
 @dataclass
