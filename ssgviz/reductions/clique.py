@@ -63,7 +63,7 @@ class FromClique(Reduction):
         best = best_set(self.target, SSG, control.within(_SECONDS_FOR_BEST_SET).quietly()).chosen
         if (weight := self.target.weight(best)) == self.goal:
             return Finding("yes", best, f"an allowed set weighs exactly {self.goal}")
-        proof = f"the best set found weighs {weight}"
+        proof = f"the best set found, of any size, weighs {weight}"
         return Finding(
             answer, best, f"no allowed set weighs {self.goal}; {proof}" if answer == "no" else proof
         )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence, Set
 from fractions import Fraction
 
+from ssgviz.algorithms.arguments.guesses import Guesses, show_guesses
 from ssgviz.model.closure import ClosedSet
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
@@ -19,6 +20,7 @@ THRESHOLD = Pseudocode(
     room="S is maximal if all that could join is too heavy for the room left",
     guess="the room is not known until the end, so guess t, the lightest weight that could join",
     window="then S is maximal if the room is less than t: its total lies in the window",
+    every="try each weight as t, and keep the least total caught",
 )
 
 
@@ -125,7 +127,12 @@ def show_room(trace: Recorder, figure: Figure, problem: Problem, chosen: Set[int
 
 
 def explain_threshold(
-    trace: Recorder, problem: Problem, chosen: Set[int], threshold: int, totals: Sequence[int]
+    trace: Recorder,
+    problem: Problem,
+    chosen: Set[int],
+    threshold: int,
+    totals: Sequence[int],
+    guesses: Guesses,
 ) -> None:
     """The argument of a DP for a maximal problem. `totals` are those of the winning table's last row."""
     said = trace.scene.spoken
@@ -186,9 +193,10 @@ def explain_threshold(
         trace,
         "window",
         f"Whatever could still join weighs at least t = {t}, so a total in "
-        f"{shape_chip('window', 'the window')} leaves too little room: its set is maximal. Every maximal "
-        f"set is caught by some t, and {said.text(room.weight)} is the least total caught.",
+        f"{shape_chip('window', 'the window')} leaves too little room: its set is maximal. The least "
+        f"there is {said.text(room.weight)}.",
     )
+    show_guesses(trace, guesses, "every")
 
 
 def _draw_outside(scale: Scale, y: float, total: int, threshold: int) -> None:

@@ -17,6 +17,7 @@ from ssgviz.algorithms.fast.step_limits import StepLimit
 from ssgviz.algorithms.running.control import Control
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import Problem
+from ssgviz.model.wording import count
 from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure, Relation, Term
@@ -72,8 +73,9 @@ def explain_halves(trace: Recorder, core: Core, problem: Problem, best: Set[int]
     if halves.decided_weight + sum(pairs[0][:2]) != core.graph.weight(best):
         return
     lines = {"room": "S cannot grow: all that could join is too heavy"} if problem.maximal else {}
+    once = "once some vertices are decided, " * (sum(map(len, halves.vertices)) < trace.scene.graph.n)
     lines |= {
-        "split": "once some vertices are decided, any choice in one half goes with any in the other",
+        "split": f"{once}any choice in one half goes with any in the other",
         "match": "so each total of the first half has one best partner, found by sorting the second's",
     }
     weight, maximal = core.graph.weight(best), problem.maximal
@@ -129,7 +131,7 @@ def _show_split(
     held = decided & chosen
     facts = [f"{len(decided - chosen)} out and {len(held)} in, which add {said.text(said.weight(held))}"]
     facts += [
-        f"{len(vs)} open, with {len(totals):,} possible totals"
+        f"{count(len(vs), 'vertex', 'vertices')}, with {len(totals):,} possible totals"
         for vs, totals in zip((first, second), halves.totals, strict=True)
     ]
     for (name, tone, vertices), fact in list(zip(groups, facts, strict=True))[not decided :]:
@@ -177,7 +179,7 @@ def _show_pairs(
         missed = None if beyond is None else base + beyond
         rows.append((text(base + partner), text(total), text(partner), text(missed)))
     if len(pairs) < len(halves.totals[0]):
-        words = f"the best {len(pairs)} of the first half's {len(halves.totals[0]):,} totals:"
+        words = f"of the {len(halves.totals[0]):,} totals of the first half, those with the best sums:"
         figure.text(LEFT, y + 4, words, align="start", size=14, tone="muted")
         y += 12
     figure.box(LEFT, y + 22, RIGHT - LEFT, 22, tone="accent", stroke=0, key="best")

@@ -24,7 +24,7 @@ THEOREM_4 = Pseudocode(
     above="nothing that needs a top is in the optimum",
     guess="at most k slices are long; one seed is exactly their tops",
     greedy="if greedy then takes the optimum's other tops, it has the optimum",
-    refuse="if it refuses one, the room left is less than that short slice",
+    refuse="if not, the room left is less than the first slice that it lacks, a short one",
     ratio="so little of the budget is left unused",
 )
 THEOREM_5 = Pseudocode(
@@ -215,7 +215,7 @@ def _theorem_4(case: _Case) -> bool:
         tone="red",
         align="end",
     )
-    trace.legend(refused=("the refused top", "barred"))
+    trace.legend(refused=("the first top that it lacks", "barred"))
     trace.paint(refused=[missed.top])
     ceiling = (
         Term(amount_text(said, short), "B/(k+1)", "amber")
@@ -236,17 +236,17 @@ def _theorem_4(case: _Case) -> bool:
     figure.tell(
         trace,
         "refuse",
-        f"From {seed}, greedy takes the heaviest pieces first, and refuses the top {said.names[missed.top]} "
-        f"for lack of room. So {shape_chip('piece', 'what it would still add')} is more than "
-        f"{shape_chip('room', 'the room left')}. "
-        f"That piece is part of its slice, {reason}.",
+        f"From {seed}, greedy takes the heaviest pieces first. The first slice that it lacks is that of "
+        f"{said.names[missed.top]}, so {shape_chip('piece', 'what that top would still add')} is more than "
+        f"{shape_chip('room', 'the room left')}. All earlier slices are in, so that piece is part of its own "
+        f"slice, {reason}.",
     )
     share = Fraction(max(k, 1), max(k, 1) + 1)
     figure.claim(
         y + 8,
         Term(said.text(weight), "greedy's set", "green"),
         ">",
-        Term(amount_text(said, share * said.budget), f"{share} of B"),
+        Term(amount_text(said, share * said.budget), f"B − B/(k+1): {share} of B" if k else f"{share} of B"),
         "≥",
         Term(amount_text(said, share * said.weight(case.optimum)), f"{share} of {case.name}", "accent"),
     )

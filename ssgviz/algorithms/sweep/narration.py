@@ -1,6 +1,7 @@
 """The steps of the sweep, told from the very tables that the search filled."""
 
 from ssgviz.algorithms.arguments.bounds import explain_bound
+from ssgviz.algorithms.arguments.guesses import Guesses
 from ssgviz.algorithms.arguments.room import additions, explain_threshold
 from ssgviz.algorithms.bits import members
 from ssgviz.algorithms.sweep import wording
@@ -26,7 +27,7 @@ def narrate(trace: Recorder, found: Found) -> None:
     narrator = _Narrator(trace, found.table.plan)
     exhibit = narrator.try_thresholds(found) if found.table.plan.problem.maximal else narrator.fill(found)
     narrator.trace_back(exhibit, found.total)
-    narrator.explain(exhibit, found.total)
+    narrator.explain(found)
 
 
 class _Narrator:
@@ -155,8 +156,8 @@ class _Narrator:
                 question=question,
             )
 
-    def explain(self, exhibit: Exhibit, total: int) -> None:
-        plan, table = self.plan, exhibit.table
+    def explain(self, found: Found) -> None:
+        plan, table, total = self.plan, found.table, found.total
         if not plan.order:
             return
         explain_keys(self.trace, table)
@@ -169,7 +170,9 @@ class _Narrator:
             explain_bound(self.trace, plan.problem, chosen, total * plan.unit, reason)
         else:
             totals = [each * plan.unit for each in members(table.last_row)]
-            explain_threshold(self.trace, plan.problem, chosen, threshold, totals)
+            least = {reading.table.threshold: reading.total for reading in found.readings}
+            guesses = Guesses([w for w in plan.weights if w], least, plan.unit)
+            explain_threshold(self.trace, plan.problem, chosen, threshold, totals, guesses)
 
     def _exhibit(self, reading: Reading) -> Exhibit:
         self._exhibits.append(exhibit := Exhibit(self.trace, reading.table))

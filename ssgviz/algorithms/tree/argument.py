@@ -1,20 +1,23 @@
 """Why the tree DP misses nothing, shown at one arc of the user's tree."""
 
 from collections.abc import Set
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 from ssgviz.algorithms.arguments.feeders import show_look_alikes
-from ssgviz.algorithms.tree.exhibit import Exhibit
+from ssgviz.algorithms.bits import members
+from ssgviz.algorithms.tree.exhibit import Entry, Exhibit
 from ssgviz.algorithms.tree.plan import Operation
+from ssgviz.algorithms.tree.states import IN
 from ssgviz.algorithms.tree.subsets import show_subsets
 from ssgviz.model.wording import count
-from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale
-from ssgviz.trace.chips import set_chip
+from ssgviz.trace.bars import BAR_HEIGHT, Block, Scale, vertex_blocks
+from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure
 from ssgviz.trace.recorder import Pseudocode, Recorder
 
 _MOST_DOTS = 120
+_MOST_SEARCHED = 10  # vertices, for two sets that share a cell
 
 
 def explain_rows(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
@@ -95,16 +98,21 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         elif not numbered:
             figure.text(RIGHT, y + 22, entry.summary, 320, align="end", size=13, tone="violet")
         y += 32 if xs and not numbered else 24
+    twins = twin_sets(exhibit, op.right)
+    for i, twin in enumerate(twins):
+        words = f"{'and ' * i}{said.set_text(twin, 3)}: {said.text(said.weight(twin))}"
+        figure.text(scale.left - 16, y + 15, words, 166, align="end", size=14, tone="violet")
+        scale.blocks(y + 4, vertex_blocks(said, twin, "violet", "twins"), height=22)
+        y += 26
     parts = [
         Block(said.weight(chosen & inside), "in the subtree", "violet", sorted(chosen & inside)),
         Block(said.weight(chosen & rest), "in the rest", "amber", sorted(chosen & rest)),
     ]
-    bar = Scale(figure, said, said.budget)
     within, beyond = (said.text(said.weight(part.vertices)) for part in parts)
-    bar.heading(y + 20, f"The best set: one of those totals, {within}, plus {beyond} from the rest")
-    bar.budget(y + 34)
-    bar.blocks(y + 34, parts)
-    bar.wall(y + 20, y + 34 + BAR_HEIGHT)
+    scale.heading(y + 20, f"The best set: one of those totals, {within}, plus {beyond} from the rest")
+    scale.budget(y + 34)
+    scale.blocks(y + 34, parts)
+    scale.wall(y + 20, y + 34 + BAR_HEIGHT)
     trace.legend(
         inside=("the subtree", "shaded"),
         rest=("the rest", "lit"),
@@ -112,10 +120,34 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         best_set=("the best set", "chosen"),
     )
     trace.paint(inside=inside, rest=rest, link=trace.scene.arc_elements(arc), best_set=chosen)
+    example = f", such as {shape_chip('twins', 'these two')}," * bool(twins)
     figure.tell(
         trace,
         "cut",
         f"{'Only one' if arc else 'No'} arc joins {set_chip('inside', 'this subtree')} to "
-        f"{set_chip('rest', 'the rest')}. Two choices inside it with the same total and the same row of "
-        f"{top} can stand in for each other, so one cell serves for both, and no total is missed.",
+        f"{set_chip('rest', 'the rest')}. So choices inside it with the same total and the same row"
+        f"{example} can stand in for each other: one cell serves for all, and no total is missed.",
     )
+
+
+def twin_sets(exhibit: Exhibit[Any], operation: int) -> list[set[int]]:
+    """Two sets that share a cell of this operation's rows; none if there are no two, or it is too large."""
+    graph, plan, scope = exhibit.graph, exhibit.table.forest.plan, exhibit.scopes[operation]
+    if len(scope) > _MOST_SEARCHED:
+        return []
+    masks: dict[int, set[int]] = {}
+
+    def sets_of(entry: Entry[Any]) -> set[int]:
+        if entry.number not in masks:
+            alone = {(entry.state == IN) << plan[entry.operation].vertex}
+            joined = {sum(parts) for sources in entry.sources for parts in product(*map(sets_of, sources))}
+            masks[entry.number] = joined or alone
+        return masks[entry.number]
+
+    for entry in exhibit.by_operation[operation].values():
+        first: dict[int, int] = {}
+        for mask in sorted(sets_of(entry), key=lambda mask: (mask.bit_count(), mask)):
+            total = graph.weight(members(mask))
+            if total <= graph.budget and first.setdefault(total, mask) != mask:
+                return [set(members(first[total])), set(members(mask))]
+    return []

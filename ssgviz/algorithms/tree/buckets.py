@@ -15,6 +15,7 @@ from ssgviz.algorithms.tree.trimmed import TrimmedRows
 from ssgviz.algorithms.tree.trimming import Trimming
 from ssgviz.model.graph import Graph
 from ssgviz.model.problems import SSG
+from ssgviz.model.wording import count
 from ssgviz.trace.bars import Block, Scale
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, WIDTH, Figure, Term, amount_text, text_width
@@ -229,7 +230,7 @@ def _show_error(
     )
     wide, bucket = _percent(rows), _factor(allowed[1], rows)
     arcs = [arc for i in chain for arc in plan[i].arcs]
-    trace.legend(chain=("merged in, then the sums are trimmed", "focus"))
+    trace.legend(chain=("on the longest chain of trims", "focus"))
     trace.paint(subject=(), chain=[*(plan[i].child for i in chain), *trace.scene.arc_elements(arcs)])
     trace.tag({plan[i].child: f"trim {depths[i]}" for i in chain if depths[i] in numbered})
     measured = trimming.exact is not None and not rows.offset
@@ -296,13 +297,14 @@ def _show_error(
                 best,
             )
         ending = "So the optimum, too, has a stand-in that close."
+    aside = "; any other merge lies on a chain that is no longer" * (len(chain) < said.n)
     small = " The rest of ε pays for wider buckets among small totals." * bool(rows.offset)
     figure.tell(
         trace,
         "chain",
         f"Two totals that are each {wide} off have a sum {wide} off, so errors pile up only when a sum is "
-        f"trimmed again: here at most {shape_chip('worst', f'{len(chain)} times')}, as "
-        f"{set_chip('chain', 'each of these')} is merged into its father or the last row. The buckets are "
+        f"trimmed again. The longest such chain has {shape_chip('worst', count(len(chain), 'trim'))}, one as "
+        f"{set_chip('chain', 'each of these')} is merged in{aside}. The buckets are "
         f"just narrow enough to stay under {shape_chip('limit', '1 + ε')}.{small} {ending}",
     )
 

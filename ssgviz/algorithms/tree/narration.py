@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Generic
 
+from ssgviz.algorithms.arguments.guesses import Guesses
 from ssgviz.algorithms.arguments.room import explain_threshold
 from ssgviz.algorithms.tree.argument import explain_rows
 from ssgviz.algorithms.tree.exhibit import Entry, Exhibit
@@ -32,6 +33,8 @@ class Narrator(Generic[R]):
         self._exhibits: dict[int, Exhibit[R]] = {}
         self._cell_allowance = _MOST_TRUE_CELLS
         self._table_count = 0
+        self._thresholds: list[int] = []
+        self._least: dict[int, int | None] = {}
         self._winner: tuple[Exhibit[R], set[int]] | None = None
         trace.code(pseudocode(forest.problem, trimming is not None))
         roots = [op.child for op in forest.plan if op.kind == "join"]
@@ -63,6 +66,7 @@ class Narrator(Generic[R]):
             trace.step("trim", trimming)
 
     def thresholds(self, thresholds: list[int], usable: int) -> None:
+        self._thresholds = thresholds
         tried = listing([self._threshold_text(t) for t in reversed(thresholds[:usable])], 6)
         self.trace.paint(current=())
         self.trace.tag(self._roots)
@@ -132,7 +136,7 @@ class Narrator(Generic[R]):
 
     def window(self, threshold: int, total: int | None, improved: bool) -> None:
         exhibit = self._exhibits[threshold]
-        window = self._window_text(threshold)
+        window, self._least[threshold] = self._window_text(threshold), total
         if total is None:
             self.trace.step(
                 "read",
@@ -209,7 +213,8 @@ class Narrator(Generic[R]):
                 last = exhibit.entries[-1].row
                 totals = [] if last is None else [total * forest.unit for total in self.rows.totals(last)]
                 threshold = exhibit.table.threshold * forest.unit
-                explain_threshold(self.trace, forest.problem, chosen, threshold, totals)
+                guesses = Guesses(self._thresholds, self._least, forest.unit)
+                explain_threshold(self.trace, forest.problem, chosen, threshold, totals, guesses)
             explain_rows(self.trace, exhibit, chosen)
 
     @property

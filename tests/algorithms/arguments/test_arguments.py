@@ -232,3 +232,63 @@ def test_a_proof_by_halves_is_drawn_as_one(problem, monkeypatch):
             assert chains[-1][0] == solution.weight
             drawn += 1
     assert drawn
+
+
+def texts_of(trace, title):
+    figures = [figure for figure in trace["figures"] if figure["title"].startswith(title)]
+    return [shape["text"] for figure in figures for shape in figure["shapes"] if "text" in shape]
+
+
+def allowed_sets(instance, problem, names):
+    sets = (set(each) for size in range(len(names) + 1) for each in combinations(names, size))
+    return [each for each in sets if ssgviz.check(instance, problem, each).feasible]
+
+
+@pytest.mark.parametrize("algorithm", ["tree-dp", "sweep-dp"])
+@pytest.mark.parametrize("problem", ["maximal-ssg", "maximal-ssgw"])
+def test_each_guess_shows_a_total_of_a_maximal_set_in_its_window(problem, algorithm):
+    kinds = set()
+    for seed in range(40):
+        instance = generate("tree", 7, seed, budget_share=0.5)
+        if seed % 2:
+            weights = {v: 3 * w for v, w in instance.weights.items()}
+            instance = replace(instance, weights=weights, budget=3 * instance.budget + 2)
+        maximal = {sum(map(instance.weights.get, s)) for s in allowed_sets(instance, problem, "abcdefg")}
+        texts, caught = texts_of(traced(instance, problem, algorithm), "Every guess"), []
+        for name, words in pairwise(texts):
+            if not (t := re.match(r"t = (\d+)", name)):
+                continue
+            floor = instance.budget - int(t[1])
+            if read := re.match(r"totals above (\d+): .* is (\d+)", words):
+                assert int(read[1]) == floor < int(read[2]) and int(read[2]) in maximal
+                caught.append(int(read[2]))
+            if words.startswith("not tried"):
+                assert floor + 1 + 2 * (seed % 2) >= min(maximal) == int(words.split()[-1])
+            kinds.add(words.split()[0])
+        assert not caught or "t > B" in texts or min(caught) == min(maximal)
+    assert kinds == {"totals", "not", "the"}
+
+
+@pytest.mark.parametrize("problem", ["ssg", "ssgw"])
+def test_the_two_sets_that_share_a_cell_can_stand_in_for_each_other(problem):
+    drawn = 0
+    for seed in range(40):
+        instance = generate("tree", 8, seed, max_weight=3, budget_share=1)
+        trace = traced(instance, problem, "tree-dp")
+        cut = next(picture for picture in argument(trace) if (0, "rest") in picture.sets)
+        shapes = trace["figures"][cut.display["figure"]]["shapes"]
+        twins = {}
+        for shape in (shape for shape in shapes if shape.get("key") == "twins"):
+            twins.setdefault(shape["at"][1], set()).add(instance.vertices[shape["vertices"][0]])
+        assert bool(twins) == ("these two" in cut.text)
+        if twins:
+            first, second = twins.values()
+            assert first != second
+            assert sum(map(instance.weights.get, first)) == sum(map(instance.weights.get, second))
+            rest = {instance.vertices[v] for v in cut.sets[0, "rest"]}
+            allowed = allowed_sets(instance, problem, instance.vertices)
+            assert {frozenset(s & rest) for s in allowed if s - rest == first} == {
+                frozenset(s & rest) for s in allowed if s - rest == second
+            }
+            drawn += 1
+    assert drawn > 5

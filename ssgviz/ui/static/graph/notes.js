@@ -81,7 +81,7 @@ export function drawNotes(pen, scene, plan, marks, tags, palette, sight) {
     pen.text(centreOf(box), text, { size, color: colour, bold: true });
   }
   for (const [v, chosen, all] of dials(scene, marks))
-    if (!tags.has(v)) pin(v, `${chosen} of ${all} in`, palette.accent);
+    if (!tags.has(v)) pin(v, `${chosen} of ${all} feeder${all > 1 ? "s" : ""} in`, palette.accent);
   for (const [v, text] of tags) pin(v, text, palette.ink);
 }
 

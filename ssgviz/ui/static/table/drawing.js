@@ -67,7 +67,8 @@ function fitted(label, width, size) {
   if (pixels(label, size) <= width) return label;
   const [, words = label, shift = ""] =
     /^(?:earlier )?“?(.*?)”?( \+[^+:]*| (?:in|out): [^:]*)$/s.exec(label) ?? [];
-  return clipped(words, width - pixels(shift, size), size) + shift;
+  const [open, close] = label.includes("“") ? ["“", `”${shift}`] : ["", shift];
+  return open + clipped(words, width - pixels(open + close, size), size) + close;
 }
 
 /** @type {(sheet: Sheet, view: Box) => {seen: Sheet["lines"], frame: Frame, top: (i: number) => number}} */
@@ -246,14 +247,14 @@ function drawCopy(pen, { table, sizes, palette, arrived = 1 }, frame, { moves, l
   }
   if (arrived < 1) for (const [from] of lost) drawBox(pen, box(from + (edge - from) * arrived), paint);
   else {
-    // Totals past the budget, struck out. One that has no room is only a cross.
+    // Totals past the budget, struck out, as far as there is room.
     let x = frame.x(edge) + 6;
-    for (const [, total] of lost) {
+    for (const [i, [, total]] of lost.entries()) {
       const lettering = /** @type {const} */ ({ size: sizes.em * 0.95, color: palette.red, align: "start" });
       const [width, room] = [textWidth(total, lettering.size), frame.x(edge) + sizes.gutter - x];
-      if (room < lettering.size * 0.6) break;
-      pen.text({ x, y }, width > room ? "×" : total, lettering);
-      if (width > room) break;
+      const fits = width + (i + 1 < lost.length ? lettering.size + 3 : 0) <= room;
+      pen.text({ x, y }, fits ? total : i ? "…" : "×", lettering);
+      if (!fits) break;
       pen.path(
         [
           { x: x - 1, y: y + 4 },
