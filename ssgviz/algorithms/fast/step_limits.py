@@ -11,6 +11,7 @@ from ssgviz.model.graph import Graph
 _POLL_EVERY = 4096
 _ALIKE = 1.5  # with weights this close, the size of a set matters more than its threshold
 _QUICK_MATCHING_VERTICES = 64
+_SPARSE = 1.6  # arcs a vertex
 _TINY = 24
 _LARGE = 20_000
 _LONG_LISTING = 3_000_000
@@ -61,7 +62,9 @@ def listing_steps(graph: Graph) -> int:
 def quick_matching_steps(graph: Graph) -> int:
     """About as long as CP-SAT takes on an easy instance. That is also better at few distinct weights."""
     worthwhile = graph.n <= (_QUICK_MATCHING_VERTICES if len(set(graph.weights)) > 3 else _TINY)
-    return 10 * quick_steps(graph) if worthwhile else 0
+    # Few arcs mean few cases to match, and large weights can cost CP-SAT a second.
+    patience = 50 if len(graph.arcs) <= _SPARSE * graph.n and scattered(graph) else 10
+    return patience * quick_steps(graph) if worthwhile else 0
 
 
 def matching_steps(graph: Graph) -> int:
