@@ -152,13 +152,13 @@ def explain_threshold(
     lacking = {v: u for v in light[:_MOST_SHOWN] for u in set(said.successors[v]) & set(closed.forced_by(v))}
     trace.tag({v: f"{verb} {with_short_names(said.names[u], 12)}" for v, u in lacking.items()})
     scale.span(y, floor, budget, f"t = {t}", tone="amber", key="t")
-    barred = f", as {said.set_text(light, 3)} {'is' if len(light) == 1 else 'are'} here" * bool(light)
+    barred = f", like {said.set_text(light, 3)} here" * bool(light)
     figure.tell(
         trace,
         "guess",
         "A table cannot know the room until its sets are complete. So it guesses a threshold, here "
         f"{shape_chip('t', f't = {t}')}, and keeps only sets in which every lighter vertex is in S or "
-        f"barred by an arc{barred}.",
+        f"barred: {'it would force' if problem.weak else 'it needs'} a vertex that is out{barred}.",
     )
     y += 30
     figure.box(scale.x(floor), y, scale.x(budget) - scale.x(floor), 36, tone="green", key="window")

@@ -2,12 +2,13 @@
 
 from collections.abc import Set
 
+from ssgviz.algorithms.running.control import Control
 from ssgviz.algorithms.sweep.demands import demands_of, key_words
 from ssgviz.algorithms.sweep.example import Example, broken_arc, find_example
 from ssgviz.algorithms.sweep.exhibit import short_names
-from ssgviz.algorithms.sweep.plan import Plan
+from ssgviz.algorithms.sweep.plan import Plan, plan_sweep
 from ssgviz.algorithms.sweep.strip import Strip, paint_line
-from ssgviz.algorithms.sweep.table import Key, Table
+from ssgviz.algorithms.sweep.table import Key, Table, fill
 from ssgviz.model.graph import Graph
 from ssgviz.trace.chips import set_chip, shape_chip
 from ssgviz.trace.figure import LEFT, RIGHT, Figure, Relation, Term
@@ -21,13 +22,25 @@ CODE = Pseudocode(
     apart="sets with different keys cannot, so they get different rows",
 )
 _TOP, _PITCH = 68, 70
+_BUILT = Graph("wxyz", [2, 3, 4, 1], [(0, 2), (1, 2), (1, 3)], 10)
 
 
 def explain_keys(trace: Recorder, table: Table) -> None:
+    """The argument on this run's table and, if no two keys differ there, on a graph built so that they do."""
+    trace.argue(CODE)
+    _show_example(trace, table)
+    if all(len(layer) == 1 for layer in table.layers):
+        problem = table.plan.problem
+        lead = "Your table has only one key at each line, which is the easy case; here is another graph. "
+        trace.clear()
+        with trace.aside(_BUILT, problem, f"B = {_BUILT.budget}"):
+            _show_example(trace, fill(plan_sweep(_BUILT, problem), 0, Control(), lambda _: None), lead)
+
+
+def _show_example(trace: Recorder, table: Table, lead: str = "") -> None:
     plan, said = table.plan, trace.scene.spoken
     example = find_example(table, said)
     first, second, shared = example.sets[0], example.sets[-1], len(example.sets) > 1
-    trace.argue(CODE)
     trace.legend(first=("set 1", "chosen"), second=("set 2", "best"), added=("added later", "extra"))
     figure = Figure(
         "Partial sets share a row if their keys are equal"
@@ -51,7 +64,7 @@ def explain_keys(trace: Recorder, table: Table) -> None:
     figure.tell(
         trace,
         "key",
-        f"Behind {shape_chip('line', 'the line')}, {sets} the key "
+        f"{lead}Behind {shape_chip('line', 'the line')}, {sets} the key "
         f"“{key_words(plan, demands, said.names, 60)}”, and that is all that the later vertices can tell.",
     )
 

@@ -85,7 +85,7 @@ def _show_buckets(trace: Recorder, trimming: Trimming, lead: str = "") -> None:
             return LEFT + (RIGHT - LEFT) * (position - low) / (high - low)
 
         figure.box(LEFT, top, RIGHT - LEFT, 34, tone="line", fill="none")
-        for bucket in range(int(low), int(high), 2) if high - low <= _MOST_BANDS else ():
+        for bucket in range(int(low) + int(low) % 2, int(high), 2) if high - low <= _MOST_BANDS else ():
             figure.box(x(bucket), top, x(bucket + 1) - x(bucket), 34, tone="muted", stroke=0, key="buckets")
         for row, is_kept in ((gone, False), (kept[kept > 0], True)):
             inside = [at for total in row.tolist() if low <= (at := place(total)) < high]

@@ -38,6 +38,7 @@ interface Scene {
   beside?: boolean;
   turned?: { points: number[]; bends: number[][]; beside: boolean };
 }
+type Dial = { angle: number; chosen: boolean }[];
 interface Copy {
   row: number;
   label: string;

@@ -266,7 +266,7 @@ def test_each_guess_shows_a_total_of_a_maximal_set_in_its_window(problem, algori
                 assert floor + 1 + 2 * (seed % 2) >= min(maximal) == int(words.split()[-1])
             kinds.add(words.split()[0])
         assert not caught or "t > B" in texts or min(caught) == min(maximal)
-    assert kinds == {"totals", "not", "the"}
+    assert kinds == {"totals", "not", "no"}
 
 
 @pytest.mark.parametrize("problem", ["ssg", "ssgw"])
@@ -292,3 +292,12 @@ def test_the_two_sets_that_share_a_cell_can_stand_in_for_each_other(problem):
             }
             drawn += 1
     assert drawn > 5
+
+
+@pytest.mark.parametrize("problem", PROBLEM_IDS)
+def test_a_sweep_whose_keys_never_differ_goes_on_to_a_graph_where_they_do(problem):
+    trace = traced(ssgviz.Instance({"a": 2, "b": 3, "c": 4}, (), 6), problem, "sweep-dp")
+    built = [picture.text for picture in argument(trace) if picture.display["scenes"] == [1]]
+    assert "easy case" in built[0] and "both have the key" in built[0] and "another key" in built[-1]
+    assert list(pictures(trace))[-1].display["scenes"] == [0]
+    assert checked_claims(trace)

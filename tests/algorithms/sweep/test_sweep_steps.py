@@ -63,7 +63,7 @@ def test_the_sets_of_the_argument_can_be_completed_as_it_says(problem):
         instance = generate("DAG", 8, seed, max_weight=9, density=0.3, budget_share=0.6)
         trace, weak = traced(instance, problem), problem.endswith("w")
         chains = checked_claims(trace)
-        for picture in argument(trace):
+        for picture in (own for own in argument(trace) if own.display["scenes"] == [0]):
             first, second, added, failing = (
                 ids(instance, picture.sets.get((0, key), ()))
                 for key in ("first", "second", "added", "failing")

@@ -80,7 +80,7 @@ export function drawScene(
       if (outline) heads.push([outline, { fill: paint.stroke }]);
     });
   }
-  const dialOf = new Map(dials(scene, marks).map((dial) => [dial[0], dial]));
+  const dialOf = new Map(dials(scene, marks));
   for (const v of drawnNodes) {
     const caption = captions[v].lines.length ? [((1 - captions[v].side) * Math.PI) / 2] : [];
     drawVertex(pen, nodes[v], of(v), palette, scale, [...arrivals[v], ...caption], dialOf.get(v));
@@ -154,7 +154,7 @@ function badgeSpot(wanted, taken) {
  * @param {Set<Style>} styles
  * @param {Palette} palette
  * @param {number[]} [taken] the angles of its arrowheads and its caption, which badges keep clear of
- * @param {number[]} [dial]
+ * @param {Dial} [dial]
  */
 function drawVertex(pen, node, styles, palette, scale = 1, taken = [], dial) {
   const [r, boost] = [radiusOf(node), boostAt(scale)];

@@ -80,32 +80,40 @@ export function drawNotes(pen, scene, plan, marks, tags, palette, sight) {
     drawBox(pen, box, { fill: palette.paper, stroke: colour, width: 1 });
     pen.text(centreOf(box), text, { size, color: colour, bold: true });
   }
-  for (const [v, chosen, all] of dials(scene, marks))
-    if (!tags.has(v)) pin(v, `${chosen} of ${all} feeder${all > 1 ? "s" : ""} in`, palette.accent);
+  for (const [v, dial] of dials(scene, marks)) {
+    const [held, all] = [dial.filter(({ chosen }) => chosen).length, dial.length];
+    if (!tags.has(v)) pin(v, `${held} of ${all} feeder${all > 1 ? "s" : ""} in`, palette.accent);
+  }
   for (const [v, text] of tags) pin(v, text, palette.ink);
 }
 
-/** @type {(pen: Pen, node: SceneNode, dial: number[], palette: Palette) => void} */
-export function drawDial(pen, node, [, chosen, all], palette) {
-  const r = radiusOf(node) * 1.2;
-  for (let i = 0; i < all; i++) {
+/** @type {(pen: Pen, node: SceneNode, dial: Dial, palette: Palette) => void} Each segment faces its feeder. */
+export function drawDial(pen, node, dial, palette) {
+  const [r, share] = [radiusOf(node) * 1.2, (2 * Math.PI) / dial.length];
+  const feeders = dial.toSorted((a, b) => a.angle - b.angle);
+  const start = feeders.reduce((sum, { angle }, i) => sum + angle - (i + 0.5) * share, 0) / dial.length;
+  feeders.forEach(({ chosen }, i) => {
     const points = Array.from({ length: 17 }, (_, j) => {
-      const angle = (2 * Math.PI * (i + 0.06 + (0.88 * j) / 16)) / all;
-      return { x: node.x + r * Math.sin(angle), y: node.y - r * Math.cos(angle) };
+      const angle = start + share * (i + 0.06 + (0.88 * j) / 16);
+      return { x: node.x + r * Math.cos(angle), y: node.y + r * Math.sin(angle) };
     });
-    pen.path(points, { stroke: i < chosen ? palette.accent : palette.line, width: r * 0.16 });
-  }
+    pen.path(points, { stroke: chosen ? palette.accent : palette.line, width: r * 0.16 });
+  });
 }
 
-/** @type {(scene: Scene, marks: Marks) => number[][]} Vertex, chosen feeders and all feeders, if one is chosen. */
+/** @type {(scene: Scene, marks: Marks) => [number, Dial][]} For the vertices that have a chosen feeder. */
 export function dials({ nodes, arcs, rule }, marks) {
   if (rule !== "weak" || nodes.length > MOST_VERTICES_WITH_DIALS) return [];
-  const counts = nodes.map((_, v) => [v, 0, 0]);
+  /** @type {Dial[]} */
+  const feeders = nodes.map(() => []);
   for (const [u, v] of arcs) {
-    counts[v][1] += Number(marks.get(u)?.has("chosen") ?? false);
-    counts[v][2] += 1;
+    const angle = Math.atan2(nodes[u].y - nodes[v].y, nodes[u].x - nodes[v].x);
+    feeders[v].push({ angle, chosen: marks.get(u)?.has("chosen") ?? false });
   }
   // A vertex that is in anyway keeps its dial only where there is room to spare.
   const spared = nodes.length > FEW_VERTICES ? "chosen" : "hidden";
-  return counts.filter(([v, chosen]) => chosen && !marks.get(v)?.has("hidden") && !marks.get(v)?.has(spared));
+  return [...feeders.entries()].filter(
+    ([v, dial]) =>
+      dial.some(({ chosen }) => chosen) && !marks.get(v)?.has("hidden") && !marks.get(v)?.has(spared),
+  );
 }
