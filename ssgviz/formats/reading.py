@@ -106,7 +106,7 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions = _AUTOMATIC) -
     return read_into(Draft(), data, name, options)
 
 
-@collector_paused()
+@collector_paused()  # looking for cycles would take a third of the time
 def read_into(draft: Draft, data: bytes, name: str, options: ReadOptions) -> Reading:
     """As `read_bytes`, but the caller keeps the draft, whose sheets and columns outlive an error."""
     if options.weights_table is None or options.ignore_weights:

@@ -61,10 +61,11 @@ def listing_steps(graph: Graph) -> int:
 
 def quick_matching_steps(graph: Graph) -> int:
     """About as long as CP-SAT takes on an easy instance. That is also better at few distinct weights."""
-    worthwhile = graph.n <= (_QUICK_MATCHING_VERTICES if len(set(graph.weights)) > 3 else _TINY)
+    if graph.n > (_QUICK_MATCHING_VERTICES if len(set(graph.weights)) > 3 else _TINY):
+        return 0
     # Few arcs mean few cases to match, and large weights can cost CP-SAT a second.
     patience = 50 if len(graph.arcs) <= _SPARSE * graph.n and scattered(graph) else 10
-    return patience * quick_steps(graph) if worthwhile else 0
+    return patience * quick_steps(graph)
 
 
 def matching_steps(graph: Graph) -> int:

@@ -41,8 +41,11 @@ def solve(
         search.close_the_gap(case or Case())
     if search.best is not None and search.proved():
         return Result(search.best, search.bound, "CP-SAT proved that the 0/1 model has no better solution.")
-    if spare is not None and search.best is None:
-        return stopped_at(graph, spare, search.bound)
+    if spare is not None:
+        found = search.best
+        if found is None or run.problem.better(graph.weight(spare), graph.weight(found)):
+            found = spare
+        return stopped_at(graph, found, search.bound)
     if best is None or search.best is None:
         return stopped_at(graph, out_of_time(graph, run, search.best).chosen, search.bound)
     return stopped_at(graph, search.best, search.bound)

@@ -98,7 +98,7 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
         elif not numbered:
             figure.text(RIGHT, y + 22, entry.summary, 320, align="end", size=13, tone="violet")
         y += 32 if xs and not numbered else 24
-    twins = twin_sets(exhibit, op.right)
+    twins = _twin_sets(exhibit, op.right)
     for i, twin in enumerate(twins):
         words = f"{'and ' * i}{said.set_text(twin, 3)}: {said.text(said.weight(twin))}"
         figure.text(scale.left - 16, y + 15, words, 166, align="end", size=14, tone="violet")
@@ -130,7 +130,7 @@ def _show_cut(trace: Recorder, exhibit: Exhibit[Any], chosen: Set[int]) -> None:
     )
 
 
-def twin_sets(exhibit: Exhibit[Any], operation: int) -> list[set[int]]:
+def _twin_sets(exhibit: Exhibit[Any], operation: int) -> list[set[int]]:
     """Two sets that share a cell of this operation's rows; none if there are no two, or it is too large."""
     graph, plan, scope = exhibit.graph, exhibit.table.forest.plan, exhibit.scopes[operation]
     if len(scope) > _MOST_SEARCHED:

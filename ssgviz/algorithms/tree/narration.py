@@ -136,7 +136,8 @@ class Narrator(Generic[R]):
 
     def window(self, threshold: int, total: int | None, improved: bool) -> None:
         exhibit = self._exhibits[threshold]
-        window, self._least[threshold] = self._window_text(threshold), total
+        window = self._window_text(threshold)
+        self._least[threshold] = total
         if total is None:
             self.trace.step(
                 "read",

@@ -23,7 +23,7 @@ from ssgviz.model.problems import PROBLEMS, SSG
 from ssgviz.trace.recorder import Recorder
 from ssgviz.trace.replay import pictures
 from tests.claims import argument, checked_claims
-from tests.exhaustive import PROBLEM_IDS, optimum, random_instance
+from tests.exhaustive import PROBLEM_IDS, feasible_sets, optimum, random_instance
 
 
 def traced(instance, problem, algorithm, **options):
@@ -205,12 +205,7 @@ def test_each_other_case_of_the_halves_shows_its_true_best_total(problem):
         graph = graph_of(instance)
         best = {instance.vertices.index(v) for v in ssgviz.solve(instance, problem).vertices}
         forks = getattr(halves_round(graph, PROBLEMS[problem], best), "forks", [])
-        sets = [
-            set(each)
-            for size in range(10 * bool(forks))
-            for each in combinations(range(9), size)
-            if ssgviz.check(instance, problem, [instance.vertices[v] for v in each]).feasible
-        ]
+        sets = [set(map(instance.vertices.index, each)) for each in feasible_sets(instance, problem)]
         for fork, total in zip(forks, best_totals(forks, 0, graph.budget, False), strict=True):
             assert fork.taken == (fork.vertex in best)
             others = [each for each in sets if (fork.vertex in each) != fork.taken]
@@ -239,11 +234,6 @@ def texts_of(trace, title):
     return [shape["text"] for figure in figures for shape in figure["shapes"] if "text" in shape]
 
 
-def allowed_sets(instance, problem, names):
-    sets = (set(each) for size in range(len(names) + 1) for each in combinations(names, size))
-    return [each for each in sets if ssgviz.check(instance, problem, each).feasible]
-
-
 @pytest.mark.parametrize("algorithm", ["tree-dp", "sweep-dp"])
 @pytest.mark.parametrize("problem", ["maximal-ssg", "maximal-ssgw"])
 def test_each_guess_shows_a_total_of_a_maximal_set_in_its_window(problem, algorithm):
@@ -253,7 +243,7 @@ def test_each_guess_shows_a_total_of_a_maximal_set_in_its_window(problem, algori
         if seed % 2:
             weights = {v: 3 * w for v, w in instance.weights.items()}
             instance = replace(instance, weights=weights, budget=3 * instance.budget + 2)
-        maximal = {sum(map(instance.weights.get, s)) for s in allowed_sets(instance, problem, "abcdefg")}
+        maximal = {sum(map(instance.weights.get, s)) for s in feasible_sets(instance, problem)}
         texts, caught = texts_of(traced(instance, problem, algorithm), "Every guess"), []
         for name, words in pairwise(texts):
             if not (t := re.match(r"t = (\d+)", name)):
@@ -286,7 +276,7 @@ def test_the_two_sets_that_share_a_cell_can_stand_in_for_each_other(problem):
             assert first != second
             assert sum(map(instance.weights.get, first)) == sum(map(instance.weights.get, second))
             rest = {instance.vertices[v] for v in cut.sets[0, "rest"]}
-            allowed = allowed_sets(instance, problem, instance.vertices)
+            allowed = feasible_sets(instance, problem)
             assert {frozenset(s & rest) for s in allowed if s - rest == first} == {
                 frozenset(s & rest) for s in allowed if s - rest == second
             }
